@@ -1,0 +1,29 @@
+namespace SortingBuffer;
+
+/// <summary>
+/// The buffer between two runs. The server's color is not part of it: nothing of that color is waiting, so the next
+/// run costs 1 whichever it is.
+/// </summary>
+/// <param name="Position">How many items have been served.</param>
+/// <param name="Heads">For each color, the index of its first unserved item in <see cref="Transition.Queue"/>.</param>
+internal sealed record BufferState(int Position, ValueArray<int> Heads)
+{
+    public static BufferState Start(Transition transition) => new(0, transition.FirstHeads().Freeze());
+
+    public bool IsFinished(Transition transition) => Position == transition.Instance.ItemCount;
+
+    /// <summary>The colors in the buffer.</summary>
+    public IEnumerable<int> Choices(Transition transition) =>
+        Enumerable.Range(0, Heads.Length).Where(color => transition.IsWaiting(Heads[color], Position));
+
+    /// <summary>The items in the buffer, oldest first.</summary>
+    public IEnumerable<int> Waiting(Transition transition) =>
+        Heads.Items.SelectMany(head => transition.Queue.Skip(head).TakeWhile(item => item < transition.Arrived(Position))).Order();
+
+    /// <summary>The state after one run of a color.</summary>
+    public BufferState Serve(Transition transition, int color)
+    {
+        var run = transition.Serve(Heads[color], Position);
+        return new(run.End, Heads.Items.SetItem(color, run.To));
+    }
+}

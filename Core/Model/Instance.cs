@@ -1,0 +1,97 @@
+using System.Runtime.InteropServices;
+using LanguageExt;
+
+namespace SortingBuffer;
+
+/// <summary>
+/// A sorting buffer problem: items 0 to n-1, each with a color, enter a buffer of k slots in that order.
+/// </summary>
+public sealed record Instance
+{
+    private readonly ValueArray<int> colors;
+
+    /// <summary>The colors must be numbered from 0 in order of first appearance, and the buffer size be positive.</summary>
+    internal Instance(ImmutableArray<int> colors, int colorCount, int bufferSize)
+    {
+        this.colors = colors;
+        ColorCount = colorCount;
+        BufferSize = bufferSize;
+    }
+
+    /// <summary>The color of each item. Colors are numbered from 0 in order of first appearance.</summary>
+    public ImmutableArray<int> Colors => colors.Items;
+
+    /// <summary>n, the number of items.</summary>
+    public int ItemCount => colors.Length;
+
+    /// <summary>C, the number of distinct colors. Each takes a run, so no schedule costs less.</summary>
+    public int ColorCount { get; }
+
+    /// <summary>k, the number of slots. With one slot nothing can be reordered.</summary>
+    public int BufferSize { get; }
+
+    /// <summary>The number of runs of one color in the input as it stands, counted on each call.</summary>
+    public int InputCost
+    {
+        get
+        {
+            var (runs, last) = (0, -1);
+            foreach (var color in Colors)
+            {
+                runs += color == last ? 0 : 1;
+                last = color;
+            }
+
+            return runs;
+        }
+    }
+
+    /// <summary>The slots that can ever be filled. Unlike <see cref="BufferSize"/>, it can be added to a position.</summary>
+    internal int Slots => Math.Min(BufferSize, Math.Max(ItemCount, 1));
+
+    /// <summary>Makes an instance whose items have the given keys as their colors. A null key is a color like any other.</summary>
+    /// <param name="keys">The key of each item, in order of arrival. Enumerated once.</param>
+    /// <param name="bufferSize">The number of slots, at least 1. It may exceed the number of items.</param>
+    /// <param name="comparer">Decides which keys are one color; the default comparer if null.</param>
+    public static Either<SortingError, Instance> Create<TKey>(IEnumerable<TKey> keys, int bufferSize, IEqualityComparer<TKey>? comparer = null)
+    {
+        ArgumentNullException.ThrowIfNull(keys);
+        if (bufferSize < 1)
+        {
+            return new SortingError.InvalidBufferSize(bufferSize);
+        }
+
+        var numbers = new Dictionary<Key<TKey>, int>(new KeyComparer<TKey>(comparer));
+        var colors = ImmutableArray.CreateBuilder<int>(keys.TryGetNonEnumeratedCount(out var count) ? count : 0);
+        foreach (var key in keys)
+        {
+            ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, new(key), out var known);
+            number = known ? number : numbers.Count - 1;
+            colors.Add(number);
+        }
+
+        return new Instance(colors.DrainToImmutable(), numbers.Count, bufferSize);
+    }
+
+    /// <summary>The same items before a buffer of another size.</summary>
+    public Either<SortingError, Instance> WithBufferSize(int bufferSize) =>
+        bufferSize < 1 ? new SortingError.InvalidBufferSize(bufferSize) : new Instance(Colors, ColorCount, bufferSize);
+
+    /// <summary>For each item, the next item of its color, or n if there is none.</summary>
+    internal ImmutableArray<int> NextOfSameColor()
+    {
+        var next = new int[ItemCount];
+        var upcoming = new int[ColorCount];
+        Array.Fill(upcoming, ItemCount);
+        for (var item = ItemCount - 1; item >= 0; item--)
+        {
+            next[item] = upcoming[colors[item]];
+            upcoming[colors[item]] = item;
+        }
+
+        return next.Freeze();
+    }
+
+    /// <summary>The sizes of the instance.</summary>
+    public override string ToString() => $"{ItemCount} items, {ColorCount} colors, buffer size {BufferSize}";
+}

@@ -1,0 +1,129 @@
+using System.Collections;
+using LanguageExt;
+
+namespace SortingBuffer;
+
+/// <summary>
+/// An order in which the items can leave the buffer, with its cost. Only a replay makes one, so every schedule is
+/// feasible and its cost has been counted.
+/// </summary>
+public sealed record Schedule
+{
+    private readonly ValueArray<int> order;
+
+    // Empty when there is one server.
+    private readonly ValueArray<int> servers;
+
+    private Schedule(ImmutableArray<int> order, ImmutableArray<int> servers, int serverCount, int cost, int peakOccupancy) =>
+        (this.order, this.servers, ServerCount, Cost, PeakOccupancy) = (order, servers, serverCount, cost, peakOccupancy);
+
+    /// <summary>The items' input positions, counted from 0, in output order.</summary>
+    public ImmutableArray<int> Order => order.Items;
+
+    /// <summary>How often a server takes up a color. It starts with none, so with one server this is the number of runs.</summary>
+    public int Cost { get; }
+
+    /// <summary>The smallest buffer size that this order fits; 0 if there are no items.</summary>
+    public int PeakOccupancy { get; }
+
+    /// <summary>The number of servers.</summary>
+    public int ServerCount { get; }
+
+    /// <summary>The server, counted from 0, that takes the item at an output position.</summary>
+    public int ServerAt(int position)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(position);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(position, order.Length);
+        return ServerCount == 1 ? 0 : servers[position];
+    }
+
+    /// <summary>
+    /// Validates an order for one server and counts its cost. It is feasible exactly when it is a permutation with
+    /// <c>order[t] &lt; t + k</c> for every t: when t items have left, only the first t + k can have entered.
+    /// </summary>
+    public static Either<SortingError, Schedule> Replay(Instance instance, IEnumerable<int> order)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        ArgumentNullException.ThrowIfNull(order);
+        return Walk(instance, order.ToImmutableArray(), [], 1);
+    }
+
+    /// <summary>Validates an order for several servers and counts its cost: 1 for each item whose server has another color, or none.</summary>
+    /// <param name="instance">The problem.</param>
+    /// <param name="order">The input positions in output order.</param>
+    /// <param name="servers">For each output position, the server that takes the item, counted from 0.</param>
+    /// <param name="serverCount">The number of servers.</param>
+    public static Either<SortingError, Schedule> Replay(Instance instance, IEnumerable<int> order, IEnumerable<int> servers, int serverCount)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        ArgumentNullException.ThrowIfNull(order);
+        ArgumentNullException.ThrowIfNull(servers);
+        if (CheckServerCount(serverCount) is { } error)
+        {
+            return error;
+        }
+
+        var assigned = servers.ToImmutableArray();
+        return assigned.Length == instance.ItemCount
+            ? Walk(instance, order.ToImmutableArray(), assigned, serverCount)
+            : new SortingError.WrongLength(instance.ItemCount, assigned.Length);
+    }
+
+    /// <summary>Replays an algorithm's own output, and takes over the array. A failure here is a bug, so it throws.</summary>
+    internal static Schedule Of(Instance instance, int[] order) => Walk(instance, order.Freeze(), [], 1).OrThrow();
+
+    internal static SortingError? CheckServerCount(int serverCount) =>
+        serverCount < 1 ? new SortingError.InvalidArgument("servers", $"The number of servers must be at least 1, but is {serverCount}.") : null;
+
+    private static Either<SortingError, Schedule> Walk(Instance instance, ImmutableArray<int> order, ImmutableArray<int> servers, int serverCount)
+    {
+        if (order.Length != instance.ItemCount)
+        {
+            return new SortingError.WrongLength(instance.ItemCount, order.Length);
+        }
+
+        var colors = instance.Colors;
+        var served = new BitArray(order.Length);
+        var resting = new Dictionary<int, int>();
+        var (cost, peak, server, loaded) = (0, 0, 0, -1);
+        for (var position = 0; position < order.Length; position++)
+        {
+            var item = order[position];
+            if ((uint)item >= (uint)order.Length)
+            {
+                return new SortingError.UnknownItem(position, item);
+            }
+
+            if (served[item])
+            {
+                return new SortingError.RepeatedItem(position, item);
+            }
+
+            if (item - position >= instance.BufferSize)
+            {
+                return new SortingError.BufferOverflow(position, item, instance.BufferSize);
+            }
+
+            if (!servers.IsEmpty && servers[position] != server)
+            {
+                resting[server] = loaded;
+                server = servers[position];
+                loaded = resting.GetValueOrDefault(server, -1);
+                if ((uint)server >= (uint)serverCount)
+                {
+                    return new SortingError.UnknownServer(position, server, serverCount);
+                }
+            }
+
+            served[item] = true;
+            peak = Math.Max(peak, item - position + 1);
+            cost += colors[item] == loaded ? 0 : 1;
+            loaded = colors[item];
+        }
+
+        return new Schedule(order, serverCount == 1 ? [] : servers, serverCount, cost, peak);
+    }
+
+    /// <summary>The cost and the order.</summary>
+    public override string ToString() => $"cost {Cost}: {order}";
+}

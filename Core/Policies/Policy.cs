@@ -1,0 +1,73 @@
+using System.Numerics;
+
+namespace SortingBuffer.Policies;
+
+internal enum Rule
+{
+    Fifo,
+    Lru,
+    MostFrequent,
+    BoundedWaste,
+    Random,
+    Lfd,
+}
+
+/// <summary>
+/// A choice among the buffered colors, stated as what an arriving item does to its color's <see cref="Claim"/>.
+/// Nothing else changes a claim, so no policy ever scans the buffer. The batch solver and the streaming operators
+/// both choose through this type.
+/// </summary>
+/// <param name="Rule">Which policy this is.</param>
+/// <param name="Seed">The seed of <see cref="Rule.Random"/>.</param>
+/// <param name="Choices">How many choices have been made, which is the number of the next one.</param>
+/// <param name="LastWorth">What the last winning claim was worth.</param>
+internal readonly record struct Policy(Rule Rule, long Seed, long Choices = 0, long LastWorth = 0)
+{
+    /// <summary>A color's claim once another of its items waits in the buffer.</summary>
+    /// <param name="claim">The claim so far; the default if none of the color was waiting.</param>
+    /// <param name="item">The item's input position.</param>
+    /// <param name="nextOfColor">Where the color occurs next. Only <see cref="Rule.Lfd"/> reads it.</param>
+    public Claim Admit(in Claim claim, long item, long nextOfColor = 0)
+    {
+        var (count, oldest) = (claim.Count + 1, claim.Count == 0 ? item : claim.Oldest);
+        return Rule switch
+        {
+            Rule.Fifo => new(count, oldest, -oldest, 0),
+            Rule.Lru => new(count, oldest, -item, 0),
+            Rule.MostFrequent => new(count, oldest, count, 0),
+
+            // Every choice adds a color's count to its penalty: each item adds 1 per choice from the next one on.
+            Rule.BoundedWaste => new(count, oldest, unchecked(claim.Base + 1 - Choices), count),
+
+            // Each item sets an alarm after an exponential delay, and the first to ring wins. Such delays have no
+            // memory, so at every choice each waiting item is equally likely to be the first.
+            Rule.Random => new(count, oldest, Earlier(claim, unchecked(LastWorth - Delay(item))), 0),
+            _ => new(count, oldest, nextOfColor, 0),
+        };
+    }
+
+    /// <summary>The policy after it has chosen a color.</summary>
+    public Policy After(in Claim winner) => new(Rule, Seed, Choices + 1, winner.WorthAt(Choices));
+
+    /// <summary>The policy after a color was served that it did not choose.</summary>
+    public Policy AfterOverruled() => this with { Choices = Choices + 1 };
+
+    private static long Earlier(in Claim claim, long alarm) => claim.Count == 0 || unchecked(alarm - claim.Base) > 0 ? alarm : claim.Base;
+
+    /// <summary>-log2 of a uniform number, to 28 binary places. Integers give the same digits on every CPU.</summary>
+    private long Delay(long item)
+    {
+        var uniform = SplitMix.At(Seed, item) | 1;
+        var zeros = BitOperations.LeadingZeroCount(uniform);
+        var (mantissa, delay) = (uniform << zeros >> 32, zeros + 1L);
+        for (var place = 0; place < 28; place++)
+        {
+            // Squaring a number in [1, 2) doubles its logarithm, and so shifts the next digit before the point.
+            mantissa *= mantissa;
+            var digit = (int)(mantissa >> 63);
+            (mantissa, delay) = (mantissa >> (31 + digit), (2 * delay) - digit);
+        }
+
+        return delay;
+    }
+}

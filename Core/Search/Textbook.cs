@@ -1,0 +1,44 @@
+using LanguageExt;
+
+namespace SortingBuffer.Search;
+
+/// <summary>
+/// The plain dynamic program: breadth-first search over <see cref="BufferState"/>, where every run costs 1. A state is
+/// fixed by its position and its k waiting items, and also by one count for each color, so there are O(n^(k+1)) and
+/// O(n^C) of them.
+/// </summary>
+internal static class Textbook
+{
+    public static Either<SortingError, Schedule> Solve(Transition transition, int memoryLimitMegabytes, CancellationToken cancellationToken)
+    {
+        // A state takes 4 bytes a color, and about 160 for its objects and its entries in the table and the queue.
+        var limit = ((long)memoryLimitMegabytes << 20) / (160 + (4L * transition.Instance.ColorCount));
+        var start = BufferState.Start(transition);
+        var paths = new Dictionary<BufferState, ImmutableStack<int>> { [start] = [] };
+        var open = new Queue<BufferState>([start]);
+        while (!cancellationToken.IsCancellationRequested)
+        {
+            var state = open.Dequeue();
+            if (state.IsFinished(transition))
+            {
+                return transition.Follow(paths[state].Reverse());
+            }
+
+            foreach (var color in state.Choices(transition))
+            {
+                var next = state.Serve(transition, color);
+                if (paths.TryAdd(next, paths[state].Push(color)))
+                {
+                    open.Enqueue(next);
+                }
+
+                if (paths.Count > limit)
+                {
+                    return new SortingError.TooLarge("The textbook program", "states", paths.Count, limit, "Use auto, or raise the memory limit.");
+                }
+            }
+        }
+
+        return new SortingError.Cancelled();
+    }
+}

@@ -1,0 +1,39 @@
+using LanguageExt;
+
+namespace SortingBuffer;
+
+/// <summary>The front door: reorders any items by a key.</summary>
+public static class Reorder
+{
+    /// <summary>
+    /// Passes items through a buffer so that the key changes as seldom as possible. Items of one key keep their order.
+    /// </summary>
+    /// <param name="items">The items in order of arrival. Enumerated once, to the end.</param>
+    /// <param name="keySelector">An item's color. Called once for each item, and may return null.</param>
+    /// <param name="bufferSize">The number of slots, at least 1.</param>
+    /// <param name="options">How to solve; the defaults if null.</param>
+    /// <param name="comparer">Decides which keys are one color; the default comparer if null.</param>
+    /// <param name="cancellationToken">Ends the search with the best order so far.</param>
+    public static Either<SortingError, Reordered<T>> By<T, TKey>(
+        IEnumerable<T> items,
+        Func<T, TKey> keySelector,
+        int bufferSize,
+        SolveOptions? options = null,
+        IEqualityComparer<TKey>? comparer = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(items);
+        ArgumentNullException.ThrowIfNull(keySelector);
+
+        // A source that can be read only once must not be used up by a call that was wrong from the start.
+        if ((bufferSize < 1 ? new SortingError.InvalidBufferSize(bufferSize) : options?.Check()) is { } error)
+        {
+            return error;
+        }
+
+        var input = items.ToImmutableArray();
+        return from instance in Instance.Create(input.Select(keySelector), bufferSize, comparer)
+               from solution in Solver.Solve(instance, options, cancellationToken)
+               select new Reordered<T>(ImmutableArray.CreateRange(solution.Schedule.Order, item => input[item]), instance, solution);
+    }
+}

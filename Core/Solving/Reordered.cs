@@ -1,0 +1,30 @@
+namespace SortingBuffer;
+
+/// <summary>Items in their new order, with what that order costs and how far from the best it can be.</summary>
+public sealed record Reordered<T>
+{
+    private readonly ValueArray<T> items;
+
+    internal Reordered(ImmutableArray<T> items, Instance instance, Solution solution) => (this.items, Instance, Solution) = (items, instance, solution);
+
+    /// <summary>The items in output order.</summary>
+    public ImmutableArray<T> Items => items.Items;
+
+    /// <inheritdoc cref="Solution.Cost"/>
+    public int Cost => Solution.Cost;
+
+    /// <inheritdoc cref="Solution.LowerBound"/>
+    public int LowerBound => Solution.LowerBound;
+
+    /// <inheritdoc cref="Solution.IsOptimal"/>
+    public bool IsOptimal => Solution.IsOptimal;
+
+    /// <summary>The problem that the items posed, with the cost of their old order.</summary>
+    public Instance Instance { get; }
+
+    /// <summary>The schedule as input positions, and the proof of the bound.</summary>
+    public Solution Solution { get; }
+
+    /// <summary>The cost and the bound.</summary>
+    public override string ToString() => Solution.ToString();
+}

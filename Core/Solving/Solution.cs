@@ -1,0 +1,54 @@
+namespace SortingBuffer;
+
+/// <summary>Why no schedule costs less than a solution's lower bound. Later releases may add kinds.</summary>
+public enum BoundProof
+{
+    /// <summary>Every color takes at least one run.</summary>
+    ColorCount = 0,
+
+    /// <summary>The multipliers in <see cref="Solution.Certificate"/>, which anyone can check in exact arithmetic.</summary>
+    Certificate = 1,
+
+    /// <summary>An exact algorithm ruled out every cheaper schedule. To check it is to run it again.</summary>
+    ExhaustedSearch = 2,
+
+    /// <summary>An easier problem, whose optimum cannot be higher, was solved exactly.</summary>
+    Relaxation = 3,
+}
+
+/// <summary>A schedule, and how far from the best it can be.</summary>
+public sealed record Solution
+{
+    internal Solution(Algorithm algorithm, Schedule schedule, int lowerBound, BoundProof proof, BoundCertificate? certificate = null) =>
+        (Algorithm, Schedule, LowerBound, Proof, Certificate) = (algorithm, schedule, lowerBound, proof, certificate);
+
+    /// <summary>The algorithm that ran: for <see cref="Algorithm.Auto"/>, the one it picked.</summary>
+    public Algorithm Algorithm { get; internal init; }
+
+    /// <summary>The order in which the items leave.</summary>
+    public Schedule Schedule { get; internal init; }
+
+    /// <summary>The schedule's cost.</summary>
+    public int Cost => Schedule.Cost;
+
+    /// <summary>No schedule costs less than this.</summary>
+    public int LowerBound { get; internal init; }
+
+    /// <summary>Whether the cost is proved to be the least possible.</summary>
+    public bool IsOptimal => Cost == LowerBound;
+
+    /// <summary><c>(Cost - LowerBound) / LowerBound</c>, and 0 for an empty input.</summary>
+    public double Gap => IsOptimal ? 0 : (double)(Cost - LowerBound) / LowerBound;
+
+    /// <summary>What <see cref="LowerBound"/> rests on.</summary>
+    public BoundProof Proof { get; internal init; }
+
+    /// <summary>
+    /// The best multipliers found, or null if none were sought. They prove <see cref="LowerBound"/> when
+    /// <see cref="Proof"/> is <see cref="BoundProof.Certificate"/>, and otherwise a bound that is no higher.
+    /// </summary>
+    public BoundCertificate? Certificate { get; internal init; }
+
+    /// <summary>The cost and the bound.</summary>
+    public override string ToString() => IsOptimal ? $"cost {Cost}, optimal" : $"cost {Cost}, lower bound {LowerBound}";
+}
