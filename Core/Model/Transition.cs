@@ -67,6 +67,10 @@ internal sealed class Transition
     /// <summary>How many items have entered the buffer when <paramref name="position"/> items have left it.</summary>
     public int Arrived(int position) => Math.Min(position + slots, Instance.ItemCount);
 
+    /// <summary>The first output position, perhaps negative, at which the item at a head is in the buffer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int ReadyAt(int head) => Queue[head] - slots + 1;
+
     /// <summary>Whether the item at a head is in the buffer at an output position.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsWaiting(int head, int position) => Queue[head] < position + slots;
@@ -92,10 +96,13 @@ internal sealed class Transition
     /// colors of any feasible order, the result has served at least as much of every color after each of them, so it
     /// is complete and costs no more.
     /// </summary>
-    public Schedule Follow(IEnumerable<int> choices)
+    /// <param name="choices">The colors.</param>
+    /// <param name="rest">If the choices may leave items over, a schedule in whose order to serve those.</param>
+    public Schedule Follow(IEnumerable<int> choices, Schedule? rest = null)
     {
         var (heads, order, position) = (FirstHeads(), new int[Instance.ItemCount], 0);
-        foreach (var color in choices)
+        var leftOver = rest?.Order.Where(item => item >= Queue[heads[Instance.Colors[item]]]).Select(item => Instance.Colors[item]);
+        foreach (var color in leftOver is null ? choices : choices.Concat(leftOver))
         {
             var run = Serve(heads[color], position);
             Queue.AsSpan(run.From, run.Length).CopyTo(order.AsSpan(position));
@@ -103,6 +110,18 @@ internal sealed class Transition
         }
 
         return Schedule.Of(Instance, position == order.Length ? order : order[..position]);
+    }
+
+    /// <summary>The runs of a schedule that came from <see cref="Follow"/>.</summary>
+    public IEnumerable<Run> RunsOf(Schedule schedule)
+    {
+        var (heads, position) = (FirstHeads(), 0);
+        foreach (var color in ChoicesOf(schedule.Order))
+        {
+            var run = Serve(heads[color], position);
+            (heads[color], position) = (run.To, run.End);
+            yield return run;
+        }
     }
 
     /// <summary>The color of each run of an order: what <see cref="Follow"/> takes.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace SortingBuffer;
 
 /// <summary>
@@ -28,10 +26,4 @@ internal readonly record struct ValueArray<T>(ImmutableArray<T> Items)
     }
 
     public override string ToString() => $"[{string.Join(", ", Items)}]";
-}
-
-internal static class Scratch
-{
-    /// <summary>Publishes a scratch array without a copy. The caller must never write to it again.</summary>
-    public static ImmutableArray<T> Freeze<T>(this T[] array) => ImmutableCollectionsMarshal.AsImmutableArray(array);
 }

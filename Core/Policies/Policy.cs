@@ -10,6 +10,9 @@ internal enum Rule
     BoundedWaste,
     Random,
     Lfd,
+
+    /// <summary>Not a policy on offer, but the solver's own opening: it frees the most slots for the longest time.</summary>
+    SlotTime,
 }
 
 /// <summary>
@@ -23,10 +26,13 @@ internal enum Rule
 /// <param name="LastWorth">What the last winning claim was worth.</param>
 internal readonly record struct Policy(Rule Rule, long Seed, long Choices = 0, long LastWorth = 0)
 {
+    /// <summary>Whether the rule needs to know the rest of the input.</summary>
+    public bool IsOffline => Rule is Rule.Lfd or Rule.SlotTime;
+
     /// <summary>A color's claim once another of its items waits in the buffer.</summary>
     /// <param name="claim">The claim so far; the default if none of the color was waiting.</param>
     /// <param name="item">The item's input position.</param>
-    /// <param name="nextOfColor">Where the color occurs next. Only <see cref="Rule.Lfd"/> reads it.</param>
+    /// <param name="nextOfColor">Where the color occurs next. Only offline rules read it.</param>
     public Claim Admit(in Claim claim, long item, long nextOfColor = 0)
     {
         var (count, oldest) = (claim.Count + 1, claim.Count == 0 ? item : claim.Oldest);
@@ -42,6 +48,9 @@ internal readonly record struct Policy(Rule Rule, long Seed, long Choices = 0, l
             // Each item sets an alarm after an exponential delay, and the first to ring wins. Such delays have no
             // memory, so at every choice each waiting item is equally likely to be the first.
             Rule.Random => new(count, oldest, Earlier(claim, unchecked(LastWorth - Delay(item))), 0),
+
+            // The count times the distance to the color's next item. Its clock is the input position.
+            Rule.SlotTime => new(count, oldest, count * nextOfColor, -count),
             _ => new(count, oldest, nextOfColor, 0),
         };
     }

@@ -12,8 +12,8 @@ internal static class PolicyRun
     public static IEnumerable<PolicyStep> Steps(Transition transition, Policy policy)
     {
         var instance = transition.Instance;
-        var next = policy.Rule == Rule.Lfd ? instance.NextOfSameColor() : [];
-        var (heads, claims) = (transition.FirstHeads(), new Tournament(instance.ColorCount));
+        var next = policy.IsOffline ? instance.NextOfSameColor() : [];
+        var (heads, seats, claims) = (transition.FirstHeads(), new int[instance.ColorCount], new Tournament());
         var (position, arrived, current) = (0, 0, -1);
         while (position < instance.ItemCount)
         {
@@ -22,15 +22,18 @@ internal static class PolicyRun
                 // What arrived in the current color has left with the last run.
                 if (instance.Colors[arrived] is var color && color != current)
                 {
-                    claims.Set(color, policy.Admit(claims[color], arrived, next.IsEmpty ? 0 : next[arrived]));
+                    var seat = transition.Queue[heads[color]] == arrived ? seats[color] = claims.Take() : seats[color];
+                    claims.Set(seat, policy.Admit(claims[seat], arrived, next.IsEmpty ? 0 : next[arrived]));
                 }
             }
 
-            current = claims.Winner(policy.Choices);
+            var clock = policy.Rule == Rule.SlotTime ? arrived : policy.Choices;
+            var winner = claims[claims.Winner(clock)];
+            current = instance.Colors[(int)winner.Oldest];
             var run = transition.Serve(heads[current], position);
-            yield return new(current, claims[current], claims[current].WorthAt(policy.Choices), run);
-            policy = policy.After(claims[current]);
-            claims.Set(current, default);
+            yield return new(current, winner, winner.WorthAt(clock), run);
+            policy = policy.After(winner);
+            claims.Vacate(seats[current]);
             (heads[current], position) = (run.To, run.End);
         }
     }

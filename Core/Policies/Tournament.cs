@@ -1,60 +1,56 @@
-using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace SortingBuffer.Policies;
 
 /// <summary>
-/// Scratch for a fold: the claims of numbered colors, and the winner among them. Claims grow at different rates, so
-/// this is a kinetic tournament. Each match remembers until which choice its result holds, and is played again only
-/// then or when a claim below it changes.
+/// Scratch for a fold: the claims of the buffered colors, each in a seat, and the winner among them. Claims grow at
+/// different rates, so this is a kinetic tournament. Each match remembers until which choice its result holds, and is
+/// played again only then or when a claim below it changes.
 /// </summary>
 internal sealed class Tournament
 {
     private const int Nobody = -1;
     private const long Stale = long.MinValue;
 
+    private readonly Stack<int> vacant = new();
     private Claim[] claims = [];
 
-    // A binary heap layout: match 1 is the final, and color c stands at claims.Length + c.
+    // A binary heap layout: match 1 is the final, and seat s stands at claims.Length + s.
     private (int Winner, long Expiry)[] matches = [];
 
-    public Tournament(int colors) => Reserve(Math.Max(colors, 1));
+    /// <summary>The claim in a seat; the default if it has none yet.</summary>
+    public ref readonly Claim this[int seat] => ref claims[seat];
 
-    /// <summary>A color's claim; the default if it has none.</summary>
-    public ref readonly Claim this[int color] => ref claims[color];
-
-    /// <summary>Makes room for the colors 0 to <paramref name="colors"/> - 1.</summary>
-    public void Reserve(int colors)
+    /// <summary>A vacant seat. Seats are reused, so their numbers stay below twice the most colors ever buffered.</summary>
+    public int Take()
     {
-        if (colors <= claims.Length)
+        if (vacant.Count == 0)
         {
-            return;
+            Grow();
         }
 
-        Array.Resize(ref claims, (int)BitOperations.RoundUpToPowerOf2((uint)colors));
-        matches = new (int, long)[2 * claims.Length];
-        Array.Fill(matches, (Nobody, long.MaxValue));
-        for (var color = 0; color < claims.Length; color++)
-        {
-            if (claims[color].Count > 0)
-            {
-                Set(color, claims[color]);
-            }
-        }
+        return vacant.Pop();
     }
 
-    /// <summary>Replaces a color's claim. The default claim withdraws it.</summary>
-    public void Set(int color, in Claim claim)
+    public void Vacate(int seat)
     {
-        claims[color] = claim;
-        var match = claims.Length + color;
-        matches[match].Winner = claim.Count > 0 ? color : Nobody;
-        for (match /= 2; match > 0 && matches[match].Expiry != Stale; match /= 2)
+        Set(seat, default);
+        vacant.Push(seat);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Set(int seat, in Claim claim)
+    {
+        claims[seat] = claim;
+        var match = claims.Length + seat;
+        matches[match].Winner = claim.Count > 0 ? seat : Nobody;
+        for (match >>= 1; match > 0 && matches[match].Expiry != Stale; match >>= 1)
         {
             matches[match].Expiry = Stale;
         }
     }
 
-    /// <summary>The color whose claim wins a choice, or -1 if there is no claim. Choices must come in rising order.</summary>
+    /// <summary>The seat whose claim wins a choice. There must be a claim, and choices must come in rising order.</summary>
     public int Winner(long choice)
     {
         if (matches[1].Expiry <= choice)
@@ -65,6 +61,26 @@ internal sealed class Tournament
         return matches[1].Winner;
     }
 
+    private void Grow()
+    {
+        var taken = claims.Length;
+        Array.Resize(ref claims, Math.Max(1, 2 * taken));
+        matches = new (int, long)[2 * claims.Length];
+        Array.Fill(matches, (Nobody, long.MaxValue));
+        for (var seat = claims.Length - 1; seat >= 0; seat--)
+        {
+            if (seat < taken)
+            {
+                Set(seat, claims[seat]);
+            }
+            else
+            {
+                vacant.Push(seat);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Play(int match, long choice)
     {
         for (var below = 2 * match; below <= (2 * match) + 1; below++)

@@ -26,7 +26,7 @@ public static class Reorder
         ArgumentNullException.ThrowIfNull(keySelector);
 
         // A source that can be read only once must not be used up by a call that was wrong from the start.
-        if ((bufferSize < 1 ? new SortingError.InvalidBufferSize(bufferSize) : options?.Check()) is { } error)
+        if (Solver.Check(options ?? SolveOptions.Default, bufferSize) is { } error)
         {
             return error;
         }

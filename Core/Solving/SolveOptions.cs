@@ -73,6 +73,9 @@ public sealed record SolveOptions
                 ? new SortingError.InvalidArgument("warmStart", $"Only auto and search take a warm start; {Algorithm.Name()} does not.")
                 : null);
 
+    internal SortingError? RequireOneServer(string subject) =>
+        Servers == 1 ? null : new SortingError.InvalidArgument("servers", $"{subject} is for one server, not {Servers}.");
+
     private static SortingError.InvalidArgument? AtLeast(int least, int value, string name, string subject) =>
         value < least ? new(name, $"{subject} must be at least {least}, but is {value}.") : null;
 }

@@ -1,6 +1,7 @@
 using LanguageExt;
 using SortingBuffer.Policies;
 using SortingBuffer.Search;
+using SortingBuffer.TwoSlot;
 
 namespace SortingBuffer;
 
@@ -25,21 +26,72 @@ public static class Solver
     {
         ArgumentNullException.ThrowIfNull(instance);
         options ??= SolveOptions.Default;
-        if (options.Check() is { } error)
+        if (Check(options, instance.BufferSize) is { } error)
         {
             return error;
         }
 
-        var transition = new Transition(instance);
-        if (options.Algorithm == Algorithm.Textbook)
+        if (options.Servers > 1)
         {
-            return Textbook.Solve(transition, options.MemoryLimitMegabytes, cancellationToken)
-                .Map<IEnumerable<Solution>>(schedule => [new(Algorithm.Textbook, schedule, schedule.Cost, BoundProof.ExhaustedSearch)]);
+            return new SortingError.Cancelled();
         }
 
-        var best = (options.Algorithm.AsRule() is null ? Algorithms.Policies : [options.Algorithm])
-            .Select(policy => new Solution(policy, PolicyRun.Schedule(transition, new(policy.AsRule()!.Value, options.Seed)), instance.ColorCount, BoundProof.ColorCount))
-            .MinBy(solution => solution.Cost)!;
-        return Either<SortingError, IEnumerable<Solution>>.Right([best]);
+        Schedule? warmStart = null;
+        if (options.WarmStart is { } order && !Schedule.Replay(instance, order).TryGet(out warmStart, out var infeasible))
+        {
+            return infeasible;
+        }
+
+        return options.Algorithm switch
+        {
+            // Whether its states fit is known only at the end, so this one cannot wait to be enumerated.
+            Algorithm.Textbook => Textbook.Solve(new(instance), options.MemoryLimitMegabytes, cancellationToken)
+                .Map<IEnumerable<Solution>>(schedule => [new(Algorithm.Textbook, schedule, schedule.Cost, BoundProof.ExhaustedSearch)]),
+            Algorithm.TwoSlot or Algorithm.Auto when instance.BufferSize == 2 => Improving(Once(() => TwoSlotProgram.Solve(instance))),
+            Algorithm.Auto or Algorithm.Search => Improving(Anytime.Search(instance, warmStart, options.Seed, SearchSettings.Of(options, instance, cancellationToken))),
+            var policy => Improving(Once(() =>
+                new(policy, PolicyRun.Schedule(new(instance), new(policy.AsRule()!.Value, options.Seed)), instance.ColorCount, BoundProof.ColorCount))),
+        };
     }
+
+    /// <summary>
+    /// Solves the same items at several buffer sizes. The result is in rising order of size, without repeats, and
+    /// neither cost nor bound rises along it: a schedule fits every larger buffer, and a bound holds for every smaller one.
+    /// </summary>
+    /// <param name="instance">The items; its own buffer size is not used.</param>
+    /// <param name="bufferSizes">The sizes, each at least 1.</param>
+    /// <param name="options">How to solve; the effort applies to each size. The defaults if null.</param>
+    /// <param name="cancellationToken">Ends the work with the best solutions so far.</param>
+    public static Either<SortingError, ImmutableArray<SweepPoint>> Sweep(
+        Instance instance, IEnumerable<int> bufferSizes, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        ArgumentNullException.ThrowIfNull(bufferSizes);
+        options ??= SolveOptions.Default;
+        var sizes = bufferSizes.Distinct().Order().ToList();
+        return sizes.Select(size => Check(options, size)).FirstOrDefault(found => found is not null) is { } error
+            ? error
+            : Sweeping.Solve([.. sizes.Select(size => instance.WithBufferSize(size).OrThrow())], options, cancellationToken);
+    }
+
+    /// <summary>What can be found wrong with a call without looking at the items.</summary>
+    internal static SortingError? Check(SolveOptions options, int bufferSize) => options.Check() ?? options.Algorithm switch
+    {
+        _ when bufferSize < 1 => new SortingError.InvalidBufferSize(bufferSize),
+        Algorithm.TwoSlot when bufferSize != 2 =>
+            new SortingError.InvalidArgument("algorithm", $"two-slot needs a buffer size of 2, not {bufferSize}. Use auto for any size."),
+        Algorithm.TwoSlot => options.RequireOneServer("two-slot"),
+        Algorithm.LpRounding =>
+            new SortingError.InvalidArgument("algorithm", "lp-rounding needs an LP solver. Call IntervalLpSolver.Round in the package SortingBuffer.OrTools."),
+        _ => null,
+    };
+
+    private static IEnumerable<Solution> Once(Func<Solution> solve)
+    {
+        yield return solve();
+    }
+
+    /// <summary>Drops each solution that is no better than the one before.</summary>
+    private static Either<SortingError, IEnumerable<Solution>> Improving(IEnumerable<Solution> solutions) =>
+        Either<SortingError, IEnumerable<Solution>>.Right(solutions.DistinctBy(solution => (solution.Cost, solution.LowerBound)));
 }

@@ -50,6 +50,8 @@ internal static class Inputs
         }
     }
 
+    public static IEnumerable<(T First, T Second)> Neighbors<T>(this IEnumerable<T> values) => Enumerable.Zip(values, values.Skip(1));
+
     /// <summary>The letters in output order.</summary>
     public static string Spell(this Schedule schedule, string colors) => string.Concat(schedule.Order.Select(item => colors[item]));
 

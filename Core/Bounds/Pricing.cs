@@ -1,0 +1,155 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace SortingBuffer.Bounds;
+
+/// <summary>Column generation: picks the few runs, out of the whole graph, that matter at the current prices.</summary>
+internal static class Pricing
+{
+    private const int NewRunsPerPosition = 4;
+
+    // A run joins below the first reduced cost, and an unused one stays below the second.
+    private const double Joins = 0.3;
+    private const double Stays = 0.1;
+
+    /// <summary>
+    /// Keeps the runs that are in use or nearly pay their way, and adds the cheapest few that end at each position.
+    /// Null if cancelled.
+    /// </summary>
+    /// <param name="graph">All runs.</param>
+    /// <param name="prices">The prices, with runs in falling order of their ends.</param>
+    /// <param name="schedule">The runs of a schedule, last first. They keep the LP feasible: without them prices run away.</param>
+    /// <param name="cancellation">Stops the pass.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Prices? Refresh(RunGraph graph, Prices prices, ImmutableArray<Run> schedule, CancellationToken cancellation)
+    {
+        var n = graph.Transition.Instance.ItemCount;
+        var opening = new double[prices.Items.Length];
+        for (var head = 0; head < opening.Length; head++)
+        {
+            opening[head] = graph.Opens[head] ? prices.Items[head] : double.PositiveInfinity;
+        }
+
+        var positions = prices.Positions.Items.AsSpan();
+        var (runs, flows) = (new List<Run>(prices.Runs.Length + n), new List<double>(prices.Runs.Length + n));
+        var sweep = new RunGraph.Sweep(graph);
+        var cheapest = new (double Cost, Fan Fan)[NewRunsPerPosition];
+        var (old, pinned, firstHere) = (0, 0, 0);
+        for (var end = n; end > 0; end--, firstHere = runs.Count)
+        {
+            if (cancellation.IsCancellationRequested)
+            {
+                return null;
+            }
+
+            for (; old < prices.Runs.Length && prices.Runs[old].End == end; old++)
+            {
+                if (prices.Flows[old] > 0 || prices.ReducedCost(prices.Runs[old]) < Stays)
+                {
+                    runs.Add(prices.Runs[old]);
+                    flows.Add(prices.Flows[old]);
+                }
+            }
+
+            if (pinned < schedule.Length && schedule[pinned].End == end)
+            {
+                Add(schedule[pinned++]);
+            }
+
+            Array.Fill(cheapest, (Joins, default));
+            foreach (var fan in sweep.EndingAt(end))
+            {
+                var least = LeastSum(opening.AsSpan(fan.To - fan.Size, fan.Size), positions.Slice(end - fan.Size, fan.Size));
+                Insert(cheapest, 1 - prices.Items[fan.To] - positions[end] + least, fan);
+            }
+
+            foreach (var (_, fan) in cheapest)
+            {
+                if (fan.Size > 0)
+                {
+                    Add(CheapestOf(fan, end, opening, positions));
+                }
+            }
+        }
+
+        return prices with { Runs = runs.ToImmutableArray(), Flows = flows.ToImmutableArray() };
+
+        void Add(Run run)
+        {
+            if (!CollectionsMarshal.AsSpan(runs)[firstHere..].Contains(run))
+            {
+                runs.Add(run);
+                flows.Add(0);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Insert((double Cost, Fan Fan)[] cheapest, double cost, Fan fan)
+    {
+        for (var place = cheapest.Length - 1; place >= 0 && cost < cheapest[place].Cost; place--)
+        {
+            if (place + 1 < cheapest.Length)
+            {
+                cheapest[place + 1] = cheapest[place];
+            }
+
+            cheapest[place] = (cost, fan);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Run CheapestOf(Fan fan, int end, double[] opening, ReadOnlySpan<double> positions)
+    {
+        var (best, least) = (1, double.PositiveInfinity);
+        for (var length = 1; length <= fan.Size; length++)
+        {
+            if (opening[fan.To - length] + positions[end - length] is var sum && sum < least)
+            {
+                (best, least) = (length, sum);
+            }
+        }
+
+        return new(end - best, fan.To - best, fan.To);
+    }
+
+    /// <summary>The least <c>left[i] + right[i]</c>. A minimum has no rounding, so the vector width cannot change it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double LeastSum(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    {
+        var least = double.PositiveInfinity;
+        if (left.Length < Vector<double>.Count)
+        {
+            for (var at = 0; at < left.Length; at++)
+            {
+                least = left[at] + right[at] < least ? left[at] + right[at] : least;
+            }
+
+            return least;
+        }
+
+        ref var x = ref MemoryMarshal.GetReference(left);
+        ref var y = ref MemoryMarshal.GetReference(right);
+        var lanes = Vector.LoadUnsafe(ref x) + Vector.LoadUnsafe(ref y);
+        for (var at = left.Length - Vector<double>.Count; at > 0; at -= Vector<double>.Count)
+        {
+            lanes = Least(lanes, Vector.LoadUnsafe(ref x, (nuint)at) + Vector.LoadUnsafe(ref y, (nuint)at));
+        }
+
+        for (var lane = 0; lane < Vector<double>.Count; lane++)
+        {
+            least = Least(new Vector<double>(least), new Vector<double>(lanes[lane]))[0];
+        }
+
+        return least;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Least(Vector<double> x, Vector<double> y) =>
+#if NET9_0_OR_GREATER
+        Vector.MinNative(x, y);
+#else
+        Vector.Min(x, y);
+#endif
+}

@@ -1,0 +1,53 @@
+namespace SortingBuffer.Bounds;
+
+/// <summary>How far the run LP has been solved.</summary>
+/// <param name="Prices">Where the method stands.</param>
+/// <param name="Best">The prices that have proved the most, or null before any were tried.</param>
+/// <param name="Rounds">How often runs were priced and prices improved.</param>
+/// <param name="Settled">Whether the last rounds changed the bound by too little to go on.</param>
+internal sealed record Relaxation(Prices Prices, PricedPaths? Best, int Rounds, bool Settled)
+{
+    private const int MostRounds = 64;
+
+    /// <summary>A little more than the memory for each item while prices are improved.</summary>
+    public const int BytesPerItem = 1000;
+
+    /// <summary>Whether the prices are near enough to their best to spend real work on what they guide.</summary>
+    public bool IsRipe => Settled || Rounds >= 16;
+
+    /// <summary>The least work in which <see cref="Advance"/> gives a useful bound.</summary>
+    public static long FirstWork(RunGraph graph) => (6 * graph.PassWork) + (4000L * graph.Transition.Instance.ItemCount);
+
+    /// <summary>
+    /// Doubles the number of rounds, or goes as far as the budget allows, and sees what the prices prove. If that
+    /// is not far enough to try any, <see cref="Best"/> stays as it was.
+    /// </summary>
+    public static Relaxation Advance(Relaxation? from, RunGraph graph, Schedule schedule, Budget budget, CancellationToken cancellation)
+    {
+        ImmutableArray<Run> runs = [.. graph.Transition.RunsOf(schedule).Reverse()];
+        from ??= new(Prices.Start(graph.Transition, runs), null, 0, false);
+        var (prices, rounds) = (from.Prices, from.Rounds);
+        for (; rounds < Math.Max(4, 2 * from.Rounds) && budget.TrySpend(graph.PassWork); rounds++)
+        {
+            // Early on the runs change fast, and later the prices need many steps to settle.
+            var steps = 15 + (5 * rounds);
+            if (Pricing.Refresh(graph, prices, runs, cancellation) is not { } refreshed
+                || PrimalDual.Improve(graph.Transition, refreshed, steps, cancellation) is not { } improved)
+            {
+                return from;
+            }
+
+            budget.Spend(PrimalDual.Work(refreshed, steps));
+            prices = improved;
+        }
+
+        if (rounds == from.Rounds || PricedPaths.Of(graph, prices.Rounded(graph.Transition), cancellation) is not { } paths)
+        {
+            return from;
+        }
+
+        budget.Spend(graph.PassWork);
+        var change = paths.Value - (from.Best?.Value ?? long.MinValue / 2);
+        return new(prices, change > 0 ? paths : from.Best, rounds, Math.Abs(change) < (PricedPaths.Scale / 16) + (paths.Value / 2000) || rounds >= MostRounds);
+    }
+}

@@ -1,0 +1,28 @@
+namespace SortingBuffer;
+
+/// <summary>
+/// Scratch that counts work, in units of very roughly a nanosecond of one core. Every amount follows from sizes
+/// that do not depend on threads, vector width or clock, so a budget always runs out at the same step.
+/// </summary>
+internal sealed class Budget(long limit)
+{
+    public long Spent { get; private set; }
+
+    public long Left => limit - Spent;
+
+    public bool IsSpent => Spent >= limit;
+
+    /// <summary>What an effort buys. It grows with the input, so that a long one is at least looked at.</summary>
+    public static long Of(int effort, Instance instance) =>
+        effort == int.MaxValue ? long.MaxValue : (long)Int128.Min((Int128)effort * (30_000_000 + (120L * instance.ItemCount)), long.MaxValue);
+
+    public void Spend(long work) => Spent += work;
+
+    /// <summary>Pays for a step that cannot be cut short. If it does not fit, the budget is over.</summary>
+    public bool TrySpend(long work)
+    {
+        var fits = work <= Left;
+        Spent = fits ? Spent + work : Math.Max(Spent, limit);
+        return fits;
+    }
+}

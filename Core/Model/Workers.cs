@@ -1,0 +1,46 @@
+namespace SortingBuffer;
+
+/// <summary>
+/// The threads that a computation may use, and the signal to stop. Jobs write to separate places and are split the
+/// same way for any number of threads, so the threads change only how long it takes.
+/// </summary>
+/// <param name="Threads">The most threads; 0 for every core.</param>
+/// <param name="Cancellation">Once cancelled, jobs are skipped, and the caller must discard the step it was in.</param>
+internal readonly record struct Workers(int Threads, CancellationToken Cancellation)
+{
+    public bool Stopped => Cancellation.IsCancellationRequested;
+
+    public Workers AtMost(int threads) => this with { Threads = Threads == 0 ? threads : Math.Min(Threads, threads) };
+
+    /// <summary>Runs the jobs 0 to count - 1, and says whether the results can be used.</summary>
+    public bool Run(int count, Action<int> job)
+    {
+        if (Threads == 1 || count <= 1)
+        {
+            for (var index = 0; index < count && !Stopped; index++)
+            {
+                job(index);
+            }
+        }
+        else
+        {
+            RunInParallel(count, job);
+        }
+
+        return !Stopped;
+    }
+
+    private void RunInParallel(int count, Action<int> job)
+    {
+        // Jobs are handed out one at a time, because they differ in length. The number of cores is the one fact
+        // about the machine that the core reads, and it cannot change a result.
+        var (next, cancellation) = (-1, Cancellation);
+        Parallel.For(0, Math.Min(Math.Min(count, Environment.ProcessorCount), Threads == 0 ? int.MaxValue : Threads), _ =>
+        {
+            while (!cancellation.IsCancellationRequested && Interlocked.Increment(ref next) is var index && index < count)
+            {
+                job(index);
+            }
+        });
+    }
+}

@@ -1,0 +1,152 @@
+using System.Runtime.CompilerServices;
+using SortingBuffer.Bounds;
+
+namespace SortingBuffer.Search;
+
+/// <summary>What a pass of the search found.</summary>
+/// <param name="Choices">The colors of a schedule within the pass's limit, or of its beginning; null if it found none.</param>
+/// <param name="LowerBound">No schedule costs less.</param>
+/// <param name="OutOfMemory">Whether the memory limit, and not the width asked for, cut a layer.</param>
+internal sealed record Finding(ImmutableArray<int>? Choices, int LowerBound, bool OutOfMemory);
+
+/// <summary>
+/// One pass of the layered search for a schedule of at most so many runs, as scratch that can pause between layers.
+/// Layer g holds the states reached with g runs.
+/// </summary>
+/// <remarks>
+/// Invariant: if the optimum is within the limit, then some state of the layer, or some state that was cut for lack
+/// of width, lies on an optimal schedule. Forced moves, dominance and the guide's bound each preserve that.
+/// </remarks>
+internal sealed class LayeredSearch
+{
+    private readonly Transition transition;
+    private readonly Guide? guide;
+    private readonly int width;
+    private readonly long maxBytes;
+    private readonly Workers workers;
+    private readonly Budget budget;
+    private readonly Columns columns;
+    private readonly Moves moves;
+    private readonly Dominance dominance;
+    private readonly Trail trail = new();
+    private Layer layer = new();
+    private Layer spare = new();
+    private int runs;
+    private bool outOfMemory;
+
+    // What a schedule costs at least, if it is beyond the limit or leads through a state that was cut.
+    private int elsewhere;
+
+    public LayeredSearch(Transition transition, Guide? guide, int limit, int width, long maxBytes, Workers workers, Budget budget)
+    {
+        (this.transition, this.guide, this.width, this.maxBytes, this.workers, this.budget) = (transition, guide, width, maxBytes, workers, budget);
+        (columns, moves, dominance) = (new(transition), new(transition, guide, workers, budget), new(workers, budget));
+        (Limit, elsewhere) = (limit, limit + 1);
+        layer.Reset(1, Layer.Lanes);
+        layer.Row(0).Clear();
+        layer.Note(0) = (guide is null ? 0 : transition.FirstHeads().Sum(guide.Chain), 0);
+    }
+
+    public int Limit { get; }
+
+    /// <summary>The output position of some state of the layer.</summary>
+    public int Position => layer.Row(0)[0];
+
+    /// <summary>Whether nothing within the limit has been cut so far.</summary>
+    public bool IsExact => elsewhere > Limit;
+
+    /// <summary>What a pass that will not be finished has to show: the choices up to its furthest state.</summary>
+    public Finding Abandon() =>
+        new(trail.ChoicesTo(layer.Note(Enumerable.Range(0, layer.Count).MaxBy(state => layer.Row(state)[0])).Trail), LowerBound: 0, outOfMemory);
+
+    /// <summary>Goes on until the pass ends, or gives null once it has done so much work, the budget is spent, or it is cancelled.</summary>
+    public Finding? Resume(long work = long.MaxValue)
+    {
+        var start = budget.Spent;
+        while (!budget.IsSpent && budget.Spent - start < work && !workers.Stopped)
+        {
+            if (Step() is { } finding)
+            {
+                return finding;
+            }
+        }
+
+        return null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Finding? Step()
+    {
+        if (++runs > Limit)
+        {
+            return new(null, elsewhere, outOfMemory);
+        }
+
+        if (columns.Rearrange(layer, spare))
+        {
+            (layer, spare) = (spare, layer);
+        }
+
+        // A state may have a move for each column, held twice; then come its rows, its bits and its trail.
+        var bytesPerState = (40L * layer.Stride) + (transition.Instance.Slots / 4) + 300;
+        var fitting = (int)Math.Clamp(Math.Min(maxBytes, 8L * int.MaxValue) / bytesPerState, 1, width);
+        budget.Spend(400);
+        if (!moves.Choose(layer, columns.Count, guide is null ? long.MaxValue : (long)(Limit - runs) * PricedPaths.Scale, fitting))
+        {
+            return null;
+        }
+
+        if (moves.BestCut is { } rank)
+        {
+            elsewhere = Math.Min(elsewhere, runs + (guide is null ? 0 : PricedPaths.RoundUp(rank)));
+            outOfMemory |= fitting < width;
+        }
+
+        spare.Reset(moves.Count, layer.Stride);
+        for (var index = 0; index < moves.Count; index++)
+        {
+            ref readonly var move = ref moves[index];
+            if (move.Position == transition.Instance.ItemCount)
+            {
+                return new(trail.ChoicesTo(Extend(move)), Math.Min(runs, elsewhere), outOfMemory);
+            }
+
+            var row = spare.Row(index);
+            layer.Row(move.State).CopyTo(row);
+            (row[0], row[move.Column]) = (move.Position, move.Head);
+        }
+
+        if (moves.Count == 0)
+        {
+            return new(null, elsewhere, outOfMemory);
+        }
+
+        if (dominance.Mark(spare, columns.Count))
+        {
+            KeepUndominated();
+        }
+
+        return null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void KeepUndominated()
+    {
+        var kept = 0;
+        for (var index = 0; index < moves.Count; index++)
+        {
+            if (!dominance.IsDominated(index))
+            {
+                spare.Row(index).CopyTo(spare.Row(kept));
+                spare.Note(kept++) = (moves.ChainsAfter(layer, moves[index]), Extend(moves[index]));
+            }
+        }
+
+        budget.Spend(moves.Count * (20L + layer.Stride));
+        spare.Truncate(kept);
+        (layer, spare) = (spare, layer);
+        trail.Prune(layer);
+    }
+
+    private int Extend(in Move move) => trail.Add(layer.Note(move.State).Trail, columns.ColorOf(move.Column));
+}

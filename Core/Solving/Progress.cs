@@ -1,0 +1,87 @@
+using SortingBuffer.Bounds;
+using SortingBuffer.Search;
+
+namespace SortingBuffer;
+
+/// <summary>
+/// How far the search has come on an instance. It goes in rounds, each a few times the work of the one before:
+/// better prices, and then a wider beam that they guide.
+/// </summary>
+/// <param name="Transition">The instance.</param>
+/// <param name="Best">The best schedule and bound.</param>
+/// <param name="Width">The width of the next beam.</param>
+/// <param name="Relaxation">The prices, or null while beams go unguided.</param>
+/// <param name="BlindWork">What the unguided beams have cost.</param>
+/// <param name="OutOfMemory">Whether a wider beam would not fit.</param>
+internal sealed record Progress(Transition Transition, Solution Best, int Width, Relaxation? Relaxation = null, long BlindWork = 0, bool OutOfMemory = false)
+{
+    public bool IsOver => Best.IsOptimal || OutOfMemory;
+
+    public bool CanPrice(SearchSettings settings) =>
+        Relaxation is not { Settled: true } && (long)Transition.Instance.ItemCount * Relaxation.BytesPerItem <= Math.Max(settings.MaxBytes, 64 << 20);
+
+    /// <summary>
+    /// Tries the exact search without a guide, for as long as it is cheaper than pricing would be. With a small
+    /// buffer that proves an input of any length, and otherwise it ends at once.
+    /// </summary>
+    public Progress Probed(SearchSettings settings, Budget budget)
+    {
+        var probe = new LayeredSearch(Transition, guide: null, Best.Cost - 1, width: 1 << 14, settings.MaxBytes / 4, settings.Workers, budget);
+        var start = budget.Spent;
+        while (probe.IsExact && !budget.IsSpent && !settings.Workers.Stopped && budget.Spent - start < settings.ProbeWorkPerItem * (2000L + probe.Position))
+        {
+            if (probe.Resume(work: 1) is { } finding)
+            {
+                return With(finding);
+            }
+        }
+
+        return With(probe.Abandon());
+    }
+
+    /// <summary>The next round, and the guide that it used.</summary>
+    public (Progress Progress, Guide? Guide) Round(SearchSettings settings, Budget budget)
+    {
+        var graph = new RunGraph(Transition);
+        var isDue = Relaxation is not null || BlindWork >= settings.BlindShare * Relaxation.FirstWork(graph);
+        var priced = isDue && CanPrice(settings) ? Priced(graph, settings, budget) : this;
+        if (priced.Best.IsOptimal)
+        {
+            return (priced, null);
+        }
+
+        var guide = priced.Relaxation?.Best is { } paths && budget.TrySpend(2 * graph.PassWork)
+            ? Guide.Of(graph, paths, settings.MaxBytes / 8, settings.Workers.Cancellation)
+            : null;
+        return (priced.Searched(guide, settings, budget), guide);
+    }
+
+    public Progress Priced(RunGraph graph, SearchSettings settings, Budget budget)
+    {
+        var relaxation = Relaxation.Advance(Relaxation, graph, Best.Schedule, budget, settings.Workers.Cancellation);
+        return this with
+        {
+            Best = relaxation.Best is { } paths ? Best.WithCertificate(BoundCertificate.Of(Transition, paths)) : Best,
+            Width = Relaxation is null ? settings.FirstWidth : Width,
+            Relaxation = relaxation,
+        };
+    }
+
+    public Progress With(Finding finding) => this with
+    {
+        Best = (finding.Choices is { } choices ? Best.WithSchedule(Transition.Follow(choices, Best.Schedule)) : Best).WithBound(finding.LowerBound, BoundProof.ExhaustedSearch),
+    };
+
+    private Progress Searched(Guide? guide, SearchSettings settings, Budget budget)
+    {
+        var before = budget.Spent;
+        var beam = new LayeredSearch(Transition, guide, Best.Cost - 1, Width, settings.MaxBytes / 4, settings.Workers, budget);
+        var finding = beam.Resume() ?? beam.Abandon();
+        return With(finding) with
+        {
+            Width = (int)Math.Min((Width < 256 || guide is null ? 4L : 2L) * Width, int.MaxValue),
+            BlindWork = finding.OutOfMemory ? long.MaxValue / 2 : BlindWork + (guide is null ? budget.Spent - before : 0),
+            OutOfMemory = finding.OutOfMemory && !CanPrice(settings),
+        };
+    }
+}

@@ -1,0 +1,28 @@
+using SortingBuffer.Bounds;
+
+namespace SortingBuffer;
+
+/// <summary>The means of a search. Tests shrink the sizes, so that inputs within reach of brute force get beams and windows.</summary>
+/// <param name="Work">The budget.</param>
+/// <param name="MaxBytes">The memory limit.</param>
+/// <param name="Workers">The threads and the signal to stop.</param>
+/// <param name="FirstWidth">The width of the first beam.</param>
+/// <param name="WindowItems">The least length of a window.</param>
+/// <param name="WindowRunsPerLoss">The least number of runs in a window for each run that a cut can lose.</param>
+/// <param name="BlindShare">Beams go unguided until they have cost this share of what the first prices will.</param>
+/// <param name="ProbeWorkPerItem">What the first, exact pass may spend on each item before it gives up.</param>
+internal sealed record SearchSettings(
+    long Work,
+    long MaxBytes,
+    Workers Workers,
+    int FirstWidth = 16,
+    int WindowItems = 8192,
+    int WindowRunsPerLoss = 200,
+    double BlindShare = 0.05,
+    int ProbeWorkPerItem = 8000)
+{
+    public static SearchSettings Of(SolveOptions options, Instance instance, CancellationToken cancellation) =>
+        new(Budget.Of(options.Effort, instance), (long)options.MemoryLimitMegabytes << 20, new(options.Threads, cancellation));
+
+    public ImmutableArray<int> WindowStarts(Instance instance, int cost) => Windows.Starts(instance, cost, WindowItems, WindowRunsPerLoss);
+}

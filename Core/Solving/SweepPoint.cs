@@ -1,0 +1,13 @@
+namespace SortingBuffer;
+
+/// <summary>What one buffer size buys.</summary>
+public sealed record SweepPoint
+{
+    internal SweepPoint(int bufferSize, Solution solution) => (BufferSize, Solution) = (bufferSize, solution);
+
+    /// <summary>The number of slots.</summary>
+    public int BufferSize { get; }
+
+    /// <summary>The best schedule and bound for it.</summary>
+    public Solution Solution { get; }
+}
