@@ -61,7 +61,7 @@ public sealed record Instance
             return new SortingError.InvalidBufferSize(bufferSize);
         }
 
-        var numbers = new Dictionary<Key<TKey>, int>(new KeyComparer<TKey>(comparer));
+        var numbers = new Dictionary<Key<TKey>, int>(new KeyComparer<TKey>(comparer).ForDictionary);
         var colors = ImmutableArray.CreateBuilder<int>(keys.TryGetNonEnumeratedCount(out var count) ? count : 0);
         foreach (var key in keys)
         {

@@ -6,7 +6,7 @@ namespace SortingBuffer;
 /// An expected failure, as a value. Match on the nested types to tell failures apart; later releases may add more.
 /// Items and positions count from 0.
 /// </summary>
-public abstract partial record SortingError
+public abstract record SortingError
 {
     private protected SortingError()
     {
@@ -52,6 +52,14 @@ public abstract partial record SortingError
     {
         /// <inheritdoc/>
         public override string Message => "Stopped before an answer was found.";
+    }
+
+    /// <summary>The LP solver could not be loaded, or gave up on a program that has a solution.</summary>
+    /// <param name="Reason">A sentence that says which.</param>
+    public sealed record SolverFailed(string Reason) : SortingError
+    {
+        /// <inheritdoc/>
+        public override string Message => Reason;
     }
 
     /// <summary>A schedule does not have one entry for each item.</summary>

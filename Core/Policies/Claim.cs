@@ -9,12 +9,15 @@ namespace SortingBuffer.Policies;
 /// <param name="Oldest">The input position of the oldest of them.</param>
 /// <param name="Base">The claim's worth at choice 0.</param>
 /// <param name="Growth">What it gains with each choice.</param>
-internal readonly record struct Claim(int Count, long Oldest, long Base, int Growth)
+internal readonly record struct Claim(int Count, long Oldest, long Base, int Growth) : IComparable<Claim>
 {
     public long WorthAt(long choice) => unchecked(Base + (Growth * choice));
 
     public bool Beats(in Claim other, long choice) =>
         unchecked(WorthAt(choice) - other.WorthAt(choice)) is var lead && (lead > 0 || (lead == 0 && Oldest < other.Oldest));
+
+    /// <summary>The winner first, among claims of equal growth.</summary>
+    public int CompareTo(Claim other) => this == other ? 0 : Beats(other, 0) ? -1 : 1;
 
     /// <summary>The first choice at which a claim that this one beats now will beat it.</summary>
     public long OvertakenAt(in Claim loser, long choice)

@@ -29,6 +29,9 @@ internal readonly record struct Policy(Rule Rule, long Seed, long Choices = 0, l
     /// <summary>Whether the rule needs to know the rest of the input.</summary>
     public bool IsOffline => Rule is Rule.Lfd or Rule.SlotTime;
 
+    /// <summary>The time at which claims are compared, once so many items have arrived.</summary>
+    public long ClockAt(long arrived) => Rule == Rule.SlotTime ? arrived : Choices;
+
     /// <summary>A color's claim once another of its items waits in the buffer.</summary>
     /// <param name="claim">The claim so far; the default if none of the color was waiting.</param>
     /// <param name="item">The item's input position.</param>
@@ -54,6 +57,16 @@ internal readonly record struct Policy(Rule Rule, long Seed, long Choices = 0, l
             _ => new(count, oldest, nextOfColor, 0),
         };
     }
+
+    /// <summary>The claim of items that are left when a run is cut short: as if they had all just arrived.</summary>
+    public Claim Readmit(int count, long oldest, long newest) => Rule switch
+    {
+        Rule.BoundedWaste => new(count, oldest, unchecked(count * (1 - Choices)), count),
+
+        // The first of so many alarms rings that many times sooner. No item has this index, so the number is fresh.
+        Rule.Random => new(count, oldest, unchecked(LastWorth - (Delay(~oldest) / count)), 0),
+        _ => Admit(new(count - 1, oldest, 0, 0), newest),
+    };
 
     /// <summary>The policy after it has chosen a color.</summary>
     public Policy After(in Claim winner) => new(Rule, Seed, Choices + 1, winner.WorthAt(Choices));

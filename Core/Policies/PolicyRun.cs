@@ -27,7 +27,7 @@ internal static class PolicyRun
                 }
             }
 
-            var clock = policy.Rule == Rule.SlotTime ? arrived : policy.Choices;
+            var clock = policy.ClockAt(arrived);
             var winner = claims[claims.Winner(clock)];
             current = instance.Colors[(int)winner.Oldest];
             var run = transition.Serve(heads[current], position);

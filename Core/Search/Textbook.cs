@@ -9,10 +9,11 @@ namespace SortingBuffer.Search;
 /// </summary>
 internal static class Textbook
 {
-    public static Either<SortingError, Schedule> Solve(Transition transition, int memoryLimitMegabytes, CancellationToken cancellationToken)
+    public static Either<SortingError, Solution> Solve(Instance instance, long maxBytes, CancellationToken cancellationToken)
     {
         // A state takes 4 bytes a color, and about 160 for its objects and its entries in the table and the queue.
-        var limit = ((long)memoryLimitMegabytes << 20) / (160 + (4L * transition.Instance.ColorCount));
+        var limit = maxBytes / (160 + (4L * instance.ColorCount));
+        var transition = new Transition(instance);
         var start = BufferState.Start(transition);
         var paths = new Dictionary<BufferState, ImmutableStack<int>> { [start] = [] };
         var open = new Queue<BufferState>([start]);
@@ -21,7 +22,8 @@ internal static class Textbook
             var state = open.Dequeue();
             if (state.IsFinished(transition))
             {
-                return transition.Follow(paths[state].Reverse());
+                var schedule = transition.Follow(paths[state].Reverse());
+                return new Solution(Algorithm.Textbook, schedule, schedule.Cost, BoundProof.ExhaustedSearch);
             }
 
             foreach (var color in state.Choices(transition))

@@ -24,21 +24,22 @@ internal static class Opening
         return instance.BufferSize == 1 ? counted.WithBound(schedule.Cost, BoundProof.ExhaustedSearch) : counted;
     }
 
-    /// <summary>The cheapest schedule of any policy. If stopped early on a long input, that of the policies that finished.</summary>
+    /// <summary>The cheapest schedule of any policy. If none has finished, the input's own order.</summary>
     public static Schedule BestPolicy(Transition transition, int seed, Workers workers)
     {
-        var instance = transition.Instance;
-        var team = instance.ItemCount < ShortInput ? new(Threads: 1, CancellationToken.None) : workers;
+        var found = EachPolicy(transition.Instance, seed, workers, (policy, cancellation) =>
+            PolicyRun.Steps(transition, policy).TakeWhile(_ => !cancellation.IsCancellationRequested).Select(step => step.Color).ToList());
+        return transition.Follow(found.MinBy(choices => choices.Count) ?? transition.Instance.Colors.AsEnumerable());
+    }
 
-        // The offline rules tend to be best, so they go first.
-        var policies = Enum.GetValues<Rule>().Reverse().Select(rule => new Policy(rule, seed)).ToArray();
-        var found = new ImmutableArray<int>?[policies.Length];
-        team.Run(found.Length, index =>
-        {
-            ImmutableArray<int> choices = [.. PolicyRun.Steps(transition, policies[index]).TakeWhile(_ => !team.Stopped).Select(step => step.Color)];
-            found[index] = team.Stopped ? null : choices;
-        });
-
-        return transition.Follow(found.MinBy(choices => choices?.Length ?? int.MaxValue) ?? instance.Colors);
+    /// <summary>What each policy gives. If stopped early on a long input, only the policies that finished.</summary>
+    public static IEnumerable<T> EachPolicy<T>(Instance instance, int seed, Workers workers, Func<Policy, CancellationToken, T?> run)
+        where T : class
+    {
+        // The offline rules come last and tend to be best, so they go first.
+        var rules = Enum.GetValues<Rule>();
+        var (team, found) = (instance.ItemCount < ShortInput ? new(Threads: 1, CancellationToken.None) : workers, new T?[rules.Length]);
+        team.Run(rules.Length, index => found[index] = run(new(rules[^(index + 1)], seed), team.Cancellation) is { } result && !team.Stopped ? result : null);
+        return found.OfType<T>();
     }
 }

@@ -1,6 +1,7 @@
 using LanguageExt;
 using SortingBuffer.Policies;
 using SortingBuffer.Search;
+using SortingBuffer.Servers;
 using SortingBuffer.TwoSlot;
 
 namespace SortingBuffer;
@@ -31,26 +32,23 @@ public static class Solver
             return error;
         }
 
-        if (options.Servers > 1)
-        {
-            return new SortingError.Cancelled();
-        }
-
         Schedule? warmStart = null;
         if (options.WarmStart is { } order && !Schedule.Replay(instance, order).TryGet(out warmStart, out var infeasible))
         {
             return infeasible;
         }
 
+        var (settings, servers) = (SearchSettings.Of(options, instance, cancellationToken), options.Servers);
         return options.Algorithm switch
         {
             // Whether its states fit is known only at the end, so this one cannot wait to be enumerated.
-            Algorithm.Textbook => Textbook.Solve(new(instance), options.MemoryLimitMegabytes, cancellationToken)
-                .Map<IEnumerable<Solution>>(schedule => [new(Algorithm.Textbook, schedule, schedule.Cost, BoundProof.ExhaustedSearch)]),
-            Algorithm.TwoSlot or Algorithm.Auto when instance.BufferSize == 2 => Improving(Once(() => TwoSlotProgram.Solve(instance))),
-            Algorithm.Auto or Algorithm.Search => Improving(Anytime.Search(instance, warmStart, options.Seed, SearchSettings.Of(options, instance, cancellationToken))),
-            var policy => Improving(Once(() =>
-                new(policy, PolicyRun.Schedule(new(instance), new(policy.AsRule()!.Value, options.Seed)), instance.ColorCount, BoundProof.ColorCount))),
+            Algorithm.Textbook => (servers > 1 ? SeveralServers.Exact(instance, servers, settings) : Textbook.Solve(instance, settings.MaxBytes, cancellationToken))
+                .Map<IEnumerable<Solution>>(solution => [solution]),
+            Algorithm.TwoSlot or Algorithm.Auto when instance.BufferSize == 2 && servers == 1 => Improving(Once(() => TwoSlotProgram.Solve(instance))),
+            Algorithm.Auto or Algorithm.Search => Improving(servers > 1
+                ? SeveralServers.Search(instance, servers, warmStart, options.Seed, settings)
+                : Anytime.Search(instance, warmStart, options.Seed, settings)),
+            _ => Improving(Once(() => ByPolicy(instance, options))),
         };
     }
 
@@ -82,9 +80,16 @@ public static class Solver
             new SortingError.InvalidArgument("algorithm", $"two-slot needs a buffer size of 2, not {bufferSize}. Use auto for any size."),
         Algorithm.TwoSlot => options.RequireOneServer("two-slot"),
         Algorithm.LpRounding =>
-            new SortingError.InvalidArgument("algorithm", "lp-rounding needs an LP solver. Call IntervalLpSolver.Round in the package SortingBuffer.OrTools."),
+            new SortingError.InvalidArgument("algorithm", "lp-rounding needs an LP solver. Call IntervalLp.Round in the package SortingBuffer.OrTools."),
         _ => null,
     };
+
+    private static Solution ByPolicy(Instance instance, SolveOptions options)
+    {
+        var policy = new Policy(options.Algorithm.AsRule()!.Value, options.Seed);
+        var schedule = options.Servers > 1 ? ServerRun.Of(instance, policy, options.Servers, default)! : PolicyRun.Schedule(new(instance), policy);
+        return new(options.Algorithm, schedule, instance.ColorCount, BoundProof.ColorCount);
+    }
 
     private static IEnumerable<Solution> Once(Func<Solution> solve)
     {

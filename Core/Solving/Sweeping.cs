@@ -32,7 +32,7 @@ internal static class Sweeping
         var solutions = new Solution[found.Length];
         for (var index = 0; index < found.Length; index++)
         {
-            // A size that was never reached gets the schedule of the size before it, which fits a larger buffer too.
+            // A size that was never reached gets the schedule of the size before it.
             var result = found[index] ?? (index == 0
                 ? Solver.Solve(instances[0], share, cancellation)
                 : new Solution(solutions[index - 1].Algorithm, solutions[index - 1].Schedule, instances[index].ColorCount, BoundProof.ColorCount));
@@ -41,16 +41,27 @@ internal static class Sweeping
                 return error;
             }
 
-            solutions[index] = index == 0 ? solution : solution.WithSchedule(solutions[index - 1].Schedule);
+            solutions[index] = solution;
         }
 
-        // A smaller buffer cannot do better than a larger one.
-        for (var index = solutions.Length - 2; index >= 0; index--)
+        return Monotone(instances.Zip(solutions, (instance, solution) => new SweepPoint(instance.BufferSize, solution)));
+    }
+
+    /// <summary>Hands each schedule up to the larger buffers, which it fits, and each bound down to the smaller, which can do no better.</summary>
+    public static ImmutableArray<SweepPoint> Monotone(IEnumerable<SweepPoint> points)
+    {
+        var sorted = points.OrderBy(point => point.BufferSize).ToArray();
+        for (var index = 1; index < sorted.Length; index++)
         {
-            solutions[index] = solutions[index].WithBound(solutions[index + 1].LowerBound, BoundProof.Relaxation);
+            sorted[index] = new(sorted[index].BufferSize, sorted[index].Solution.WithSchedule(sorted[index - 1].Solution.Schedule));
         }
 
-        return instances.Zip(solutions, (instance, solution) => new SweepPoint(instance.BufferSize, solution)).ToImmutableArray();
+        for (var index = sorted.Length - 2; index >= 0; index--)
+        {
+            sorted[index] = new(sorted[index].BufferSize, sorted[index].Solution.WithBound(sorted[index + 1].Solution.LowerBound, BoundProof.Relaxation));
+        }
+
+        return sorted.Freeze();
     }
 
     /// <summary>Passes of growing effort, so that a time limit finds all the sizes about equally far.</summary>

@@ -1,0 +1,67 @@
+namespace SortingBuffer.Rounding;
+
+/// <summary>A variable from 0 to <paramref name="Most"/>.</summary>
+internal readonly record struct Variable(int Cost, int Most);
+
+internal readonly record struct Term(int Variable, int Coefficient);
+
+/// <summary>A constraint: the terms add up to at most the limit, or to exactly that.</summary>
+internal sealed record Row(ValueArray<Term> Terms, int Limit, bool IsEquality);
+
+/// <summary>Scratch: the left side of a row while it is being written.</summary>
+internal sealed class Sum
+{
+    private readonly ImmutableArray<Term>.Builder terms = ImmutableArray.CreateBuilder<Term>();
+
+    public static Sum[] Many(int count) => [.. Enumerable.Range(0, count).Select(_ => new Sum())];
+
+    public void Add(int variable, int coefficient)
+    {
+        if (coefficient != 0)
+        {
+            terms.Add(new(variable, coefficient));
+        }
+    }
+
+    public Row AtMost(int limit) => new(terms.DrainToImmutable(), limit, IsEquality: false);
+
+    public Row Exactly(int limit) => new(terms.DrainToImmutable(), limit, IsEquality: true);
+}
+
+/// <summary>What a solver gives back.</summary>
+/// <param name="Objective">The optimum.</param>
+/// <param name="Values">The variables.</param>
+/// <param name="Duals">A multiplier for each row; empty for an integer program.</param>
+internal sealed record LinearSolution(double Objective, ValueArray<double> Values, ValueArray<double> Duals);
+
+/// <summary>Minimize the offset plus the variables' costs, over real or over whole numbers.</summary>
+internal sealed record LinearProgram(int Offset, ValueArray<Variable> Variables, ValueArray<Row> Rows, bool IsIntegral = false)
+{
+    /// <summary>
+    /// The bound that any row multipliers prove, by weak duality, rounded up. They are cut to 30 binary places and
+    /// the rest is exact, so no error of the solver can make it false.
+    /// </summary>
+    public int BoundFrom(ValueArray<double> duals)
+    {
+        const long Scale = 1L << 30;
+        var reduced = Variables.Items.Select(variable => (Int128)variable.Cost * Scale).ToArray();
+        var bound = (Int128)Offset * Scale;
+        for (var index = 0; index < Rows.Length; index++)
+        {
+            var row = Rows[index];
+            var dual = double.IsNaN(duals[index]) ? 0 : (Int128)(Math.Clamp(duals[index], -Scale, row.IsEquality ? Scale : 0) * Scale);
+            bound += dual * row.Limit;
+            foreach (var term in row.Terms.Items)
+            {
+                reduced[term.Variable] -= dual * term.Coefficient;
+            }
+        }
+
+        for (var index = 0; index < reduced.Length; index++)
+        {
+            bound += Int128.Min(reduced[index], 0) * Variables[index].Most;
+        }
+
+        return (int)((Int128.Max(bound, 0) + Scale - 1) / Scale);
+    }
+}

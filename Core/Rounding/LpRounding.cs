@@ -1,0 +1,96 @@
+using LanguageExt;
+using static System.FormattableString;
+
+namespace SortingBuffer.Rounding;
+
+/// <summary>One color at one step of a fractional solution.</summary>
+/// <param name="Away">x: the weight of its intervals that cover the step. The rest of the color is on the server.</param>
+/// <param name="Ending">z: the weight of those that end there.</param>
+internal readonly record struct Fraction(double Away, double Ending);
+
+/// <summary>Why a color is removed from the buffer.</summary>
+internal enum Removal
+{
+    /// <summary>Rule (i): the server has it.</summary>
+    Current,
+
+    /// <summary>Rule (ii): its Z has grown by epsilon since its last mark.</summary>
+    Marked,
+
+    /// <summary>Rule (iii): its x is at most 1/2 - epsilon.</summary>
+    Majority,
+
+    /// <summary>The buffer would overflow or be left unempty. The theorem rules that out, but a solver's errors might not.</summary>
+    Forced,
+}
+
+/// <summary>The rounding after a step.</summary>
+/// <param name="Server">The server's color, or -1.</param>
+/// <param name="Held">How many items of each color wait.</param>
+/// <param name="Z">For each color, the weight of the intervals that have ended.</param>
+/// <param name="ZAtMark">What that was at its last mark.</param>
+/// <param name="Removed">What this step removed, in order. A mark switches the server even if no item waits.</param>
+internal sealed record RoundingState(int Server, ValueArray<int> Held, ValueArray<double> Z, ValueArray<double> ZAtMark, ValueArray<(int Color, int Count, Removal Why)> Removed);
+
+/// <summary>The paper's rounding of the interval LP. docs/paper/rounding.md proves its guarantees.</summary>
+internal static class LpRounding
+{
+    // Thresholds give way by this share of epsilon, so that 0.1 + 0.2 and 0.3 count alike.
+    private const double Tolerance = 1e-6;
+
+    /// <summary>The instance whose LP to solve, so that the rounded schedule fits the buffer that was given.</summary>
+    public static Either<SortingError, Instance> Shrink(Instance instance, double epsilon) => epsilon is > 0 and < 0.25
+        ? instance.WithBufferSize((int)(((instance.BufferSize - 1) * (0.5 - (2 * epsilon))) + 1e-9) + 1)
+        : new SortingError.InvalidArgument(nameof(epsilon), Invariant($"Epsilon must be above 0 and below 0.25, but is {epsilon}."));
+
+    public static IEnumerable<RoundingState> Steps(Instance instance, ImmutableArray<Fraction> fractions, double epsilon)
+    {
+        var colors = instance.ColorCount;
+        var state = new RoundingState(-1, new int[colors].Freeze(), new double[colors].Freeze(), new double[colors].Freeze(), ImmutableArray<(int, int, Removal)>.Empty);
+        for (var step = 0; step * colors < fractions.Length; step++)
+        {
+            var room = (step + 1) * colors == fractions.Length ? 0 : step < instance.ItemCount - 1 ? instance.BufferSize - 1 : instance.BufferSize;
+            yield return state = Step(state, step < instance.ItemCount ? instance.Colors[step] : null, fractions.Slice(step * colors, colors), epsilon, room);
+        }
+    }
+
+    public static Schedule ScheduleOf(Instance instance, IEnumerable<RoundingState> steps)
+    {
+        var transition = new Transition(instance);
+        var (heads, order) = (transition.FirstHeads(), new List<int>(instance.ItemCount));
+        foreach (var (color, count, _) in steps.SelectMany(state => state.Removed.Items))
+        {
+            order.AddRange(transition.Queue.AsSpan(heads[color], count));
+            heads[color] += count;
+        }
+
+        return Schedule.Of(instance, [.. order]);
+    }
+
+    private static RoundingState Step(RoundingState before, int? arrival, ImmutableArray<Fraction> fractions, double epsilon, int room)
+    {
+        var colors = Enumerable.Range(0, fractions.Length);
+        var z = colors.Select(color => before.Z[color] + fractions[color].Ending).ToImmutableArray();
+        var marked = colors.Where(color => z[color] - before.ZAtMark[color] >= epsilon * (1 - Tolerance)).ToImmutableArray();
+        var state = new RoundingState(
+            before.Server,
+            arrival is { } entering ? before.Held.Items.SetItem(entering, before.Held[entering] + 1) : before.Held,
+            z,
+            colors.Select(color => marked.Contains(color) ? z[color] : before.ZAtMark[color]).ToImmutableArray(),
+            ImmutableArray<(int, int, Removal)>.Empty);
+
+        state = arrival == state.Server ? Remove(state, state.Server, Removal.Current) : state;
+        state = marked.Aggregate(state, (soFar, color) => Remove(soFar, color, Removal.Marked));
+        var major = colors.MinBy(color => fractions[color].Away);
+        state = fractions[major].Away <= 0.5 - (epsilon * (1 - Tolerance)) && major != state.Server ? Remove(state, major, Removal.Majority) : state;
+        while (state.Held.Items.Sum(count => count) > room)
+        {
+            state = Remove(state, state.Held.Items.IndexOf(state.Held.Items.Max()), Removal.Forced);
+        }
+
+        return state;
+    }
+
+    private static RoundingState Remove(RoundingState state, int color, Removal why) =>
+        state with { Server = color, Held = state.Held.Items.SetItem(color, 0), Removed = state.Removed.Items.Add((color, state.Held[color], why)) };
+}

@@ -1,0 +1,47 @@
+using LanguageExt;
+using SortingBuffer.Servers;
+
+namespace SortingBuffer;
+
+/// <summary>The solvers for more than one server.</summary>
+internal static class SeveralServers
+{
+    /// <summary>The search at the greatest width that fits, and an error if that is not enough for a proof.</summary>
+    public static Either<SortingError, Solution> Exact(Instance instance, int serverCount, SearchSettings settings)
+    {
+        var width = ServerSearch.WidestFor(instance, serverCount, settings.MaxBytes);
+        return (width == 0 ? (null, false) : ServerSearch.Pass(new(instance), serverCount, instance.ItemCount, width, stopAtCut: true, new(long.MaxValue), settings.Workers.Cancellation)) switch
+        {
+            null => new SortingError.Cancelled(),
+            ({ } found, true) => new Solution(Algorithm.Textbook, found, found.Cost, BoundProof.ExhaustedSearch),
+            _ => new SortingError.TooLarge("The exact program", "states in a layer", width + 1L, width, "Use auto, or raise the memory limit."),
+        };
+    }
+
+    /// <summary>The best policy and the paging bound, and then ever wider beams.</summary>
+    public static IEnumerable<Solution> Search(Instance instance, int serverCount, Schedule? warmStart, int seed, SearchSettings settings)
+    {
+        var start = ServerRun.Assign(instance, warmStart?.Order ?? [.. Enumerable.Range(0, instance.ItemCount)], serverCount);
+        var best = new Solution(Algorithm.Search, start, instance.ColorCount, BoundProof.ColorCount)
+            .WithBound(ServerRun.PagingBound(instance, serverCount), BoundProof.Relaxation);
+        if (!best.IsOptimal)
+        {
+            best = Opening.EachPolicy(instance, seed, settings.Workers, (policy, cancellation) => ServerRun.Of(instance, policy, serverCount, cancellation))
+                .Aggregate(best, (solution, schedule) => solution.WithSchedule(schedule));
+        }
+
+        yield return best;
+
+        var (transition, budget) = (new Transition(instance), new Budget(settings.Work));
+        for (var width = 1L; !best.IsOptimal && width <= ServerSearch.WidestFor(instance, serverCount, settings.MaxBytes); width *= 4)
+        {
+            if (ServerSearch.Pass(transition, serverCount, best.Cost - 1, (int)width, stopAtCut: false, budget, settings.Workers.Cancellation) is not var (found, isExact))
+            {
+                yield break;
+            }
+
+            best = found is null ? best : best.WithSchedule(found);
+            yield return best = isExact ? best.WithBound(best.Cost, BoundProof.ExhaustedSearch) : best;
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using LanguageExt;
+using SortingBuffer.Rounding;
+
+namespace SortingBuffer.OrTools;
+
+/// <summary>
+/// The paper's interval LP for one server, solved with OR-Tools. A model that is too large is refused before it is
+/// built. The time limit or cancellation gives <see cref="SortingError.Cancelled"/>.
+/// </summary>
+public static class IntervalLp
+{
+    internal const double DefaultEpsilon = 0.05;
+
+    /// <summary>Solves the interval program for a lower bound.</summary>
+    /// <param name="instance">The problem.</param>
+    /// <param name="form">Which program.</param>
+    /// <param name="timeLimit">How long the solver may take; no limit if null.</param>
+    /// <param name="cancellationToken">Ends the call at once. The compact form's solver may run on in the background until its time limit.</param>
+    public static Either<SortingError, IntervalBound> Bound(
+        Instance instance, IntervalForm form = IntervalForm.Compact, TimeSpan? timeLimit = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        if (!Enum.IsDefined(form))
+        {
+            return new SortingError.InvalidArgument(nameof(form), $"There is no form {form}.");
+        }
+
+        return instance.ItemCount == 0
+            ? new IntervalBound(0, 0)
+            : from program in form == IntervalForm.Compact
+                  ? CompactIntervalLp.Build(instance).Map(lp => lp.Program)
+                  : PrintedIntervalLp.Build(instance, isIntegral: form == IntervalForm.PrintedInteger)
+              from solution in LinearProgramSolver.Solve(program, EnginesFor(form), timeLimit, cancellationToken)
+              select new IntervalBound(solution.Objective, program.IsIntegral ? (int)Math.Round(solution.Objective) : program.BoundFrom(solution.Duals));
+    }
+
+    /// <summary>
+    /// Solves the compact LP for a little under half the buffer, and rounds it to a schedule that fits the whole. The
+    /// schedule depends on which optimum the solver finds, so it is not one to pin in a test.
+    /// </summary>
+    /// <param name="instance">The problem.</param>
+    /// <param name="epsilon">Above 0 and below 1/4. A smaller one gives the LP more of the buffer, and a weaker guarantee.</param>
+    /// <param name="timeLimit">How long the solver may take; no limit if null.</param>
+    /// <param name="cancellationToken">Ends the call at once. The solver may run on in the background until its time limit.</param>
+    public static Either<SortingError, RoundedSolution> Round(
+        Instance instance, double epsilon = DefaultEpsilon, TimeSpan? timeLimit = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        return Trace(instance, epsilon, timeLimit, cancellationToken).Map(trace => trace.Result);
+    }
+
+    /// <summary>The rounding, with the fractions from which its steps can be drawn again.</summary>
+    internal static Either<SortingError, (RoundedSolution Result, ImmutableArray<Fraction> Fractions)> Trace(
+        Instance instance, double epsilon, TimeSpan? timeLimit, CancellationToken cancellation) =>
+        from small in LpRounding.Shrink(instance, epsilon)
+        from solved in Fractions(small, timeLimit, cancellation)
+        let schedule = LpRounding.ScheduleOf(instance, LpRounding.Steps(instance, solved.Fractions, epsilon))
+        select (new RoundedSolution(new(Algorithm.LpRounding, schedule, instance.ColorCount, BoundProof.ColorCount), epsilon, small.BufferSize, solved.Value), solved.Fractions);
+
+    private static Either<SortingError, (double Value, ImmutableArray<Fraction> Fractions)> Fractions(Instance instance, TimeSpan? timeLimit, CancellationToken cancellation) =>
+        instance.ItemCount == 0
+            ? (0.0, ImmutableArray<Fraction>.Empty)
+            : from lp in CompactIntervalLp.Build(instance)
+              from solution in LinearProgramSolver.Solve(lp.Program, EnginesFor(IntervalForm.Compact), timeLimit, cancellation)
+              select (solution.Objective, lp.Fractions(solution.Values));
+
+    /// <summary>Fastest first, as the interval-lp benchmark measures them.</summary>
+    private static Engine[] EnginesFor(IntervalForm form) => form switch
+    {
+        IntervalForm.Compact => [Engine.ClpBarrier, Engine.GlopPrimal],
+        IntervalForm.Printed => [Engine.GlopDual, Engine.ClpDual],
+        _ => [Engine.Scip],
+    };
+}
