@@ -1,0 +1,76 @@
+using LanguageExt;
+using SortingBuffer.Streaming;
+
+namespace SortingBuffer;
+
+/// <summary>Makes an <see cref="OnlineBuffer{T, TKey}"/>.</summary>
+public static class OnlineBuffer
+{
+    /// <summary>An empty buffer.</summary>
+    /// <param name="keySelector">An item's color. Called once for each push, and may return null.</param>
+    /// <param name="bufferSize">The number of slots, at least 1.</param>
+    /// <param name="options">The policy, its seed and a limit on overtaking; the defaults if null.</param>
+    /// <param name="comparer">Decides which keys are one color; the default comparer if null.</param>
+    public static Either<SortingError, OnlineBuffer<T, TKey>> Create<T, TKey>(
+        Func<T, TKey> keySelector, int bufferSize, StreamOptions? options = null, IEqualityComparer<TKey>? comparer = null)
+    {
+        ArgumentNullException.ThrowIfNull(keySelector);
+        options ??= StreamOptions.Default;
+        return options.Check(bufferSize, canLookAhead: false, givesRuns: false, isAsync: false) is { } error
+            ? error
+            : new OnlineBuffer<T, TKey>(keySelector, bufferSize, options, new(comparer));
+    }
+}
+
+/// <summary>
+/// An immutable sorting buffer for items that come one at a time. Every state stays usable, and is safe to share
+/// between threads. It releases the items in the same order as the batch policy of the same name.
+/// </summary>
+public sealed record OnlineBuffer<T, TKey>
+{
+    private readonly Func<T, TKey> keySelector;
+    private readonly int bufferSize;
+    private readonly int? maxOvertakes;
+    private readonly KeyComparer<TKey> comparer;
+
+    internal OnlineBuffer(Func<T, TKey> keySelector, int bufferSize, StreamOptions options, KeyComparer<TKey> comparer)
+    {
+        (this.keySelector, this.bufferSize, maxOvertakes, this.comparer) = (keySelector, bufferSize, options.MaxOvertakes, comparer);
+        (State, Contents) = (new(options.FirstPolicy()), PersistentRoom<T, TKey>.Empty(comparer));
+    }
+
+    /// <summary>How many items are waiting: always fewer than the buffer has slots.</summary>
+    public int Count => (int)(State.Arrived - State.Released);
+
+    private StreamState<TKey> State { get; init; }
+
+    private PersistentRoom<T, TKey>.Contents Contents { get; init; }
+
+    /// <summary>Adds an item. It leaves at once if it continues the current run; if it fills the buffer, a new run leaves.</summary>
+    public BufferStep<T, TKey> Push(T item) => Step(dispatcher => dispatcher.Push(keySelector(item), item));
+
+    /// <summary>Releases all that is waiting. The buffer can then be used on.</summary>
+    public BufferStep<T, TKey> Flush() => Step(dispatcher => dispatcher.Flush());
+
+    private BufferStep<T, TKey> Step(Action<Dispatcher<T, TKey>> act)
+    {
+        var (room, outlet) = (new PersistentRoom<T, TKey>(Contents), new ItemOutlet<T, TKey>());
+        var dispatcher = new Dispatcher<T, TKey>(State, bufferSize, maxOvertakes, comparer, room, outlet);
+        act(dispatcher);
+        return new(this with { State = dispatcher.State, Contents = room.Now }, [.. outlet.Ready]);
+    }
+}
+
+/// <summary>The outcome of a push or a flush.</summary>
+public sealed record BufferStep<T, TKey>
+{
+    private readonly ValueArray<T> released;
+
+    internal BufferStep(OnlineBuffer<T, TKey> buffer, ImmutableArray<T> released) => (Buffer, this.released) = (buffer, released);
+
+    /// <summary>The new state.</summary>
+    public OnlineBuffer<T, TKey> Buffer { get; }
+
+    /// <summary>The items that left, in order.</summary>
+    public ImmutableArray<T> Released => released.Items;
+}

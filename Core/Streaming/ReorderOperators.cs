@@ -1,0 +1,72 @@
+using SortingBuffer.Streaming;
+
+namespace SortingBuffer;
+
+/// <summary>
+/// Lazy operators that pass a stream, which may be endless, through a sorting buffer. Items of one key keep their
+/// order, and a key may be null. Each enumeration reads the source once and disposes it. If the source or the key
+/// selector throws, or the token is cancelled, every item that is held comes out before the exception does.
+/// </summary>
+public static class ReorderOperators
+{
+    /// <summary>The items, reordered so that the key changes seldom.</summary>
+    /// <param name="source">The items in order of arrival.</param>
+    /// <param name="keySelector">An item's color. Called once for each item.</param>
+    /// <param name="bufferSize">The number of slots, at least 1.</param>
+    /// <param name="options">How to choose; the defaults if null.</param>
+    /// <param name="comparer">Decides which keys are one color; the default comparer if null.</param>
+    /// <param name="cancellationToken">Ends the reading.</param>
+    /// <exception cref="ArgumentException">The buffer size or an option is invalid. Thrown at the call, as LINQ does.</exception>
+    public static IEnumerable<T> ReorderBy<T, TKey>(
+        this IEnumerable<T> source,
+        Func<T, TKey> keySelector,
+        int bufferSize,
+        StreamOptions? options = null,
+        IEqualityComparer<TKey>? comparer = null,
+        CancellationToken cancellationToken = default)
+    {
+        var valid = Validate(source, keySelector, bufferSize, options, givesRuns: false, isAsync: false);
+        return Pump.Run<T, TKey, T>(source, token => new(keySelector, bufferSize, valid, comparer, new ItemOutlet<T, TKey>(), token), cancellationToken);
+    }
+
+    /// <summary>The same order as <c>ReorderBy</c> gives, as whole runs.</summary>
+    /// <inheritdoc cref="ReorderBy{T, TKey}(IEnumerable{T}, Func{T, TKey}, int, StreamOptions, IEqualityComparer{TKey}, CancellationToken)"/>
+    public static IEnumerable<KeyRun<T, TKey>> RunsBy<T, TKey>(
+        this IEnumerable<T> source,
+        Func<T, TKey> keySelector,
+        int bufferSize,
+        StreamOptions? options = null,
+        IEqualityComparer<TKey>? comparer = null,
+        CancellationToken cancellationToken = default)
+    {
+        var valid = Validate(source, keySelector, bufferSize, options, givesRuns: true, isAsync: false);
+        return Pump.Run<T, TKey, KeyRun<T, TKey>>(source, token => new(keySelector, bufferSize, valid, comparer, new RunOutlet<T, TKey>(valid.MaxRunLength), token), cancellationToken);
+    }
+
+    /// <summary>The items, reordered so that the key changes seldom. Cancel with <c>WithCancellation</c>.</summary>
+    /// <inheritdoc cref="ReorderBy{T, TKey}(IEnumerable{T}, Func{T, TKey}, int, StreamOptions, IEqualityComparer{TKey}, CancellationToken)"/>
+    public static IAsyncEnumerable<T> ReorderBy<T, TKey>(
+        this IAsyncEnumerable<T> source, Func<T, TKey> keySelector, int bufferSize, StreamOptions? options = null, IEqualityComparer<TKey>? comparer = null)
+    {
+        var valid = Validate(source, keySelector, bufferSize, options, givesRuns: false, isAsync: true);
+        return Pump.RunAsync<T, TKey, T>(source, token => new(keySelector, bufferSize, valid, comparer, new ItemOutlet<T, TKey>(), token), valid);
+    }
+
+    /// <summary>The same order as <c>ReorderBy</c> gives, as whole runs. Cancel with <c>WithCancellation</c>.</summary>
+    /// <inheritdoc cref="ReorderBy{T, TKey}(IEnumerable{T}, Func{T, TKey}, int, StreamOptions, IEqualityComparer{TKey}, CancellationToken)"/>
+    public static IAsyncEnumerable<KeyRun<T, TKey>> RunsBy<T, TKey>(
+        this IAsyncEnumerable<T> source, Func<T, TKey> keySelector, int bufferSize, StreamOptions? options = null, IEqualityComparer<TKey>? comparer = null)
+    {
+        var valid = Validate(source, keySelector, bufferSize, options, givesRuns: true, isAsync: true);
+        return Pump.RunAsync<T, TKey, KeyRun<T, TKey>>(source, token => new(keySelector, bufferSize, valid, comparer, new RunOutlet<T, TKey>(valid.MaxRunLength), token), valid);
+    }
+
+    private static StreamOptions Validate(object source, Delegate keySelector, int bufferSize, StreamOptions? options, bool givesRuns, bool isAsync)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        ArgumentNullException.ThrowIfNull(keySelector);
+        ArgumentOutOfRangeException.ThrowIfLessThan(bufferSize, 1);
+        options ??= StreamOptions.Default;
+        return options.Check(bufferSize, canLookAhead: true, givesRuns, isAsync) is { } error ? throw new ArgumentException(error.Message, nameof(options)) : options;
+    }
+}

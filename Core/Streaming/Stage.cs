@@ -1,0 +1,53 @@
+namespace SortingBuffer.Streaming;
+
+/// <summary>Scratch for one enumeration of an operator: items in, and results in <see cref="Ready"/>.</summary>
+internal sealed class Stage<T, TKey, TOut>
+{
+    private readonly Func<T, TKey> keySelector;
+    private readonly Outlet<T, TKey, TOut> outlet;
+    private readonly Planner<T, TKey>? planner;
+    private readonly Dispatcher<T, TKey> dispatcher;
+
+    public Stage(Func<T, TKey> keySelector, int bufferSize, StreamOptions options, IEqualityComparer<TKey>? comparer, Outlet<T, TKey, TOut> outlet, CancellationToken cancellation)
+    {
+        var keys = new KeyComparer<TKey>(comparer);
+        var room = new ScratchRoom<T, TKey>(keys, tracksOldest: options.MaxOvertakes is not null);
+        (this.keySelector, this.outlet) = (keySelector, outlet);
+        planner = options.LookAhead > 0 ? new(room, bufferSize, options.LookAhead, keys, cancellation) : null;
+        dispatcher = new(new(options.FirstPolicy()), bufferSize, options.MaxOvertakes, keys, room, outlet, planner is null ? null : planner.Choose);
+    }
+
+    /// <summary>What is to be yielded. The operator clears it.</summary>
+    public List<TOut> Ready => outlet.Ready;
+
+    public bool HoldsItems => !dispatcher.IsEmpty || planner is { IsEmpty: false } || outlet.HoldsItems;
+
+    public void Push(T item)
+    {
+        var key = keySelector(item);
+        if (planner is not null)
+        {
+            planner.Add(key, item);
+            if (!planner.IsFull)
+            {
+                return;
+            }
+
+            (key, item) = planner.Take();
+        }
+
+        dispatcher.Push(key, item);
+    }
+
+    public void Flush()
+    {
+        while (planner is { IsEmpty: false })
+        {
+            var (key, item) = planner.Take();
+            dispatcher.Push(key, item);
+        }
+
+        dispatcher.Flush();
+        outlet.Flush();
+    }
+}

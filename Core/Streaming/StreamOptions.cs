@@ -1,0 +1,80 @@
+using SortingBuffer.Policies;
+
+namespace SortingBuffer;
+
+/// <summary>How to reorder a stream. An option that a consumer cannot honor is an error there, and never ignored.</summary>
+public sealed record StreamOptions
+{
+    // The longest that a timer can wait.
+    private const int MostQuietDays = 49;
+
+    /// <summary>The defaults.</summary>
+    public static StreamOptions Default { get; } = new();
+
+    /// <summary>The policy, unless there is look-ahead; <see cref="OnlinePolicy.BoundedWaste"/> by default.</summary>
+    public OnlinePolicy Policy { get; init; }
+
+    /// <summary>The seed of <see cref="OnlinePolicy.Random"/>; 0 by default.</summary>
+    public int Seed { get; init; }
+
+    /// <summary>
+    /// How many items beyond the buffer to read and plan for with the search; 0 by default. They are held in memory
+    /// too, and delay the output by as many items. For the operators only.
+    /// </summary>
+    public int LookAhead { get; init; }
+
+    /// <summary>The most later items that may leave before any one item, or null for no limit.</summary>
+    public int? MaxOvertakes { get; init; }
+
+    /// <summary>
+    /// The most items in one <see cref="KeyRun{T, TKey}"/>, or null for no limit. A longer run comes out in pieces.
+    /// Without a limit, a run is held until its key changes. For <c>RunsBy</c> only.
+    /// </summary>
+    public int? MaxRunLength { get; init; }
+
+    /// <summary>How long an asynchronous source may keep quiet before all that is held is released, or null to wait for ever.</summary>
+    public TimeSpan? QuietPeriod { get; private init; }
+
+    /// <summary>The clock that measures <see cref="QuietPeriod"/>.</summary>
+    public TimeProvider? Clock { get; private init; }
+
+    /// <summary>A copy with another <see cref="Policy"/>.</summary>
+    public StreamOptions WithPolicy(OnlinePolicy policy) => this with { Policy = policy };
+
+    /// <summary>A copy with another <see cref="Seed"/>.</summary>
+    public StreamOptions WithSeed(int seed) => this with { Seed = seed };
+
+    /// <summary>A copy with another <see cref="LookAhead"/>.</summary>
+    public StreamOptions WithLookAhead(int items) => this with { LookAhead = items };
+
+    /// <summary>A copy with a <see cref="MaxOvertakes"/>.</summary>
+    public StreamOptions WithMaxOvertakes(int items) => this with { MaxOvertakes = items };
+
+    /// <summary>A copy with a <see cref="MaxRunLength"/>.</summary>
+    public StreamOptions WithMaxRunLength(int items) => this with { MaxRunLength = items };
+
+    /// <summary>A copy that flushes when an asynchronous source has kept quiet for a period.</summary>
+    /// <param name="period">How long to wait for the next item.</param>
+    /// <param name="clock"><see cref="TimeProvider.System"/>, or a fake one in tests.</param>
+    public StreamOptions WithQuietFlush(TimeSpan period, TimeProvider clock)
+    {
+        ArgumentNullException.ThrowIfNull(clock);
+        return this with { QuietPeriod = period, Clock = clock };
+    }
+
+    internal Policy FirstPolicy() => new(Enum.Parse<Rule>(Policy.ToString()), Seed);
+
+    internal SortingError? Check(int bufferSize, bool canLookAhead, bool givesRuns, bool isAsync) =>
+        bufferSize < 1 ? new SortingError.InvalidBufferSize(bufferSize)
+        : !Enum.IsDefined(Policy) ? Invalid(nameof(Policy), $"cannot be {Policy}")
+        : LookAhead < 0 ? Invalid(nameof(LookAhead), $"must be at least 0, but is {LookAhead}")
+        : MaxOvertakes < 0 ? Invalid(nameof(MaxOvertakes), $"must be at least 0, but is {MaxOvertakes}")
+        : MaxRunLength < 1 ? Invalid(nameof(MaxRunLength), $"must be at least 1, but is {MaxRunLength}")
+        : QuietPeriod <= TimeSpan.Zero || QuietPeriod?.TotalDays > MostQuietDays ? Invalid(nameof(QuietPeriod), $"must be above 0 and at most {MostQuietDays} days")
+        : LookAhead > 0 && !canLookAhead ? Invalid(nameof(LookAhead), "is only for ReorderBy and RunsBy")
+        : MaxRunLength is not null && !givesRuns ? Invalid(nameof(MaxRunLength), "is only for RunsBy")
+        : QuietPeriod is not null && !isAsync ? Invalid(nameof(QuietPeriod), "is only for an IAsyncEnumerable source")
+        : null;
+
+    private static SortingError.InvalidArgument Invalid(string name, string fault) => new(name, $"{name} {fault}.");
+}
