@@ -1,3 +1,5 @@
-using System.CommandLine;
+using System.Globalization;
+using SortingBuffer.Cli;
 
-return new RootCommand("Reorders items through a buffer so that the color changes as seldom as possible.").Parse(args).Invoke();
+CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+return App.Run(args, Terminal.OfProcess());

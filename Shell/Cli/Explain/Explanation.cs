@@ -1,0 +1,24 @@
+using SortingBuffer.Cli.Output;
+
+namespace SortingBuffer.Cli.Explain;
+
+/// <summary>An algorithm's steps.</summary>
+/// <param name="Answer">Its result.</param>
+/// <param name="Sections">The step tables.</param>
+/// <param name="Reasons">Why an item leaves when it does, by output position, where there is something to say.</param>
+internal sealed record Explanation(Answer Answer, ImmutableArray<(string Caption, Table Table)> Sections, ImmutableDictionary<int, string> Reasons);
+
+/// <summary>Colors and items as they stand in a step table.</summary>
+internal sealed class Names(ImmutableArray<string> labels, Instance instance)
+{
+    private const int MostListed = 24;
+
+    private readonly string glue = labels.All(label => label.Length == 1) ? "" : " ";
+
+    public static string List(IEnumerable<string> parts, string separator = " ") =>
+        parts.Take(MostListed + 1).ToList() is var some && some.Count > MostListed ? $"{string.Join(separator, some[..MostListed])} ..." : string.Join(separator, some);
+
+    public string Color(int color) => Words.Shorten(labels[color], 16);
+
+    public string Items(IEnumerable<int> items) => List(items.Select(item => Color(instance.Colors[item])), glue);
+}

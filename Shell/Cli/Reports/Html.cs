@@ -1,0 +1,46 @@
+using System.Globalization;
+using System.Net;
+using System.Runtime.CompilerServices;
+using System.Text;
+using SortingBuffer.Cli.Output;
+
+namespace SortingBuffer.Cli.Reports;
+
+/// <summary>Markup. In a template every hole is escaped unless it is markup itself, so no label can become a tag.</summary>
+internal readonly record struct Html(string Markup)
+{
+    public static Html Empty => new("");
+
+    public static Html Of(Template template) => new(template.Builder.ToString());
+
+    public static Html Join(IEnumerable<Html> parts) => new(string.Concat(parts.Select(part => part.Markup)));
+
+    public static Html Asset(string name)
+    {
+        using var reader = new StreamReader(typeof(Html).Assembly.GetManifestResourceStream(name)!);
+        return new(reader.ReadToEnd());
+    }
+
+    public static Html Of(Table table, Func<int, bool>? isMarked = null)
+    {
+        var classes = Enumerable.Range(0, table.Headings.Length).Select(column => table.IsNumeric(column) ? "number" : "text").ToArray();
+        var rows = table.Rows.Select((row, index) =>
+            Of($"""<tr class="{(isMarked?.Invoke(index) == true ? "marked" : "")}">{Join(row.Select((cell, column) => Of($"""<td class="{classes[column]}">{cell}</td>""")))}</tr>"""));
+        var headings = Join(table.Headings.Select((heading, column) => Of($"""<th scope="col" class="{classes[column]}">{heading}</th>""")));
+        return Of($"""<div class="scroll" tabindex="0"><table><thead><tr>{headings}</tr></thead><tbody>{Join(rows)}</tbody></table></div>""");
+    }
+
+    [InterpolatedStringHandler]
+    internal readonly struct Template(int literalLength, int formattedCount)
+    {
+        public StringBuilder Builder { get; } = new(literalLength + (8 * formattedCount));
+
+        public void AppendLiteral(string markup) => Builder.Append(markup);
+
+        public void AppendFormatted(Html html) => Builder.Append(html.Markup);
+
+        public void AppendFormatted(string text) => Builder.Append(WebUtility.HtmlEncode(Words.Printable(text)));
+
+        public void AppendFormatted(double number, string format = "0.##") => Builder.Append(number.ToString(format, CultureInfo.InvariantCulture));
+    }
+}
