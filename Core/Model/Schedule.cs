@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Runtime.CompilerServices;
 using LanguageExt;
 
 namespace SortingBuffer;
@@ -75,6 +76,7 @@ public sealed record Schedule
     internal static SortingError? CheckServerCount(int serverCount) =>
         serverCount < 1 ? new SortingError.InvalidArgument("servers", $"The number of servers must be at least 1, but is {serverCount}.") : null;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Either<SortingError, Schedule> Walk(Instance instance, ImmutableArray<int> order, ImmutableArray<int> servers, int serverCount)
     {
         if (order.Length != instance.ItemCount)

@@ -21,7 +21,7 @@ internal sealed class Layer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<int> Row(int state) => cells.AsSpan(state * Stride, Stride);
 
-    /// <summary>The guide's chains of a state, summed over all colors, and its last node in the <see cref="Trail"/>.</summary>
+    /// <summary>What a state's colors will still cost at least, each on its own, and its last node in the <see cref="Trail"/>.</summary>
     public ref (long Chains, int Trail) Note(int state) => ref notes[state];
 
     public void Truncate(int count) => Count = count;

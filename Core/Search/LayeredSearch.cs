@@ -15,7 +15,7 @@ internal sealed record Finding(ImmutableArray<int>? Choices, int LowerBound, boo
 /// </summary>
 /// <remarks>
 /// Invariant: if the optimum is within the limit, then some state of the layer, or some state that was cut for lack
-/// of width, lies on an optimal schedule. Forced moves, dominance and the guide's bound each preserve that.
+/// of width, lies on an optimal schedule. Forced moves, dominance and the bound on the runs to come each preserve that.
 /// </remarks>
 internal sealed class LayeredSearch
 {
@@ -44,7 +44,7 @@ internal sealed class LayeredSearch
         (Limit, elsewhere) = (limit, limit + 1);
         layer.Reset(1, Layer.Lanes);
         layer.Row(0).Clear();
-        layer.Note(0) = (guide is null ? 0 : transition.FirstHeads().Sum(guide.Chain), 0);
+        layer.Note(0) = (guide is null ? (long)transition.Instance.ColorCount * PricedPaths.Scale : transition.FirstHeads().Sum(guide.Chain), 0);
     }
 
     public int Limit { get; }
@@ -85,13 +85,14 @@ internal sealed class LayeredSearch
         if (columns.Rearrange(layer, spare))
         {
             (layer, spare) = (spare, layer);
+            budget.Spend(((4L * layer.Count) + 20) * layer.Stride);
         }
 
         // A state may have a move for each column, held twice; then come its rows, its bits and its trail.
         var bytesPerState = (40L * layer.Stride) + (transition.Instance.Slots / 4) + 300;
         var fitting = (int)Math.Clamp(Math.Min(maxBytes, 8L * int.MaxValue) / bytesPerState, 1, width);
         budget.Spend(400);
-        if (!moves.Choose(layer, columns.Count, guide is null ? long.MaxValue : (long)(Limit - runs) * PricedPaths.Scale, fitting))
+        if (!moves.Choose(layer, columns.Count, (long)(Limit - runs) * PricedPaths.Scale, fitting))
         {
             return null;
         }

@@ -28,7 +28,10 @@ internal sealed class Moves(Transition transition, Guide? guide, Workers workers
     /// <summary>The best rank that <see cref="Choose"/> gave up for lack of width, or null if it gave up none.</summary>
     public long? BestCut { get; private set; }
 
-    /// <summary>Keeps the best moves whose rank is within a limit, in the order of their states. False if cancelled.</summary>
+    /// <summary>
+    /// Keeps the best moves after which the runs to come can be within a limit, in the order of their states. Without a
+    /// guide all that is known of those is that each unfinished color takes one. False if cancelled.
+    /// </summary>
     public bool Choose(Layer layer, int columns, long limit, int width)
     {
         BestCut = null;
@@ -99,7 +102,7 @@ internal sealed class Moves(Transition transition, Guide? guide, Workers workers
                 count += Unsafe.BitCast<bool, byte>(transition.IsWaiting(row[column], position));
             }
 
-            var chains = guide is null ? 0 : layer.Note(state).Chains + Delays(guide, row, position);
+            var chains = layer.Note(state).Chains + (guide is null ? 0 : Delays(guide, row, position));
             foreach (var column in waiting[..count])
             {
                 var run = transition.Serve(row[column], position);
@@ -114,7 +117,7 @@ internal sealed class Moves(Transition transition, Guide? guide, Workers workers
                     CollectionsMarshal.SetCount(batch, first);
                 }
 
-                if (rank <= limit)
+                if ((guide is null ? chains - (isForced ? PricedPaths.Scale : 0) : rank) <= limit)
                 {
                     batch.Add(new(rank, state, column, run.To, run.End));
                 }
@@ -144,7 +147,8 @@ internal sealed class Moves(Transition transition, Guide? guide, Workers workers
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long ChainsAfter(Layer layer, in Move move) =>
-        guide is null ? 0 : layer.Note(move.State).Chains - guide.Chain(layer.Row(move.State)[move.Column]) + guide.Chain(move.Head);
+        layer.Note(move.State).Chains + (guide is not null ? guide.Chain(move.Head) - guide.Chain(layer.Row(move.State)[move.Column])
+            : transition.Queue[move.Head] == Transition.Never ? -PricedPaths.Scale : 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Delays(Guide guide, ReadOnlySpan<int> row, int position)

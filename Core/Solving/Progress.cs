@@ -15,6 +15,9 @@ namespace SortingBuffer;
 /// <param name="OutOfMemory">Whether a wider beam would not fit.</param>
 internal sealed record Progress(Transition Transition, Solution Best, int Width, Relaxation? Relaxation = null, long BlindWork = 0, bool OutOfMemory = false)
 {
+    // Layers swell and shrink, so the probe may run this far ahead of its allowance.
+    private const long ProbeAdvanceItems = 10_000;
+
     public bool IsOver => Best.IsOptimal || OutOfMemory;
 
     public bool CanPrice(SearchSettings settings) =>
@@ -27,8 +30,8 @@ internal sealed record Progress(Transition Transition, Solution Best, int Width,
     public Progress Probed(SearchSettings settings, Budget budget)
     {
         var probe = new LayeredSearch(Transition, guide: null, Best.Cost - 1, width: 1 << 14, settings.MaxBytes / 4, settings.Workers, budget);
-        var start = budget.Spent;
-        while (probe.IsExact && !budget.IsSpent && !settings.Workers.Stopped && budget.Spent - start < settings.ProbeWorkPerItem * (2000L + probe.Position))
+        var (start, advance) = (budget.Spent, Math.Min(settings.Work / 8, ProbeAdvanceItems * settings.ProbeWorkPerItem));
+        while (probe.IsExact && !budget.IsSpent && !settings.Workers.Stopped && budget.Spent - start < advance + ((long)settings.ProbeWorkPerItem * probe.Position))
         {
             if (probe.Resume(work: 1) is { } finding)
             {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SortingBuffer.TwoSlot;
 
 /// <summary>What a new item does to the optimum of the prefix.</summary>
@@ -42,6 +44,7 @@ internal readonly record struct TwoSlotState(int Cost, int CostBefore, int Color
     /// <param name="color">The color of the new item.</param>
     /// <param name="finishesNow">Whether it is a finishing color before this step.</param>
     /// <param name="finishedBefore">Whether it was one a step earlier.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TwoSlotStep Step(int color, bool finishesNow, bool finishedBefore)
     {
         // A repeated color goes out next to its twin, so every order keeps its cost.

@@ -7,10 +7,12 @@ namespace SortingBuffer.Cli.Input;
 /// <summary>Finds a field's color from its bytes, so that only the first of each spelling is decoded.</summary>
 internal sealed class FieldColors
 {
+    private const int RecentBits = 16;
+
     private readonly Text text;
     private readonly Palette palette;
-    private readonly Dictionary<ulong, int> shortFields = [];
-    private readonly Dictionary<byte[], int>.AlternateLookup<ReadOnlySpan<byte>> longFields =
+    private readonly (ulong Key, int Color)[] recent = new (ulong, int)[1 << RecentBits];
+    private readonly Dictionary<byte[], int>.AlternateLookup<ReadOnlySpan<byte>> known =
         new Dictionary<byte[], int>(new BytesComparer()).GetAlternateLookup<ReadOnlySpan<byte>>();
 
     private Action<string>? noteStray;
@@ -23,18 +25,24 @@ internal sealed class FieldColors
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Of(ReadOnlySpan<byte> bytes, Slot field)
     {
-        // Text has no zero byte, so up to eight bytes are their own key.
+        // Text has no zero byte, so up to eight bytes are their own key, and a cache of them spares most look-ups.
         var length = field.End - field.Start;
         if (length is < 1 or > sizeof(ulong) || !BinaryPrimitives.TryReadUInt64LittleEndian(bytes[field.Start..], out var word))
         {
-            return OfLong(bytes[field.Start..field.End], field);
+            return Look(bytes[field.Start..field.End], field);
         }
 
         var key = word & (ulong.MaxValue >> (8 * (sizeof(ulong) - length)));
-        return shortFields.TryGetValue(key, out var color) ? color : shortFields[key] = Decode(field);
+        ref var entry = ref recent[(key * 0x9E3779B97F4A7C15) >> (64 - RecentBits)];
+        if (entry.Key != key)
+        {
+            entry = (key, Look(bytes[field.Start..field.End], field));
+        }
+
+        return entry.Color;
     }
 
-    private int OfLong(ReadOnlySpan<byte> key, Slot field) => longFields.TryGetValue(key, out var color) ? color : longFields[key] = Decode(field);
+    private int Look(ReadOnlySpan<byte> key, Slot field) => known.TryGetValue(key, out var color) ? color : known[key] = Decode(field);
 
     private int Decode(Slot field)
     {
