@@ -28,8 +28,10 @@ internal sealed record Dialect(byte Separator, int Start, List<SampleRow> Sample
         var whole = Of(text, RecordScanner.NoSeparator, 0, options);
         var present = Candidates.ToArray().Where(separator => text.Span[..Math.Min(text.Span.Length, options.Limits.RowBytes)].Contains(separator));
         var split = present.Select(separator => Of(text, separator, 0, options)).Where(dialect => dialect.Agreeing > 0).ToList();
+
+        // Under a line that is just "Color", separators are part of the labels, unless a fuller header says otherwise.
         var isHeadedList = split.Count > 0 && Heading.NamedHeader(whole.Sample, options, isSingle: true) >= 0;
-        bool IsHeaded(Dialect dialect) => !isHeadedList && Heading.NamedHeader(dialect.Sample, options, isSingle: false) is >= 0 and var row && dialect.Sample[row].Cells.Length > 1;
+        bool IsHeaded(Dialect dialect) => Heading.NamedHeader(dialect.Sample, options, isSingle: isHeadedList) is >= 0 and var row && dialect.Sample[row].Cells.Length > 1;
         return split
             .Where(dialect => IsHeaded(dialect) || (!isHeadedList && 2 * dialect.Agreeing > dialect.Sample.Count) || dialect.Sample.TrueForAll(row => row.Width == 1))
             .MaxBy(dialect => (IsHeaded(dialect), dialect.Agreeing)) ?? whole;

@@ -44,7 +44,7 @@ internal static class JsonReader
             Members(text, slot).ForEach(member => cells[columnOf.GetValueOrDefault(member.Key)] = member.Value);
             return cells;
         })
-        { Format = isArray ? Format.Json : Format.JsonLines, Header = [.. keys] };
+        { Format = isArray ? Format.Json : Format.JsonLines, Header = [.. keys], SharesLines = isArray };
         var palette = new Palette(options);
         return palette.Finish(rows, column, ImmutableArray.CreateRange(slots, slot => palette.ColorOf(LabelOf(text, slot, hasObjects ? keys[column] : ""))));
     }

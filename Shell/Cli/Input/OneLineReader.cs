@@ -62,7 +62,7 @@ internal static class OneLineReader
     {
         var palette = new Palette(options with { HasHeader = false });
         var colors = new FieldColors(text, palette, noteStray: null);
-        var rows = new TextRows(text, slots, slot => [new(RecordScanner.Value(text.Span[slot.Start..slot.End]))]) { Format = Format.List, Header = [] };
+        var rows = new TextRows(text, slots, slot => [new(RecordScanner.Value(text.Span[slot.Start..slot.End]))]) { Format = Format.List, Header = [], SharesLines = true };
         return palette.Finish(rows, 0, ImmutableArray.CreateRange(slots, slot => colors.Of(text.Span, slot)));
     }
 }

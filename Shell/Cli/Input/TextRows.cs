@@ -17,9 +17,12 @@ internal sealed class TextRows(Text text, ImmutableArray<Slot> slots, Func<Slot,
 
     public byte Separator { get; init; }
 
+    /// <summary>Whether several rows may stand on one line, so that a line number would not find them.</summary>
+    public bool SharesLines { get; init; }
+
     public override Cell[] CellsOf(int row) => cells(slots[row]);
 
-    public override string PlaceOf(int row) => text.PlaceOf(slots[row].Start);
+    public override string PlaceOf(int row) => SharesLines ? $"item {row + 1}" : text.PlaceOf(slots[row].Start);
 
     public override void WriteReordered(ImmutableArray<int> order, Stream output) => text.Write(output, utf8 => Copy(order, utf8));
 

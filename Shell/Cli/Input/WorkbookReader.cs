@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.IO.Compression;
+using System.IO.Hashing;
 using ClosedXML.Excel;
 using SortingBuffer.Cli.Output;
 
@@ -62,6 +63,12 @@ internal static class WorkbookReader
                 {
                     throw new InputFault(null, $"The workbook unpacks to more than {limits.WorkbookBytes:N0} bytes. Save the sheet as CSV.");
                 }
+
+                // The framework does not compare the checksums, and a damaged sheet can read as a shorter one.
+                if (archive.Entries.FirstOrDefault(entry => ChecksumOf(entry) != entry.Crc32) is { } damaged)
+                {
+                    throw new InputFault(null, $"The workbook is damaged in {damaged.FullName}. Copy or save it again.");
+                }
             }
 
             return new XLWorkbook(new MemoryStream(bytes));
@@ -71,6 +78,14 @@ internal static class WorkbookReader
             // A damaged part can fail anywhere in the library, with any exception.
             throw new InputFault(null, "This is a zip file, but not a readable .xlsx workbook. Save it again as .xlsx or as CSV.");
         }
+    }
+
+    private static uint ChecksumOf(ZipArchiveEntry entry)
+    {
+        using var contents = entry.Open();
+        var checksum = new Crc32();
+        checksum.Append(contents);
+        return checksum.GetCurrentHashAsUInt32();
     }
 
     private static IXLWorksheet Choose(XLWorkbook workbook, ReadOptions options)

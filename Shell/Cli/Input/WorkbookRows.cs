@@ -39,7 +39,10 @@ internal sealed class WorkbookRows(byte[] bytes, string sheetName, List<(int Num
         }
 
         using var saved = new MemoryStream();
-        workbook.SaveAs(saved);
+
+        // The values are for readers that do not calculate. A spreadsheet works them out again, with all its functions.
+        workbook.FullCalculationOnLoad = true;
+        workbook.SaveAs(saved, validate: false, evaluateFormulae: true);
         saved.WriteTo(output);
     }
 

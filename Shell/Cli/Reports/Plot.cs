@@ -3,7 +3,7 @@ namespace SortingBuffer.Cli.Reports;
 /// <summary>An SVG chart with two linear axes of whole numbers. The vertical one starts at 0.</summary>
 internal sealed class Plot(double least, double most, double highest)
 {
-    private const double Left = 66, Right = 452, Top = 26, Bottom = 212;
+    private const double Left = 76, Right = 442, Top = 26, Bottom = 212;
 
     private readonly double top = Math.Ceiling(Math.Max(highest, 1) / Step(highest)) * Step(highest);
 

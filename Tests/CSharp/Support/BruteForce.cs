@@ -36,4 +36,26 @@ internal static class BruteForce
             return best;
         }
     }
+
+    /// <summary>The least number of loads with several servers: every buffered item to every server.</summary>
+    public static int Optimum(string colors, int k, int servers)
+    {
+        var known = new Dictionary<(ulong, string), int>();
+        return Rest(0, 0, new string(' ', servers));
+
+        int Rest(ulong served, int count, string loaded)
+        {
+            if (count < colors.Length && !known.ContainsKey((served, loaded)))
+            {
+                known[(served, loaded)] = (
+                    from item in Enumerable.Range(0, Math.Min(colors.Length, count + k))
+                    where (served >> item & 1) == 0
+                    from server in Enumerable.Range(0, servers)
+                    let after = string.Concat(loaded.Remove(server, 1).Append(colors[item]).Order())
+                    select (loaded[server] == colors[item] ? 0 : 1) + Rest(served | 1UL << item, count + 1, after)).Min();
+            }
+
+            return known.GetValueOrDefault((served, loaded));
+        }
+    }
 }

@@ -1,14 +1,9 @@
-using System.Runtime.CompilerServices;
-
 namespace SortingBuffer.Tests.Support;
 
 internal static class Repository
 {
     /// <summary>The folder that holds the solution.</summary>
     public static string Root { get; } = Find(new DirectoryInfo(AppContext.BaseDirectory));
-
-    [ModuleInitializer]
-    internal static void KeepDiffToolsClosed() => DiffEngine.DiffRunner.Disabled = true;
 
     private static string Find(DirectoryInfo folder) =>
         File.Exists(Path.Combine(folder.FullName, "SortingBuffer.sln")) ? folder.FullName : Find(folder.Parent);

@@ -1,0 +1,63 @@
+using System.Threading.Channels;
+using Microsoft.Extensions.Time.Testing;
+
+namespace SortingBuffer.Tests.Streaming;
+
+public class QuietFlushTests
+{
+    private static readonly TimeSpan Period = TimeSpan.FromSeconds(5);
+    private readonly FakeTimeProvider clock = new();
+    private readonly Channel<char> channel = Channel.CreateUnbounded<char>();
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(10)]
+    public async Task A_quiet_source_is_flushed_and_then_read_on(int lookAhead)
+    {
+        await using var runs = Start("ABA", lookAhead);
+        var next = runs.MoveNextAsync();
+        clock.Advance(Period - TimeSpan.FromTicks(1));
+        Assert.False(next.IsCompleted);
+        clock.Advance(TimeSpan.FromTicks(1));
+        Assert.True(await next);
+        var first = runs.Current;
+        Assert.True(await runs.MoveNextAsync());
+        Assert.Equal(["A: [A, A]", "B: [B]"], new[] { first, runs.Current }.Select(run => run.ToString()).Order());
+
+        channel.Writer.TryWrite('C');
+        channel.Writer.Complete();
+        Assert.True(await runs.MoveNextAsync());
+        Assert.Equal("C: [C]", runs.Current.ToString());
+        Assert.False(await runs.MoveNextAsync());
+    }
+
+    [Fact]
+    public async Task Leaving_in_the_middle_of_a_read_cancels_it()
+    {
+        var runs = Start("AB");
+        var next = runs.MoveNextAsync();
+        clock.Advance(Period);
+        Assert.True(await next);
+        await runs.DisposeAsync();
+
+        // No reader is left behind to take this item.
+        channel.Writer.TryWrite('C');
+        Assert.Equal(1, channel.Reader.Count);
+    }
+
+    [Fact]
+    public async Task A_timeout_of_the_source_itself_is_an_error_and_not_quiet()
+    {
+        await using var runs = Start("A");
+        var next = runs.MoveNextAsync();
+        channel.Writer.Complete(new TimeoutException());
+        Assert.True(await next);
+        await Assert.ThrowsAsync<TimeoutException>(async () => await runs.MoveNextAsync());
+    }
+
+    private IAsyncEnumerator<KeyRun<char, char>> Start(string letters, int lookAhead = 0)
+    {
+        Assert.All(letters, letter => Assert.True(channel.Writer.TryWrite(letter)));
+        return channel.Reader.ReadAllAsync().RunsBy(letter => letter, 8, StreamOptions.Default.WithLookAhead(lookAhead).WithQuietFlush(Period, clock)).GetAsyncEnumerator();
+    }
+}
