@@ -17,9 +17,9 @@ if (args.Length is not (1 or 2) || benchmarks.Find(benchmark => benchmark.Name =
 }
 
 var folder = args.ElementAtOrDefault(1);
-if (folder is not null && !Directory.Exists(folder))
+if (folder is not null && !(Directory.Exists(folder) && Directory.EnumerateFiles(folder, "*.txt", SearchOption.AllDirectories).Any()))
 {
-    Console.Error.WriteLine($"There is no folder {folder}.");
+    Console.Error.WriteLine($"{folder} is no folder of .txt inputs.");
     return 2;
 }
 

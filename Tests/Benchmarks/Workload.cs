@@ -13,8 +13,24 @@ internal sealed record Workload(string Name, ImmutableArray<string> Labels)
         ? [Day(618, 12, seed: 1), Day(900, 14, seed: 2), Day(1300, 14, seed: 3)]
         : [.. Directory.EnumerateFiles(folder, "*.txt", SearchOption.AllDirectories).Order(StringComparer.Ordinal).Select(Read)];
 
-    public static Workload Uniform(int items, int colors, int seed) =>
-        new($"uniform-{items}-{colors}", [.. Enumerable.Range(0, items).Select(item => $"c{SplitMix.Below(colors, seed, item)}")]);
+    /// <summary>The input that is closest to a day of 618 items.</summary>
+    public static Workload Typical(string? folder) => Load(folder).MinBy(workload => Math.Abs(workload.Labels.Length - 618))!;
+
+    public static Workload Uniform(int items, int colors, int seed)
+    {
+        var labels = Enumerable.Range(1, colors).Select(color => $"c{color}").ToArray();
+        return new($"uniform-{items}-{colors}", [.. Constructions.Generators.Uniform(items, colors, seed).Select(color => labels[color])]);
+    }
+
+    public Workload First(int items) => this with { Labels = [.. Labels.Take(items)] };
+
+    /// <summary>Writes one color a line, and returns the path.</summary>
+    public string SaveIn(string folder)
+    {
+        var path = Path.Combine(folder, $"{Name}.txt");
+        File.WriteAllLines(path, Labels);
+        return path;
+    }
 
     /// <summary>Partly batched, as a planned sequence is: half of the items repeat a color, and some colors are rare.</summary>
     private static Workload Day(int items, int colors, int seed)

@@ -1,0 +1,71 @@
+using System.Diagnostics;
+
+namespace SortingBuffer.Benchmarks;
+
+internal static class Measure
+{
+    public static (T Result, double Seconds) Time<T>(Func<T> work)
+    {
+        var started = Stopwatch.GetTimestamp();
+        return (work(), Stopwatch.GetElapsedTime(started).TotalSeconds);
+    }
+
+    public static double Median(this IEnumerable<double> values) => values.Order().ToList() is [_, ..] sorted ? sorted[sorted.Count / 2] : double.NaN;
+
+    /// <summary>The solver with no budget but a clock.</summary>
+    public static Solution Within(double seconds, Instance instance, Algorithm algorithm = Algorithm.Auto)
+    {
+        using var clock = new CancellationTokenSource(TimeSpan.FromSeconds(seconds));
+        return Solver.Solve(instance, new() { Algorithm = algorithm, Effort = int.MaxValue }, clock.Token).OrThrow();
+    }
+
+    public static int BestPolicy(Instance instance) => Algorithms.Policies.Min(policy => Solver.Solve(instance, new() { Algorithm = policy }).OrThrow().Cost);
+
+    /// <summary>A whole process, from start to exit. Its peak memory is sampled as it runs.</summary>
+    public static (string Output, double Seconds, long Megabytes) Process(string program, params string[] arguments)
+    {
+        var started = Stopwatch.GetTimestamp();
+        using var process = System.Diagnostics.Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
+        var (output, peak) = (process.StandardOutput.ReadToEndAsync(), 0L);
+        while (!process.WaitForExit(10))
+        {
+            try
+            {
+                process.Refresh();
+                peak = Math.Max(peak, process.PeakWorkingSet64);
+            }
+            catch (InvalidOperationException)
+            {
+                // It ended between the wait and the sample.
+            }
+        }
+
+        var seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
+        return process.ExitCode == 0 ? (output.Result, seconds, peak / 1_000_000) : throw new InvalidOperationException($"{program} ended with exit code {process.ExitCode}.");
+    }
+
+    public static (string Output, double Seconds, long Megabytes) Sortbuf(params string[] arguments) =>
+        Process("dotnet", [Path.Combine(AppContext.BaseDirectory, "sortbuf.dll"), .. arguments]);
+
+    public static void Header(params string[] headings)
+    {
+        Row(headings);
+        Row([.. headings.Select(_ => "---")]);
+    }
+
+    public static void Row(params object[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
+
+    /// <summary>Does some work in a folder that is deleted afterwards.</summary>
+    public static void InScratchFolder(Action<string> work)
+    {
+        var folder = Directory.CreateTempSubdirectory("sortbuf-benchmark-");
+        try
+        {
+            work(folder.FullName);
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+}
