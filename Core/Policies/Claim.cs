@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SortingBuffer.Policies;
 
 /// <summary>
@@ -13,6 +15,7 @@ internal readonly record struct Claim(int Count, long Oldest, long Base, int Gro
 {
     public long WorthAt(long choice) => unchecked(Base + (Growth * choice));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Beats(in Claim other, long choice) =>
         unchecked(WorthAt(choice) - other.WorthAt(choice)) is var lead && (lead > 0 || (lead == 0 && Oldest < other.Oldest));
 
@@ -20,6 +23,7 @@ internal readonly record struct Claim(int Count, long Oldest, long Base, int Gro
     public int CompareTo(Claim other) => this == other ? 0 : Beats(other, 0) ? -1 : 1;
 
     /// <summary>The first choice at which a claim that this one beats now will beat it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long OvertakenAt(in Claim loser, long choice)
     {
         if (loser.Growth <= Growth)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace SortingBuffer.Policies;
 
@@ -36,6 +37,7 @@ internal readonly record struct Policy(Rule Rule, long Seed, long Choices = 0, l
     /// <param name="claim">The claim so far; the default if none of the color was waiting.</param>
     /// <param name="item">The item's input position.</param>
     /// <param name="nextOfColor">Where the color occurs next. Only offline rules read it.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Claim Admit(in Claim claim, long item, long nextOfColor = 0)
     {
         var (count, oldest) = (claim.Count + 1, claim.Count == 0 ? item : claim.Oldest);

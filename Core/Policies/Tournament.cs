@@ -9,6 +9,8 @@ namespace SortingBuffer.Policies;
 /// </summary>
 internal sealed class Tournament
 {
+    // Up to this many seats, looking at each is faster than keeping the matches.
+    private const int FewSeats = 32;
     private const int Nobody = -1;
     private const long Stale = long.MinValue;
 
@@ -42,6 +44,11 @@ internal sealed class Tournament
     public void Set(int seat, in Claim claim)
     {
         claims[seat] = claim;
+        if (claims.Length <= FewSeats)
+        {
+            return;
+        }
+
         var match = claims.Length + seat;
         matches[match].Winner = claim.Count > 0 ? seat : Nobody;
         for (match >>= 1; match > 0 && matches[match].Expiry != Stale; match >>= 1)
@@ -53,12 +60,37 @@ internal sealed class Tournament
     /// <summary>The seat whose claim wins a choice. There must be a claim, and choices must come in rising order.</summary>
     public int Winner(long choice)
     {
+        if (claims.Length <= FewSeats)
+        {
+            return BestOfFew(choice);
+        }
+
         if (matches[1].Expiry <= choice)
         {
             Play(1, choice);
         }
 
         return matches[1].Winner;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int BestOfFew(long choice)
+    {
+        var (seats, best) = (claims, 0);
+        while (seats[best].Count == 0)
+        {
+            best++;
+        }
+
+        for (var seat = best + 1; seat < seats.Length; seat++)
+        {
+            if (seats[seat].Beats(seats[best], choice) && seats[seat].Count > 0)
+            {
+                best = seat;
+            }
+        }
+
+        return best;
     }
 
     private void Grow()

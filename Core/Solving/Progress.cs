@@ -16,7 +16,7 @@ namespace SortingBuffer;
 internal sealed record Progress(Transition Transition, Solution Best, int Width, Relaxation? Relaxation = null, long BlindWork = 0, bool OutOfMemory = false)
 {
     // Layers swell and shrink, so the probe may run this far ahead of its allowance.
-    private const long ProbeAdvanceItems = 10_000;
+    private const long ProbeAdvanceItems = 7000;
 
     public bool IsOver => Best.IsOptimal || OutOfMemory;
 

@@ -19,7 +19,7 @@ internal sealed record SearchSettings(
     int WindowItems = 8192,
     int WindowRunsPerLoss = 200,
     double BlindShare = 0.05,
-    int ProbeWorkPerItem = 8000)
+    int ProbeWorkPerItem = 12_000)
 {
     public static SearchSettings Of(SolveOptions options, Instance instance, CancellationToken cancellation) =>
         new(Budget.Of(options.Effort, instance), (long)options.MemoryLimitMegabytes << 20, new(options.Threads, cancellation));

@@ -10,7 +10,7 @@ public class PolicyTests
     [InlineData(Algorithm.MostFrequent)]
     [InlineData(Algorithm.BoundedWaste)]
     [InlineData(Algorithm.Lfd)]
-    public void Chooses_as_its_definition_says(Algorithm policy) => Inputs.Cases(300, 25, 40).ForAll(300, input =>
+    public void Chooses_as_its_definition_says(Algorithm policy) => Inputs.Cases(400, 60, 100).ForAll(300, input =>
         Assert.Equal(ByDefinition(policy, input.Colors, input.K), Order(input.Colors, input.K, policy)));
 
     [Fact]
