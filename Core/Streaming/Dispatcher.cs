@@ -6,39 +6,35 @@ namespace SortingBuffer.Streaming;
 /// <param name="Policy">The policy, with its count of choices.</param>
 /// <param name="Arrived">How many items have come in.</param>
 /// <param name="Released">How many have left.</param>
-/// <param name="Current">The server's key, if it has one yet.</param>
-internal readonly record struct StreamState<TKey>(Policy Policy, long Arrived = 0, long Released = 0, Key<TKey>? Current = null);
+/// <param name="Current">The number of the server's key, if it has one yet.</param>
+internal readonly record struct StreamState(Policy Policy, long Arrived = 0, long Released = 0, long Current = Tag.Unknown);
 
 /// <summary>
 /// The transition for items that come one at a time: it decides what leaves, for the immutable buffer and for the
 /// operators alike. Between calls, nothing of the current key is waiting.
 /// </summary>
-internal sealed class Dispatcher<T, TKey>(
-    StreamState<TKey> start, int bufferSize, int? maxOvertakes, KeyComparer<TKey> comparer, IWaitingRoom<T, TKey> room, Outlet<T, TKey> outlet, Func<TKey>? plan = null)
+internal sealed class Dispatcher<T, TKey>(StreamState start, int bufferSize, int? maxOvertakes, IWaitingRoom<T, TKey> room, Outlet<T, TKey> outlet, Func<long>? plan = null)
 {
     private Policy policy = start.Policy;
     private long arrived = start.Arrived;
     private long released = start.Released;
-    private bool hasCurrent = start.Current is not null;
-    private TKey current = start.Current.GetValueOrDefault().Value;
+    private long current = start.Current;
 
-    public StreamState<TKey> State => new(policy, arrived, released, hasCurrent ? new(current) : null);
+    public StreamState State => new(policy, arrived, released, current);
 
     public bool IsEmpty => arrived == released;
 
-    public void Push(TKey key, T item)
+    public void Push(long key, T item)
     {
-        var isCurrent = IsCurrent(key);
-        if (isCurrent && maxOvertakes is null)
+        if (key == current && maxOvertakes is null)
         {
             (arrived, released) = (arrived + 1, released + 1);
             outlet.Add(item);
             return;
         }
 
-        room.Add(key, item, arrived, policy);
-        arrived++;
-        if (isCurrent)
+        room.Add(key, item, arrived++, policy);
+        if (key == current)
         {
             ServeCurrent();
         }
@@ -47,8 +43,6 @@ internal sealed class Dispatcher<T, TKey>(
     }
 
     public void Flush() => ServeUntil(0);
-
-    private bool IsCurrent(TKey key) => hasCurrent && comparer.Equals(new(key), new(current));
 
     private void ServeUntil(int waiting)
     {
@@ -73,19 +67,19 @@ internal sealed class Dispatcher<T, TKey>(
         {
             var (key, index) = room.Oldest;
             var allowed = limit - (released - index);
-            if (allowed == 0 && !IsCurrent(key))
+            if (allowed == 0 && key != current)
             {
                 SwitchTo(key, claim: default);
             }
 
-            count = room.Release(current, IsCurrent(key) ? 1 : allowed, policy, outlet);
+            count = room.Release(current, key == current ? 1 : allowed, policy, outlet);
         }
     }
 
     /// <summary>The claim is the default if the policy did not make the choice.</summary>
-    private void SwitchTo(TKey key, in Claim claim)
+    private void SwitchTo(long key, in Claim claim)
     {
-        (policy, current, hasCurrent) = (claim.Count > 0 ? policy.After(claim) : policy.AfterOverruled(), key, true);
-        outlet.SwitchTo(key);
+        outlet.SwitchTo(room.Switch(current, key));
+        (policy, current) = (claim.Count > 0 ? policy.After(claim) : policy.AfterOverruled(), key);
     }
 }

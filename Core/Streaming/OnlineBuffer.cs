@@ -18,7 +18,7 @@ public static class OnlineBuffer
         options ??= StreamOptions.Default;
         return options.Check(bufferSize, canLookAhead: false, givesRuns: false, isAsync: false) is { } error
             ? error
-            : new OnlineBuffer<T, TKey>(keySelector, bufferSize, options, new(comparer));
+            : new OnlineBuffer<T, TKey>(keySelector, bufferSize, options, new(new(comparer)));
     }
 }
 
@@ -31,9 +31,9 @@ public sealed record OnlineBuffer<T, TKey>
     private readonly Func<T, TKey> keySelector;
     private readonly int bufferSize;
     private readonly int? maxOvertakes;
-    private readonly KeyComparer<TKey> comparer;
+    private readonly TagComparer<TKey> comparer;
 
-    internal OnlineBuffer(Func<T, TKey> keySelector, int bufferSize, StreamOptions options, KeyComparer<TKey> comparer)
+    internal OnlineBuffer(Func<T, TKey> keySelector, int bufferSize, StreamOptions options, TagComparer<TKey> comparer)
     {
         (this.keySelector, this.bufferSize, maxOvertakes, this.comparer) = (keySelector, bufferSize, options.MaxOvertakes, comparer);
         (State, Contents) = (new(options.FirstPolicy()), PersistentRoom<T, TKey>.Empty(comparer));
@@ -42,21 +42,21 @@ public sealed record OnlineBuffer<T, TKey>
     /// <summary>How many items are waiting: always fewer than the buffer has slots.</summary>
     public int Count => (int)(State.Arrived - State.Released);
 
-    private StreamState<TKey> State { get; init; }
+    private StreamState State { get; init; }
 
     private PersistentRoom<T, TKey>.Contents Contents { get; init; }
 
     /// <summary>Adds an item. It leaves at once if it continues the current run; if it fills the buffer, a new run leaves.</summary>
-    public BufferStep<T, TKey> Push(T item) => Step(dispatcher => dispatcher.Push(keySelector(item), item));
+    public BufferStep<T, TKey> Push(T item) => Step((dispatcher, room) => dispatcher.Push(room.Identify(comparer.Probe(keySelector(item)), State.Arrived), item));
 
     /// <summary>Releases all that is waiting. The buffer can then be used on.</summary>
-    public BufferStep<T, TKey> Flush() => Step(dispatcher => dispatcher.Flush());
+    public BufferStep<T, TKey> Flush() => Step((dispatcher, _) => dispatcher.Flush());
 
-    private BufferStep<T, TKey> Step(Action<Dispatcher<T, TKey>> act)
+    private BufferStep<T, TKey> Step(Action<Dispatcher<T, TKey>, PersistentRoom<T, TKey>> act)
     {
         var (room, outlet) = (new PersistentRoom<T, TKey>(Contents), new ItemOutlet<T, TKey>());
-        var dispatcher = new Dispatcher<T, TKey>(State, bufferSize, maxOvertakes, comparer, room, outlet);
-        act(dispatcher);
+        var dispatcher = new Dispatcher<T, TKey>(State, bufferSize, maxOvertakes, room, outlet);
+        act(dispatcher, room);
         return new(this with { State = dispatcher.State, Contents = room.Now }, [.. outlet.Ready]);
     }
 }
@@ -73,4 +73,7 @@ public sealed record BufferStep<T, TKey>
 
     /// <summary>The items that left, in order.</summary>
     public ImmutableArray<T> Released => released.Items;
+
+    /// <summary>What left, and how many items still wait.</summary>
+    public override string ToString() => $"released {released}, {Buffer.Count} waiting";
 }

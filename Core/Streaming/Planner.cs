@@ -1,7 +1,7 @@
 namespace SortingBuffer.Streaming;
 
 /// <summary>Scratch for look-ahead: holds the upcoming items, and makes the choices by searching over them and the buffer.</summary>
-internal sealed class Planner<T, TKey>(ScratchRoom<T, TKey> room, int bufferSize, int lookAhead, KeyComparer<TKey> comparer, CancellationToken cancellation)
+internal sealed class Planner<T, TKey>(ScratchRoom<T, TKey> room, int bufferSize, int lookAhead, CancellationToken cancellation)
 {
     // Enough for one round of prices and the beam that they guide.
     private const long WorkPerItem = 16_000;
@@ -9,24 +9,29 @@ internal sealed class Planner<T, TKey>(ScratchRoom<T, TKey> room, int bufferSize
     // A plan takes the end of its window for the end of the input, so only its beginning is followed.
     private const int PlansPerWindow = 4;
 
-    private readonly Queue<(TKey Key, T Item)> upcoming = new();
-    private Queue<TKey> plan = new();
+    private readonly Queue<(long Key, T Item)> upcoming = new();
+    private Queue<long> plan = new();
     private int takenSincePlan;
 
     public bool IsEmpty => upcoming.Count == 0;
 
     public bool IsFull => upcoming.Count > lookAhead;
 
-    public void Add(TKey key, T item) => upcoming.Enqueue((key, item));
+    public void Add(long key, T item)
+    {
+        room.Expect(key, 1);
+        upcoming.Enqueue((key, item));
+    }
 
-    public (TKey Key, T Item) Take()
+    public (long Key, T Item) Take()
     {
         takenSincePlan++;
+        room.Expect(upcoming.Peek().Key, -1);
         return upcoming.Dequeue();
     }
 
     /// <summary>The key to serve next. A limit on overtaking may have served some of the plan's keys already.</summary>
-    public TKey Choose()
+    public long Choose()
     {
         if (takenSincePlan > lookAhead / PlansPerWindow)
         {
@@ -47,12 +52,12 @@ internal sealed class Planner<T, TKey>(ScratchRoom<T, TKey> room, int bufferSize
         }
     }
 
-    private Queue<TKey> Search()
+    private Queue<long> Search()
     {
-        var keys = room.Keys().Concat(upcoming.Select(entry => entry.Key)).Select(key => new Key<TKey>(key)).ToList();
-        var instance = Instance.Create(keys, bufferSize, comparer).OrThrow();
+        var keys = room.Keys().Concat(upcoming.Select(entry => entry.Key)).ToList();
+        var instance = Instance.Create(keys, bufferSize).OrThrow();
         var settings = new SearchSettings(WorkPerItem * keys.Count, MaxBytes: 64 << 20, new(Threads: 1, cancellation), ProbeWorkPerItem: 0);
         var order = Anytime.Search(instance, warmStart: null, seed: 0, settings).Last().Schedule.Order;
-        return new(order.Where((item, position) => position == 0 || instance.Colors[item] != instance.Colors[order[position - 1]]).Select(item => keys[item].Value));
+        return new(order.Where((item, position) => position == 0 || instance.Colors[item] != instance.Colors[order[position - 1]]).Select(item => keys[item]));
     }
 }

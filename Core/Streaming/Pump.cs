@@ -45,36 +45,39 @@ internal static class Pump
     }
 
     public static async IAsyncEnumerable<TOut> RunAsync<T, TKey, TOut>(
-        IAsyncEnumerable<T> source, Func<CancellationToken, Stage<T, TKey, TOut>> start, StreamOptions options, [EnumeratorCancellation] CancellationToken cancellation = default)
+        IAsyncEnumerable<T> source, Func<CancellationToken, Stage<T, TKey, TOut>> start, StreamOptions options, [EnumeratorCancellation] CancellationToken cancellation)
     {
         var stage = start(cancellation);
         var ready = stage.Ready;
         ExceptionDispatchInfo? failure = null;
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var items = source.GetAsyncEnumerator(stop.Token);
 
-        // A read that outlasted the quiet period. It is still under way while the flushed items are yielded.
-        Task<bool>? late = null;
+        // With a quiet period, a read can still be under way while the flushed items are yielded.
+        using var stop = options.QuietPeriod is null ? null : CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var items = source.GetAsyncEnumerator(stop?.Token ?? cancellation);
+        Task<bool>? reading = null;
         try
         {
             for (var isOpen = true; isOpen; ready.Clear())
             {
+                var isQuiet = false;
                 try
                 {
-                    var reading = late ?? Read(items, cancellation);
-                    late = options is { QuietPeriod: { } period, Clock: { } clock } && !reading.IsCompleted && stage.HoldsItems
-                        && !await EndsWithin(reading, period, clock).ConfigureAwait(false) ? reading : null;
-                    if (late is null && (isOpen = await reading.ConfigureAwait(false)))
+                    reading ??= Read(items, cancellation);
+                    isQuiet = options is { QuietPeriod: { } period, Clock: { } clock } && !reading.IsCompleted && stage.HoldsItems
+                        && !await EndsWithin(reading, period, clock).ConfigureAwait(false);
+                    if (!isQuiet && (isOpen = await reading.ConfigureAwait(false)))
                     {
+                        reading = null;
                         stage.Push(items.Current);
                     }
                 }
                 catch (Exception error)
                 {
-                    (failure, isOpen, late) = (ExceptionDispatchInfo.Capture(error), false, null);
+                    var isOurs = error is OperationCanceledException cancelled && cancelled.CancellationToken == stop?.Token;
+                    (failure, isOpen) = (ExceptionDispatchInfo.Capture(isOurs ? new OperationCanceledException(error.Message, error, cancellation) : error), false);
                 }
 
-                if (!isOpen || late is not null)
+                if (!isOpen || isQuiet)
                 {
                     stage.Flush();
                 }
@@ -88,10 +91,9 @@ internal static class Pump
         finally
         {
             // A source must not be disposed in the middle of a read.
-            if (late is not null)
+            if (reading is { IsCompleted: false } && stop is not null)
             {
-                await stop.CancelAsync().ConfigureAwait(false);
-                await ((Task)late).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                await Task.WhenAll(stop.CancelAsync(), reading).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
 
             await items.DisposeAsync().ConfigureAwait(false);

@@ -4,8 +4,8 @@ namespace SortingBuffer;
 
 /// <summary>
 /// Lazy operators that pass a stream, which may be endless, through a sorting buffer. Items of one key keep their
-/// order, and a key may be null. Each enumeration reads the source once and disposes it. If the source or the key
-/// selector throws, or the token is cancelled, every item that is held comes out before the exception does.
+/// order, and a key may be null. Each enumeration reads the source once and disposes it. If the source, the key
+/// selector or the comparer throws, or the token is cancelled, every item that is held comes out before the exception does.
 /// </summary>
 public static class ReorderOperators
 {
@@ -43,22 +43,32 @@ public static class ReorderOperators
         return Pump.Run<T, TKey, KeyRun<T, TKey>>(source, token => new(keySelector, bufferSize, valid, comparer, new RunOutlet<T, TKey>(valid.MaxRunLength), token), cancellationToken);
     }
 
-    /// <summary>The items, reordered so that the key changes seldom. Cancel with <c>WithCancellation</c>.</summary>
+    /// <summary>The items, reordered so that the key changes seldom.</summary>
     /// <inheritdoc cref="ReorderBy{T, TKey}(IEnumerable{T}, Func{T, TKey}, int, StreamOptions, IEqualityComparer{TKey}, CancellationToken)"/>
     public static IAsyncEnumerable<T> ReorderBy<T, TKey>(
-        this IAsyncEnumerable<T> source, Func<T, TKey> keySelector, int bufferSize, StreamOptions? options = null, IEqualityComparer<TKey>? comparer = null)
+        this IAsyncEnumerable<T> source,
+        Func<T, TKey> keySelector,
+        int bufferSize,
+        StreamOptions? options = null,
+        IEqualityComparer<TKey>? comparer = null,
+        CancellationToken cancellationToken = default)
     {
         var valid = Validate(source, keySelector, bufferSize, options, givesRuns: false, isAsync: true);
-        return Pump.RunAsync<T, TKey, T>(source, token => new(keySelector, bufferSize, valid, comparer, new ItemOutlet<T, TKey>(), token), valid);
+        return Pump.RunAsync<T, TKey, T>(source, token => new(keySelector, bufferSize, valid, comparer, new ItemOutlet<T, TKey>(), token), valid, cancellationToken);
     }
 
-    /// <summary>The same order as <c>ReorderBy</c> gives, as whole runs. Cancel with <c>WithCancellation</c>.</summary>
+    /// <summary>The same order as <c>ReorderBy</c> gives, as whole runs.</summary>
     /// <inheritdoc cref="ReorderBy{T, TKey}(IEnumerable{T}, Func{T, TKey}, int, StreamOptions, IEqualityComparer{TKey}, CancellationToken)"/>
     public static IAsyncEnumerable<KeyRun<T, TKey>> RunsBy<T, TKey>(
-        this IAsyncEnumerable<T> source, Func<T, TKey> keySelector, int bufferSize, StreamOptions? options = null, IEqualityComparer<TKey>? comparer = null)
+        this IAsyncEnumerable<T> source,
+        Func<T, TKey> keySelector,
+        int bufferSize,
+        StreamOptions? options = null,
+        IEqualityComparer<TKey>? comparer = null,
+        CancellationToken cancellationToken = default)
     {
         var valid = Validate(source, keySelector, bufferSize, options, givesRuns: true, isAsync: true);
-        return Pump.RunAsync<T, TKey, KeyRun<T, TKey>>(source, token => new(keySelector, bufferSize, valid, comparer, new RunOutlet<T, TKey>(valid.MaxRunLength), token), valid);
+        return Pump.RunAsync<T, TKey, KeyRun<T, TKey>>(source, token => new(keySelector, bufferSize, valid, comparer, new RunOutlet<T, TKey>(valid.MaxRunLength), token), valid, cancellationToken);
     }
 
     private static StreamOptions Validate(object source, Delegate keySelector, int bufferSize, StreamOptions? options, bool givesRuns, bool isAsync)

@@ -1,95 +1,123 @@
-using System.Runtime.InteropServices;
 using SortingBuffer.Policies;
 
 namespace SortingBuffer.Streaming;
 
 /// <summary>
-/// The room of an operator, which owns it while it is enumerated. Nodes and seats are reused, and a key is forgotten
-/// with its last item, so memory follows the buffer and not the stream.
+/// The room of an operator, which owns it while it is enumerated. Nodes, lanes and seats are reused, so memory follows
+/// the buffer and not the stream.
 /// </summary>
-internal sealed class ScratchRoom<T, TKey>(KeyComparer<TKey> comparer, bool tracksOldest) : IWaitingRoom<T, TKey>
+internal sealed class ScratchRoom<T, TKey>(TagComparer<TKey> comparer, bool tracksOldest) : IWaitingRoom<T, TKey>
 {
     private const int None = -1;
 
-    private readonly Dictionary<Key<TKey>, int> seats = new(comparer.ForDictionary);
+    private readonly HashSet<Tag<TKey>> tags = new(comparer);
+    private readonly Stack<int> freeLanes = new();
     private readonly Tournament claims = new();
 
     // Equal claims, so that the tie-break finds the oldest. Its seats are taken and vacated in step with the others.
     private readonly Tournament? ages = tracksOldest ? new() : null;
-    private (TKey Key, int First, int Last)[] lanes = [];
+    private Lane[] lanes = [];
+    private int[] laneInSeat = [];
     private (T Item, long Index, int Next)[] nodes = [];
     private int usedNodes;
     private int freeNode = None;
 
-    public (TKey Key, long Index) Oldest => (lanes[ages!.Winner(0)].Key, ages[ages.Winner(0)].Oldest);
+    public (long Key, long Index) Oldest => (laneInSeat[ages!.Winner(0)], ages[ages.Winner(0)].Oldest);
 
-    public bool Holds(TKey key) => seats.ContainsKey(new(key));
+    /// <summary>The key's number. If the comparer throws, nothing has changed.</summary>
+    public long Identify(TKey key)
+    {
+        var probe = comparer.Probe(key);
+        if (tags.TryGetValue(probe, out var known))
+        {
+            return known.Id;
+        }
+
+        var id = freeLanes.TryPop(out var free) ? free : tags.Count;
+        Grow(ref lanes, id);
+        lanes[id] = new() { Tag = probe with { Id = id }, First = None };
+        tags.Add(lanes[id].Tag);
+        return id;
+    }
+
+    /// <summary>Counts a key's items that have been read ahead, so that it is not forgotten before they come.</summary>
+    public void Expect(long key, int change) => lanes[key].Expected += change;
+
+    public bool Holds(long key) => lanes[key].First != None;
 
     /// <summary>The keys of the waiting items, oldest first.</summary>
-    public IEnumerable<TKey> Keys() => seats.Values.SelectMany(Lane).OrderBy(entry => entry.Index).Select(entry => entry.Key);
+    public IEnumerable<long> Keys() => tags.SelectMany(tag => Indexes(tag.Id), (tag, index) => (tag.Id, index)).OrderBy(entry => entry.index).Select(entry => entry.Id);
 
-    public void Add(TKey key, T item, long index, in Policy policy)
+    public void Add(long key, T item, long index, in Policy policy)
     {
-        ref var seat = ref CollectionsMarshal.GetValueRefOrAddDefault(seats, new(key), out var isKnown);
         var node = NewNode();
         nodes[node] = (item, index, None);
-        if (isKnown)
+        ref var lane = ref lanes[key];
+        if (lane.First == None)
         {
-            nodes[lanes[seat].Last].Next = node;
-            lanes[seat].Last = node;
+            (lane.First, lane.Seat) = (node, claims.Take());
+            ages?.Set(ages.Take(), new(1, index, 0, 0));
+            Grow(ref laneInSeat, lane.Seat);
+            laneInSeat[lane.Seat] = (int)key;
         }
         else
         {
-            seat = claims.Take();
-            ages?.Set(ages.Take(), new(1, index, 0, 0));
-            if (seat >= lanes.Length)
-            {
-                Array.Resize(ref lanes, 2 * (seat + 1));
-            }
-
-            lanes[seat] = (key, node, node);
+            nodes[lane.Last].Next = node;
         }
 
-        claims.Set(seat, policy.Admit(claims[seat], index));
+        lane.Last = node;
+        claims.Set(lane.Seat, policy.Admit(claims[lane.Seat], index));
     }
 
-    public (TKey Key, Claim Claim) Winner(in Policy policy)
+    public (long Key, Claim Claim) Winner(in Policy policy)
     {
         var seat = claims.Winner(policy.Choices);
-        return (lanes[seat].Key, claims[seat]);
+        return (laneInSeat[seat], claims[seat]);
     }
 
-    public int Release(TKey key, long most, in Policy policy, Outlet<T, TKey> outlet)
+    public int Release(long key, long most, in Policy policy, Outlet<T, TKey> outlet)
     {
-        if (!seats.Remove(new(key), out var seat))
+        ref var lane = ref lanes[key];
+        var count = 0;
+        for (; count < most && lane.First is var node and not None; count++)
         {
-            return 0;
-        }
-
-        ref var lane = ref lanes[seat];
-        var count = (int)Math.Min(most, claims[seat].Count);
-        for (var left = count; left > 0; left--)
-        {
-            var node = lane.First;
             outlet.Add(nodes[node].Item);
             lane.First = nodes[node].Next;
             (nodes[node], freeNode) = ((default!, 0, freeNode), node);
         }
 
-        if (lane.First == None)
+        if (lane.First != None)
         {
-            lane = default;
-            claims.Vacate(seat);
-            ages?.Vacate(seat);
+            claims.Set(lane.Seat, policy.Readmit(claims[lane.Seat].Count - count, nodes[lane.First].Index, nodes[lane.Last].Index));
+            ages?.Set(lane.Seat, new(1, nodes[lane.First].Index, 0, 0));
         }
-        else
+        else if (count > 0)
         {
-            seats.Add(new(lane.Key), seat);
-            claims.Set(seat, policy.Readmit(claims[seat].Count - count, nodes[lane.First].Index, nodes[lane.Last].Index));
-            ages?.Set(seat, new(1, nodes[lane.First].Index, 0, 0));
+            claims.Vacate(lane.Seat);
+            ages?.Vacate(lane.Seat);
         }
 
         return count;
+    }
+
+    public TKey Switch(long from, long to)
+    {
+        if (from != Tag.Unknown && lanes[from] is { First: None, Expected: 0 })
+        {
+            tags.Remove(lanes[from].Tag);
+            lanes[from].Tag = default;
+            freeLanes.Push((int)from);
+        }
+
+        return lanes[to].Tag.Key;
+    }
+
+    private static void Grow<TCell>(ref TCell[] array, int index)
+    {
+        if (index >= array.Length)
+        {
+            Array.Resize(ref array, 2 * (index + 1));
+        }
     }
 
     private int NewNode()
@@ -100,19 +128,24 @@ internal sealed class ScratchRoom<T, TKey>(KeyComparer<TKey> comparer, bool trac
             return node;
         }
 
-        if (usedNodes == nodes.Length)
-        {
-            Array.Resize(ref nodes, Math.Max(4, 2 * usedNodes));
-        }
-
+        Grow(ref nodes, usedNodes);
         return usedNodes++;
     }
 
-    private IEnumerable<(TKey Key, long Index)> Lane(int seat)
+    private IEnumerable<long> Indexes(long key)
     {
-        for (var node = lanes[seat].First; node != None; node = nodes[node].Next)
+        for (var node = lanes[key].First; node != None; node = nodes[node].Next)
         {
-            yield return (lanes[seat].Key, nodes[node].Index);
+            yield return nodes[node].Index;
         }
+    }
+
+    private struct Lane
+    {
+        public Tag<TKey> Tag;
+        public int First;
+        public int Last;
+        public int Seat;
+        public int Expected;
     }
 }

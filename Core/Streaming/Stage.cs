@@ -5,16 +5,16 @@ internal sealed class Stage<T, TKey, TOut>
 {
     private readonly Func<T, TKey> keySelector;
     private readonly Outlet<T, TKey, TOut> outlet;
+    private readonly ScratchRoom<T, TKey> room;
     private readonly Planner<T, TKey>? planner;
     private readonly Dispatcher<T, TKey> dispatcher;
 
     public Stage(Func<T, TKey> keySelector, int bufferSize, StreamOptions options, IEqualityComparer<TKey>? comparer, Outlet<T, TKey, TOut> outlet, CancellationToken cancellation)
     {
-        var keys = new KeyComparer<TKey>(comparer);
-        var room = new ScratchRoom<T, TKey>(keys, tracksOldest: options.MaxOvertakes is not null);
+        room = new(new(new(comparer)), tracksOldest: options.MaxOvertakes is not null);
         (this.keySelector, this.outlet) = (keySelector, outlet);
-        planner = options.LookAhead > 0 ? new(room, bufferSize, options.LookAhead, keys, cancellation) : null;
-        dispatcher = new(new(options.FirstPolicy()), bufferSize, options.MaxOvertakes, keys, room, outlet, planner is null ? null : planner.Choose);
+        planner = options.LookAhead > 0 ? new(room, bufferSize, options.LookAhead, cancellation) : null;
+        dispatcher = new(new(options.FirstPolicy()), bufferSize, options.MaxOvertakes, room, outlet, planner is null ? null : planner.Choose);
     }
 
     /// <summary>What is to be yielded. The operator clears it.</summary>
@@ -24,7 +24,8 @@ internal sealed class Stage<T, TKey, TOut>
 
     public void Push(T item)
     {
-        var key = keySelector(item);
+        // The caller's code runs here and nowhere else, so a flush cannot fail.
+        var key = room.Identify(keySelector(item));
         if (planner is not null)
         {
             planner.Add(key, item);

@@ -11,7 +11,7 @@ public sealed record StreamOptions
     /// <summary>The defaults.</summary>
     public static StreamOptions Default { get; } = new();
 
-    /// <summary>The policy, unless there is look-ahead; <see cref="OnlinePolicy.BoundedWaste"/> by default.</summary>
+    /// <summary>The policy; <see cref="OnlinePolicy.BoundedWaste"/> by default. Look-ahead takes its place, so set only one.</summary>
     public OnlinePolicy Policy { get; init; }
 
     /// <summary>The seed of <see cref="OnlinePolicy.Random"/>; 0 by default.</summary>
@@ -47,11 +47,11 @@ public sealed record StreamOptions
     /// <summary>A copy with another <see cref="LookAhead"/>.</summary>
     public StreamOptions WithLookAhead(int items) => this with { LookAhead = items };
 
-    /// <summary>A copy with a <see cref="MaxOvertakes"/>.</summary>
-    public StreamOptions WithMaxOvertakes(int items) => this with { MaxOvertakes = items };
+    /// <summary>A copy with another <see cref="MaxOvertakes"/>.</summary>
+    public StreamOptions WithMaxOvertakes(int? items) => this with { MaxOvertakes = items };
 
-    /// <summary>A copy with a <see cref="MaxRunLength"/>.</summary>
-    public StreamOptions WithMaxRunLength(int items) => this with { MaxRunLength = items };
+    /// <summary>A copy with another <see cref="MaxRunLength"/>.</summary>
+    public StreamOptions WithMaxRunLength(int? items) => this with { MaxRunLength = items };
 
     /// <summary>A copy that flushes when an asynchronous source has kept quiet for a period.</summary>
     /// <param name="period">How long to wait for the next item.</param>
@@ -72,6 +72,7 @@ public sealed record StreamOptions
         : MaxRunLength < 1 ? Invalid(nameof(MaxRunLength), $"must be at least 1, but is {MaxRunLength}")
         : QuietPeriod <= TimeSpan.Zero || QuietPeriod?.TotalDays > MostQuietDays ? Invalid(nameof(QuietPeriod), $"must be above 0 and at most {MostQuietDays} days")
         : LookAhead > 0 && !canLookAhead ? Invalid(nameof(LookAhead), "is only for ReorderBy and RunsBy")
+        : LookAhead > 0 && (Policy, Seed) != default ? Invalid(nameof(LookAhead), "chooses by searching, so it takes no Policy or Seed")
         : MaxRunLength is not null && !givesRuns ? Invalid(nameof(MaxRunLength), "is only for RunsBy")
         : QuietPeriod is not null && !isAsync ? Invalid(nameof(QuietPeriod), "is only for an IAsyncEnumerable source")
         : null;

@@ -22,7 +22,7 @@ public class OnlineBufferTests
     public void No_item_is_overtaken_more_than_the_limit(OnlinePolicy policy) => Gen.Select(Inputs.Cases(120, 8, 12), Gen.Int[0, 15], Gen.OneOfConst(0, 0, 20)).ForAll(150, input =>
     {
         var ((colors, k), limit, lookAhead) = input;
-        var options = new StreamOptions { Policy = policy, MaxOvertakes = limit, LookAhead = lookAhead };
+        var options = new StreamOptions { Policy = lookAhead > 0 ? default : policy, MaxOvertakes = limit, LookAhead = lookAhead };
         var order = Enumerable.Range(0, colors.Length).ReorderBy(item => colors[item], k, options).ToList();
         Assert.True(Schedule.Replay(Inputs.Of(colors, k), order).IsRight);
         Assert.All(order.Index(), entry => Assert.InRange(order.Take(entry.Index).Count(other => other > entry.Item), 0, limit));
@@ -53,6 +53,16 @@ public class OnlineBufferTests
         Assert.Equal((0, 2), (empty.Count, two.Count));
         Assert.Single(new HashSet<OnlineBuffer<string, char>> { two, empty.Push("a1").Buffer.Push("b1").Buffer });
         Assert.NotEqual(two, empty.Push("a1").Buffer.Push("b9").Buffer);
+    }
+
+    [Fact]
+    public void A_key_that_changes_while_it_waits_strands_nothing()
+    {
+        List<int>[] keys = [[1], [2], [1]];
+        var byContent = EqualityComparer<List<int>>.Create((x, y) => x.SequenceEqual(y), key => key.Sum());
+        var buffer = keys.Aggregate(OnlineBuffer.Create((List<int> key) => key, 9, comparer: byContent).OrThrow(), (state, key) => state.Push(key).Buffer);
+        keys[0].Add(7);
+        Assert.Equal([keys[0], keys[2], keys[1]], buffer.Flush().Released.AsEnumerable());
     }
 
     [Fact]

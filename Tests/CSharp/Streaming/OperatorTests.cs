@@ -65,6 +65,22 @@ public class OperatorTests
 
     [Theory]
     [InlineData(0)]
+    [InlineData(4)]
+    public void A_comparer_that_throws_loses_no_earlier_item(int lookAhead)
+    {
+        var (seen, parsing) = (new List<string>(), EqualityComparer<string>.Create((x, y) => x == y, key => int.Parse(key, null)));
+        Assert.Throws<FormatException>(() => seen.AddRange("1 2 1 x 4".Split(' ').ReorderBy(key => key, 8, new() { LookAhead = lookAhead }, parsing)));
+        Assert.Equal(["1", "1", "2"], seen.Order());
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(4)]
+    public void A_key_that_is_not_equal_to_itself_is_a_run_of_its_own(int lookAhead) => Assert.Equal(
+        3, new[] { 1, double.NaN, 1, double.NaN }.RunsBy(key => key, 3, new() { LookAhead = lookAhead }, EqualityComparer<double>.Create((x, y) => x == y, _ => 0)).Count());
+
+    [Theory]
+    [InlineData(0)]
     [InlineData(6)]
     public void Keys_that_have_left_are_not_kept(int lookAhead)
     {
@@ -105,6 +121,7 @@ public class OperatorTests
         Assert.Throws<ArgumentException>(() => "A".ReorderBy(letter => letter, 1, new() { MaxRunLength = 2 }));
         Assert.Throws<ArgumentException>(() => "A".RunsBy(letter => letter, 1, StreamOptions.Default.WithQuietFlush(TimeSpan.FromSeconds(1), TimeProvider.System)));
         Assert.Throws<ArgumentException>(() => "A".ToAsyncEnumerable().RunsBy(letter => letter, 1, new() { LookAhead = -1 }));
+        Assert.Throws<ArgumentException>(() => "A".RunsBy(letter => letter, 1, new() { LookAhead = 1, Policy = OnlinePolicy.Fifo }));
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -128,8 +145,8 @@ public class OperatorTests
         var options = new StreamOptions { LookAhead = lookAhead };
         var results = (isAsync, asRuns) switch
         {
-            (true, true) => source.Async().RunsBy(letter => letter, 4, options).SelectMany(run => run.Items.AsEnumerable()),
-            (true, false) => source.Async().ReorderBy(letter => letter, 4, options),
+            (true, true) => source.Async().RunsBy(letter => letter, 4, options, cancellationToken: CancellationToken.None).SelectMany(run => run.Items.AsEnumerable()),
+            (true, false) => source.Async().ReorderBy(letter => letter, 4, options, cancellationToken: CancellationToken.None),
             (false, true) => source.Plain().RunsBy(letter => letter, 4, options, cancellationToken: token).SelectMany(run => run.Items).ToAsyncEnumerable(),
             _ => source.Plain().ReorderBy(letter => letter, 4, options, cancellationToken: token).ToAsyncEnumerable(),
         };

@@ -55,6 +55,18 @@ public class QuietFlushTests
         await Assert.ThrowsAsync<TimeoutException>(async () => await runs.MoveNextAsync());
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Cancelling_a_read_throws_with_the_callers_token(bool flushesWhenQuiet)
+    {
+        using var stop = new CancellationTokenSource();
+        var options = flushesWhenQuiet ? StreamOptions.Default.WithQuietFlush(Period, clock) : null;
+        var reading = channel.Reader.ReadAllAsync().ReorderBy(letter => letter, 8, options, cancellationToken: stop.Token).ToListAsync().AsTask();
+        await stop.CancelAsync();
+        Assert.Equal(stop.Token, (await Assert.ThrowsAnyAsync<OperationCanceledException>(() => reading)).CancellationToken);
+    }
+
     private IAsyncEnumerator<KeyRun<char, char>> Start(string letters, int lookAhead = 0)
     {
         Assert.All(letters, letter => Assert.True(channel.Writer.TryWrite(letter)));
