@@ -17,6 +17,7 @@ namespace SortingBuffer.Rounding;
 internal sealed record CompactIntervalLp(Instance Instance, LinearProgram Program, ValueArray<CompactIntervalLp.Stay> Stays)
 {
     private const long MostVariables = 300_000;
+    private const long MostFractions = 5_000_000;
 
     /// <summary>The instance must have an item.</summary>
     public static Either<SortingError, CompactIntervalLp> Build(Instance instance)
@@ -43,7 +44,7 @@ internal sealed record CompactIntervalLp(Instance Instance, LinearProgram Progra
         {
             var variable = variables.Count;
             stays.Add(stay);
-            variables.Add(new(stay.IsNew ? 1 : 0, 1));
+            variables.Add(new(stay.IsNew ? 1 : 0, 1, IsMostImplied: true));
             from.Add(variable, 1);
             to?.Add(variable, -1);
             if (stay.First <= stay.Last)
@@ -96,6 +97,11 @@ internal sealed record CompactIntervalLp(Instance Instance, LinearProgram Progra
             .. held.Select((sum, step) => sum.Exactly(step < n ? 1 : 0)),
         ])), stays.ToImmutableArray());
     }
+
+    /// <summary>Rounding keeps x and z for every color at every step, which can be far more than the LP has variables.</summary>
+    public static SortingError? CheckFractions(Instance instance) => (long)PrintedIntervalLp.Steps(instance) * instance.ColorCount is > MostFractions and var size
+        ? new SortingError.TooLarge("LP rounding", "pairs of a step and a color", size, MostFractions, "Use auto.")
+        : null;
 
     /// <summary>The paper's x and z for each step, color by color.</summary>
     public ImmutableArray<Fraction> Fractions(ValueArray<double> values)

@@ -1,7 +1,7 @@
 namespace SortingBuffer.Rounding;
 
-/// <summary>A variable from 0 to <paramref name="Most"/>.</summary>
-internal readonly record struct Variable(int Cost, int Most);
+/// <summary>A variable from 0 to <paramref name="Most"/>, which may follow from the rows anyway.</summary>
+internal readonly record struct Variable(int Cost, int Most, bool IsMostImplied = false);
 
 internal readonly record struct Term(int Variable, int Coefficient);
 
@@ -30,8 +30,8 @@ internal sealed class Sum
 
 /// <summary>What a solver gives back.</summary>
 /// <param name="Objective">The optimum.</param>
-/// <param name="Values">The variables.</param>
-/// <param name="Duals">A multiplier for each row; empty for an integer program.</param>
+/// <param name="Values">The variables; empty if only the dual was solved.</param>
+/// <param name="Duals">A multiplier for each row; empty if the solver gives none.</param>
 internal sealed record LinearSolution(double Objective, ValueArray<double> Values, ValueArray<double> Duals);
 
 /// <summary>Minimize the offset plus the variables' costs, over real or over whole numbers.</summary>

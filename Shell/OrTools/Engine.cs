@@ -1,88 +1,79 @@
 using Google.OrTools.LinearSolver;
+using LanguageExt;
 using SortingBuffer.Rounding;
 using Native = Google.OrTools.LinearSolver.Solver;
 
 namespace SortingBuffer.OrTools;
 
-/// <summary>One of the solvers in OR-Tools, and the method it is to use. All calls into native code are here.</summary>
-internal sealed record Engine(string Name, MPSolverParameters.LpAlgorithmValues? Method = null)
+/// <summary>One of the solvers in OR-Tools, and how it is to be used.</summary>
+/// <remarks>
+/// CLP is not among them. While it runs it replaces the process's handler for Ctrl+C, and it does not put that back whole.
+/// </remarks>
+internal sealed record Engine(string Name, string Settings = "", MPSolverParameters.LpAlgorithmValues? Method = null, Engine.Answers Gives = Engine.Answers.Both)
 {
-    public static Engine ClpBarrier { get; } = new("CLP", MPSolverParameters.LpAlgorithmValues.BARRIER);
+    /// <summary>OR-Tools does not pass on the multipliers of HiGHS, so for those it is given the dual program.</summary>
+    internal enum Answers
+    {
+        Both,
+        Values,
+        Duals,
+    }
 
-    public static Engine ClpDual { get; } = new("CLP", MPSolverParameters.LpAlgorithmValues.DUAL);
+    public static Engine HighsValues { get; } = new("HIGHS_LP", "solver=ipm\noutput_flag=false", Gives: Answers.Values);
 
-    public static Engine GlopPrimal { get; } = new("GLOP", MPSolverParameters.LpAlgorithmValues.PRIMAL);
+    public static Engine HighsDuals { get; } = HighsValues with { Gives = Answers.Duals };
 
-    public static Engine GlopDual { get; } = new("GLOP", MPSolverParameters.LpAlgorithmValues.DUAL);
+    public static Engine GlopPrimal { get; } = new("GLOP");
 
-    public static Engine Scip { get; } = new("SCIP");
+    public static Engine GlopDual { get; } = new("GLOP", Method: MPSolverParameters.LpAlgorithmValues.DUAL);
 
-    /// <summary>Gives either the solution or an error.</summary>
-    public (LinearSolution? Solution, SortingError? Error) Solve(LinearProgram program, TimeSpan? timeLimit, CancellationToken cancellation)
+    public static Engine Scip { get; } = new("SCIP", "misc/catchctrlc = FALSE", Gives: Answers.Values);
+
+    public Either<SortingError, LinearSolution> Solve(LinearProgram program, Deadline deadline)
     {
         using var solver = Native.CreateSolver(Name);
         if (solver is null)
         {
-            return (null, new SortingError.SolverFailed($"This build of OR-Tools has no {Name} solver."));
+            return new SortingError.SolverFailed($"This build of OR-Tools has no {Name} solver.");
         }
 
-        var (variables, rows) = Load(solver, program, cancellation);
+        var (variables, rows) = Gives == Answers.Duals ? (NativeModel.LoadDual(solver, program, deadline.Token), []) : NativeModel.Load(solver, program, deadline.Token);
+        var status = Run(solver, program.IsIntegral, deadline);
+        if (status != Native.ResultStatus.OPTIMAL)
+        {
+            return deadline.HasPassed ? new SortingError.Cancelled() : new SortingError.SolverFailed($"{Name} ended with status {status} on a program that has an optimum.");
+        }
+
+        // The values are copied out while the solver is still alive.
+        var values = variables.Select(variable => variable.SolutionValue()).ToImmutableArray();
+        return Gives == Answers.Duals
+            ? new LinearSolution(solver.Objective().Value(), ImmutableArray<double>.Empty, values)
+            : new LinearSolution(solver.Objective().Value(), values, Gives == Answers.Both ? rows.Select(row => row.DualValue()).ToImmutableArray() : []);
+    }
+
+    private Native.ResultStatus Run(Native solver, bool isIntegral, Deadline deadline)
+    {
+        solver.SetSolverSpecificParametersAsString(Settings);
         using var parameters = new MPSolverParameters();
         if (Method is { } method)
         {
             parameters.SetIntegerParam(MPSolverParameters.IntegerParam.LP_ALGORITHM, (int)method);
         }
 
-        if (program.IsIntegral)
+        if (isIntegral)
         {
             parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
         }
 
-        if (timeLimit is { } limit)
+        // A little past the deadline, so that a solver that stops for it is never taken to have failed.
+        if (deadline.Left is { } left)
         {
-            solver.SetTimeLimit(Math.Max(1, (long)limit.TotalMilliseconds));
+            solver.SetTimeLimit(Math.Max(0, (long)left.TotalMilliseconds) + 20);
         }
 
-        Native.ResultStatus status;
-        using (cancellation.Register(() => solver.InterruptSolve()))
+        using (deadline.Token.Register(() => solver.InterruptSolve()))
         {
-            status = cancellation.IsCancellationRequested ? Native.ResultStatus.NOT_SOLVED : solver.Solve(parameters);
+            return deadline.HasPassed ? Native.ResultStatus.NOT_SOLVED : solver.Solve(parameters);
         }
-
-        // The values are copied out while the solver is still alive.
-        return status switch
-        {
-            Native.ResultStatus.OPTIMAL => (new(
-                solver.Objective().Value(),
-                variables.Select(variable => variable.SolutionValue()).ToImmutableArray(),
-                program.IsIntegral ? [] : rows.Select(row => row.DualValue()).ToImmutableArray()), null),
-            Native.ResultStatus.FEASIBLE or Native.ResultStatus.NOT_SOLVED => (null, new SortingError.Cancelled()),
-            _ => (null, new SortingError.SolverFailed($"{Name} ended with status {status} on a program that has an optimum.")),
-        };
-    }
-
-    /// <summary>Builds the program in the solver, or a part of it if cancelled.</summary>
-    public static (Google.OrTools.LinearSolver.Variable[] Variables, Constraint[] Rows) Load(Native solver, LinearProgram program, CancellationToken cancellation)
-    {
-        var objective = solver.Objective();
-        objective.SetMinimization();
-        objective.SetOffset(program.Offset);
-        var variables = program.Variables.Items.Select(variable =>
-        {
-            var made = solver.MakeVar(0, variable.Most, program.IsIntegral, "");
-            objective.SetCoefficient(made, variable.Cost);
-            return made;
-        }).ToArray();
-        var rows = program.Rows.Items.TakeWhile(_ => !cancellation.IsCancellationRequested).Select(row =>
-        {
-            var made = solver.MakeConstraint(row.IsEquality ? row.Limit : double.NegativeInfinity, row.Limit);
-            foreach (var term in row.Terms.Items)
-            {
-                made.SetCoefficient(variables[term.Variable], term.Coefficient);
-            }
-
-            return made;
-        }).ToArray();
-        return (variables, rows);
     }
 }

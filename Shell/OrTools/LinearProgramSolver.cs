@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using LanguageExt;
 using SortingBuffer.Rounding;
 
@@ -8,41 +7,36 @@ namespace SortingBuffer.OrTools;
 internal static class LinearProgramSolver
 {
     /// <summary>Tries the engines in turn, because any one of them can fail on a sound program.</summary>
-    /// <remarks>
-    /// GLOP and SCIP stop when they are interrupted; CLP stops only at its time limit. So the solver has a thread of its
-    /// own, and a caller who cancels gets an answer at once while that thread winds down and frees the solver.
-    /// </remarks>
-    public static Either<SortingError, LinearSolution> Solve(LinearProgram program, Engine[] engines, TimeSpan? timeLimit, CancellationToken cancellation)
+    public static Either<SortingError, LinearSolution> Solve(LinearProgram program, Engine[] engines, Deadline deadline)
     {
-        var started = Stopwatch.GetTimestamp();
-        SortingError? failure = null;
-        foreach (var engine in engines)
-        {
-            var left = timeLimit - Stopwatch.GetElapsedTime(started);
-            if (left <= TimeSpan.Zero)
-            {
-                return new SortingError.Cancelled();
-            }
+        var result = engines[0].Solve(program, deadline);
+        return engines.Length > 1 && !result.TryGet(out _, out var error) && error is SortingError.SolverFailed ? Solve(program, engines[1..], deadline) : result;
+    }
 
-            try
-            {
-                var solving = Task.Factory.StartNew(() => engine.Solve(program, left, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-                (var solution, failure) = solving.WaitAsync(left?.TotalDays < 40 ? left.Value : Timeout.InfiniteTimeSpan, cancellation).GetAwaiter().GetResult();
-                if (failure is not SortingError.SolverFailed)
-                {
-                    return solution is null ? failure! : solution;
-                }
-            }
-            catch (Exception stop) when (stop is OperationCanceledException or TimeoutException)
-            {
-                return new SortingError.Cancelled();
-            }
-            catch (Exception missing) when (missing.GetBaseException() is DllNotFoundException or BadImageFormatException or EntryPointNotFoundException)
-            {
-                return new SortingError.SolverFailed("The native OR-Tools library does not load on this system. The run bound (run-lp) and auto do not need it.");
-            }
+    /// <summary>Does work that builds and solves programs, and returns by the deadline whether or not it has ended.</summary>
+    /// <remarks>
+    /// GLOP and SCIP stop when they are interrupted, but HiGHS only at its time limit. So the work has a thread of its
+    /// own, which frees the solver whenever that does stop.
+    /// </remarks>
+    public static Either<SortingError, T> Within<T>(TimeSpan? timeLimit, Func<Deadline, Either<SortingError, T>> work, CancellationToken cancellation)
+    {
+        if (timeLimit < TimeSpan.Zero && timeLimit != Timeout.InfiniteTimeSpan)
+        {
+            return new SortingError.InvalidArgument(nameof(timeLimit), $"The time limit cannot be negative, but is {timeLimit}.");
         }
 
-        return failure!;
+        using var deadline = new Deadline(timeLimit, cancellation);
+        try
+        {
+            return Task.Factory.StartNew(() => work(deadline), deadline.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default).WaitAsync(deadline.Token).GetAwaiter().GetResult();
+        }
+        catch (OperationCanceledException)
+        {
+            return new SortingError.Cancelled();
+        }
+        catch (Exception missing) when (missing.GetBaseException() is DllNotFoundException or BadImageFormatException or EntryPointNotFoundException)
+        {
+            return new SortingError.SolverFailed("The native OR-Tools library does not load on this system. The run bound (run-lp) and auto do not need it.");
+        }
     }
 }

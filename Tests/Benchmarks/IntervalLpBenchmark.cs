@@ -8,16 +8,20 @@ namespace SortingBuffer.Benchmarks;
 internal sealed class IntervalLpBenchmark : IBenchmark
 {
     private static readonly TimeSpan Limit = TimeSpan.FromSeconds(40);
+    private static readonly Engine[] Rivals =
+    [
+        new("CLP", Method: MPSolverParameters.LpAlgorithmValues.BARRIER), new("CLP", Method: MPSolverParameters.LpAlgorithmValues.DUAL), Engine.GlopPrimal, Engine.GlopDual,
+    ];
 
     public string Name => "interval-lp";
 
-    public string Summary => "The interval LP's values with k = 5, and GLOP, CLP and column generation on its compact form.";
+    public string Summary => "The interval LP's values with k = 5, and HiGHS, CLP, GLOP and column generation on its compact form.";
 
     public void Run(string? dataFolder)
     {
         var day = Workload.Typical(dataFolder);
         Console.WriteLine($"The first items of {day.Name}; each solver stops after {Limit.TotalSeconds} s.\n");
-        Measure.Header("items", "optimum", "run bound", "as printed", "compact, CLP barrier", "CLP dual", "GLOP primal", "GLOP dual", "column generation, CLP");
+        Measure.Header("items", "optimum", "run bound", "as printed", "compact, HiGHS", "CLP barrier", "CLP dual", "GLOP primal", "GLOP dual", "column generation, CLP");
         foreach (var items in new[] { 50, 100, 618 })
         {
             var instance = day.First(items).At(5);
@@ -26,8 +30,11 @@ internal sealed class IntervalLpBenchmark : IBenchmark
             [
                 instance.ItemCount, Measure.Within(Limit.TotalSeconds, instance).Cost, Shown(() => $"{RunBound.Compute(instance).OrThrow().Value:0.00}"),
                 .. new[] { IntervalForm.Printed, IntervalForm.Compact }.Select(form => Shown(() => IntervalLp.Bound(instance, form, Limit).Switch(bound => $"{bound.Value:0.#####}", Failure))),
-                .. new[] { Engine.ClpDual, Engine.GlopPrimal, Engine.GlopDual }.Select(engine =>
-                    Shown(() => engine.Solve(lp.Program, Limit, default) is var (solution, error) && solution is null ? Failure(error!) : $"{solution.Objective:0.#}")),
+                .. Rivals.Select(engine => Shown(() =>
+                {
+                    using var deadline = new Deadline(Limit, default);
+                    return engine.Solve(lp.Program, deadline).Switch(solution => $"{solution.Objective:0.#}", Failure);
+                })),
                 Shown(() => GenerateColumns(lp)),
             ]);
         }

@@ -2,7 +2,7 @@ namespace SortingBuffer.Benchmarks;
 
 internal sealed class StreamingBenchmark : IBenchmark
 {
-    private const int Items = 2_000_000;
+    private const int Items = 1_000_000;
     private const int Slots = 32;
     private const int Repeats = 9;
 

@@ -31,7 +31,7 @@ public class IntervalLpTests
                         from length in Enumerable.Range(1, steps - first)
                         select new Variable(1, colors.Skip(first).Take(length).Count(letter => letter == color) < instance.Slots ? 1 : 0);
         var restricted = PrintedIntervalLp.Build(instance, isIntegral: false).OrThrow() with { Variables = variables.ToImmutableArray() };
-        Assert.Equal(LinearProgramSolver.Solve(restricted, [Engine.GlopDual], null, default).OrThrow().Objective, Bound(colors, k, IntervalForm.Compact).Value, 1e-5);
+        Assert.Equal(Solve(restricted, Engine.GlopDual).OrThrow().Objective, Bound(colors, k, IntervalForm.Compact).Value, 1e-5);
     });
 
     [Fact]
@@ -54,21 +54,47 @@ public class IntervalLpTests
     {
         var instance = Inputs.Of(Inputs.Uniform(700, 12, seed: 1), 5);
         var program = CompactIntervalLp.Build(instance).OrThrow().Program;
-        Assert.All([Engine.ClpBarrier, Engine.GlopPrimal], engine => Assert.IsType<SortingError.Cancelled>(engine.Solve(program, TimeSpan.FromMilliseconds(1), default).Error));
-        using var soon = new CancellationTokenSource(500);
-        Assert.IsType<SortingError.Cancelled>(Engine.GlopPrimal.Solve(program, null, soon.Token).Error);
+
+        // These call an engine itself, which comes back without a solution only if the native code has stopped early.
+        using (var limit = new Deadline(TimeSpan.FromSeconds(1), default))
+        {
+            Assert.IsType<SortingError.Cancelled>(Engine.HighsValues.Solve(program, limit).Error());
+        }
+
+        using var soon = new CancellationTokenSource(1000);
+        using var cancelled = new Deadline(null, soon.Token);
+        Assert.IsType<SortingError.Cancelled>(Engine.GlopPrimal.Solve(program, cancelled).Error());
         Assert.IsType<SortingError.Cancelled>(IntervalLp.Bound(instance, timeLimit: TimeSpan.Zero).Error());
         Assert.IsType<SortingError.Cancelled>(IntervalLp.Round(instance, cancellationToken: new(true)).Error());
+    }
+
+    [Fact]
+    public void An_infinite_time_limit_is_none_and_a_negative_one_an_error()
+    {
+        Assert.All([Timeout.InfiniteTimeSpan, TimeSpan.MaxValue], limit => Assert.Equal(2, IntervalLp.Bound(Inputs.Of("ABAB", 2), timeLimit: limit).OrThrow().LowerBound));
+        Assert.IsType<SortingError.InvalidArgument>(IntervalLp.Bound(Inputs.Of("ABAB", 2), timeLimit: TimeSpan.FromSeconds(-1)).Error());
+    }
+
+    [Fact]
+    public void The_first_choice_of_engine_works_and_agrees_with_the_second()
+    {
+        var program = CompactIntervalLp.Build(Inputs.Of(Inputs.Uniform(60, 6, seed: 2), 4)).OrThrow().Program;
+        var (values, duals, glop) = (Solve(program, Engine.HighsValues).OrThrow(), Solve(program, Engine.HighsDuals).OrThrow(), Solve(program, Engine.GlopPrimal).OrThrow());
+        Assert.All([values, duals], solution => Assert.Equal(glop.Objective, solution.Objective, 1e-6));
+        Assert.Equal(program.BoundFrom(glop.Duals), program.BoundFrom(duals.Duals));
     }
 
     [Fact]
     public void An_engine_that_fails_hands_over_to_the_next()
     {
         var program = CompactIntervalLp.Build(Inputs.Of("ABAB", 2)).OrThrow().Program;
-        Assert.Equal(2, LinearProgramSolver.Solve(program, [new("none"), Engine.GlopPrimal], null, default).OrThrow().Objective, 1e-6);
+        Assert.Equal(2, Solve(program, new("none"), Engine.GlopPrimal).OrThrow().Objective, 1e-6);
         var infeasible = new LinearProgram(0, ImmutableArray.Create(new Variable(1, 1)), ImmutableArray.Create(new Row(ImmutableArray.Create(new Term(0, 1)), 2, IsEquality: true)));
-        Assert.IsType<SortingError.SolverFailed>(LinearProgramSolver.Solve(infeasible, [Engine.GlopPrimal], null, default).Error());
+        Assert.IsType<SortingError.SolverFailed>(Solve(infeasible, Engine.GlopPrimal).Error());
     }
+
+    private static LanguageExt.Either<SortingError, LinearSolution> Solve(LinearProgram program, params Engine[] engines) =>
+        LinearProgramSolver.Within(null, deadline => LinearProgramSolver.Solve(program, engines, deadline), default);
 
     private static IntervalBound Bound(string colors, int k, IntervalForm form) => IntervalLp.Bound(Inputs.Of(colors, k), form).OrThrow();
 }

@@ -72,6 +72,9 @@ public class RoundingTests
         Assert.Equal(2, IntervalLp.Round(Inputs.Of("ABAB", int.MaxValue)).OrThrow().LpValue, 1e-6);
     }
 
+    [Fact]
+    public void Too_many_colors_are_refused() => Assert.IsType<SortingError.TooLarge>(IntervalLp.Round(Instance.Create(Enumerable.Range(0, 47_000), 3).OrThrow()).Error());
+
     [Theory]
     [InlineData(0)]
     [InlineData(0.25)]
