@@ -18,7 +18,7 @@ internal static class SolveCommand
         Symbol[] symbols = [size, output, report, json, .. input.All, solver.Algorithm, solver.Servers, solver.Epsilon, solver.Seed, warmStart, .. solver.Limits];
         return Options.Command("solve", "Find the best order, and a bound on how good any order can be.", symbols, parsed =>
         {
-            var (k, outputPath) = (parsed.GetValue(size)!.Value, parsed.GetValue(output));
+            var (k, outputPath) = (parsed.GetValue(size)!.Value, parsed.GetValue(output) is "/dev/stdout" or "/dev/fd/1" ? "-" : parsed.GetValue(output));
             var options = solver.ReadFor(parsed, k);
             if (outputPath is not null)
             {
@@ -37,6 +37,7 @@ internal static class SolveCommand
             using var stopper = solver.Start(parsed, instance);
             var (backdrop, answer) = ProgressLine.While(terminal, progress =>
                 (page is null ? null : Backdrop.Of(instance, options, stopper), Answer.Of(instance, options, solver.EpsilonOf(parsed), stopper, progress)));
+            answer = backdrop is not null && stopper.Token.IsCancellationRequested ? backdrop.BestOf(answer) : answer;
             page?.Write(list, answer, backdrop!.With(answer, options.Algorithm));
             if (outputPath is not null)
             {

@@ -74,14 +74,22 @@ internal sealed partial record Heading(int FirstItem, SampleRow? Header, int Col
         bool IsAsked(string cell) => NumberIn(options) is null && options.Column is { } name && Palette.Key(cell) == Palette.Key(name);
         bool IsPlain(string cell) => NumberIn(options) is null && options.Column is not null ? IsAsked(cell) : PlainName().IsMatch(Spaced(cell));
 
-        // "Color 7" or "multi color" may well be a label. Such a cell heads a column only in the first full row of a table.
-        var loose = isSingle ? -1 : FirstFullRow(rows);
-        var plain = Enumerable.Range(0, rows.Count).FirstOrDefault(
-            index => rows[index].Cells.Any(IsPlain) && (rows[index].Filled > 1 || rows.Skip(index + 1).All(row => row.Filled == 1)), -1);
-        return plain >= 0 ? plain : loose >= 0 && options.Column is null && rows[loose].Filled > 1 && rows[loose].Cells.Any(NamesColor) ? loose : -1;
+        // "Color 7" or "multi color" may well be a label, so such a cell heads a column only in a table's first full row.
+        var full = FirstFullRow(rows);
+        if (full >= 0 && rows[full].Filled > 1 && rows[full].Cells.Any(cell => IsPlain(cell) || (!isSingle && options.Column is null && NamesColor(cell))))
+        {
+            return full;
+        }
+
+        // A plain name may stand elsewhere, but not below rows that look like items of a wide table.
+        return Enumerable.Range(0, rows.Count).FirstOrDefault(
+            index => rows[index].Cells.Any(IsPlain)
+                && (rows[index].Filled > 1 || rows.Skip(index + 1).All(row => row.Filled == 1))
+                && rows.Take(index).Count(row => row.Filled >= Math.Max(3, rows[index].Filled)) < 2,
+            -1);
     }
 
-    /// <summary>The column that the user asked for, or else the only one whose name speaks of color.</summary>
+    /// <summary>The column that the user asked for, or else the only one whose name is, or speaks of, color.</summary>
     public static int ColumnAmong(ImmutableArray<string> names, ReadOptions options, string place)
     {
         if (NumberIn(options) is { } number)
@@ -92,6 +100,12 @@ internal sealed partial record Heading(int FirstItem, SampleRow? Header, int Col
         }
 
         var matches = Enumerable.Range(0, names.Length).Where(column => options.Column is { } name ? Palette.Key(names[column]) == Palette.Key(name) : NamesColor(names[column])).ToList();
+        if (options.Column is null && matches.Count > 1 && matches.FindAll(column => PlainName().IsMatch(Spaced(names[column]))) is [var plain])
+        {
+            options.Note($"The color is taken from the column {Words.Quote(names[plain])}. Pass --column for another.");
+            return plain;
+        }
+
         string Listed(IEnumerable<int> columns) => string.Join(", ", columns.Take(12).Select(column => $"{column + 1} {Words.Quote(names[column])}")) + (columns.Skip(12).Any() ? ", ..." : "");
         return matches switch
         {

@@ -37,6 +37,11 @@ internal static class JsonReader
             }
         }
 
+        if (!isArray && hasObjects && slots is [var only] && Members(text, only).Find(member => member.Value is { Kind: CellKind.Literal, Text: ['[', ..] }).Key is { } wrapped)
+        {
+            throw new InputFault(text.PlaceOf(only.Start), $"The file is one object, with an array under {Output.Words.Quote(wrapped)}. Save that array alone.");
+        }
+
         var column = slots.IsEmpty || (!hasObjects && options.Column is null) ? 0 : Heading.ColumnAmong(hasObjects ? [.. keys] : [""], options, text.PlaceOf(slots[0].Start));
         var rows = new TextRows(text, slots, slot =>
         {

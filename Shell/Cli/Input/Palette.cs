@@ -87,9 +87,14 @@ internal sealed class Palette(ReadOptions options)
             options.Note($"{Words.Quote(labels[0])} on {rows.PlaceOf(0)} comes only once, and is read as a color. If it is a heading, pass --header.");
         }
 
-        if (labels.Count == colors.Length && labels.Count > 3)
+        if (labels.Count > 1 && colors.IndexOf(labels.Count - 1) == colors.Length - 1 && Key(labels[^1]).TrimEnd(':') is "TOTAL" or "GRAND TOTAL" or "SUM")
         {
-            options.Note($"Every item has a color of its own, such as {Words.Quote(labels[^1])}, so no order is better than another. Is this the right column?");
+            options.Note($"{Words.Quote(labels[^1])} on {rows.PlaceOf(colors.Length - 1)} is read as a color. If that row is no item, delete it.");
+        }
+
+        if (labels.Count == colors.Length && labels.Exists(label => label.Length > 1) && (labels.Count > 3 || rows.Format == Format.List))
+        {
+            options.Note($"Every item has a color of its own, such as {Words.Quote(labels[^1])}, so no order is better than another. Is the file read as you meant?");
         }
 
         return new(rows, column, colors, [.. options.ExactLabels ? labels : labels.Select(Trim)]);

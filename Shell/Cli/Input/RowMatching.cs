@@ -12,11 +12,16 @@ internal static class RowMatching
     public static (int[]? Order, string? Mismatch) Match(OrderList original, OrderList reordered, ReadOptions options)
     {
         var byColorAlone = reordered.Colors.Length > 0 && reordered.Rows.CellsOf(0).Length == 1 && reordered.Rows.Header.Length <= 1;
+
+        // JSON objects have no order of columns, so where both files have the same names those count.
+        var (names, others) = (original.Rows.Header, reordered.Rows.Header);
+        var byName = !names.SequenceEqual(others) && names.Distinct().Count() == names.Length && names.Order(StringComparer.Ordinal).SequenceEqual(others.Order(StringComparer.Ordinal));
         string KeyOf(OrderList list, int row)
         {
             var cells = list.Rows.CellsOf(row).Select(cell => cell is { Kind: CellKind.Literal, Text: "null" } ? "" : CsvWriter.Unguard(cell.Text)).ToArray();
             cells[list.Column] = options.ExactLabels ? cells[list.Column] : Palette.Key(cells[list.Column]);
-            return byColorAlone ? cells[list.Column] : string.Join('\0', cells).TrimEnd('\0');
+            var aligned = byName ? names.Select(name => cells.ElementAtOrDefault(list.Rows.Header.IndexOf(name))) : cells;
+            return byColorAlone ? cells[list.Column] : string.Join('\0', aligned).TrimEnd('\0');
         }
 
         // Each key's first unmatched row, and for each row the next one with its key.
@@ -58,7 +63,8 @@ internal static class RowMatching
             return (schedule, null);
         }
 
-        var (position, item, _) = (SortingError.BufferOverflow)error;
+        var overflow = (SortingError.BufferOverflow)error;
+        var (position, item) = (overflow.Position, overflow.Item);
         return (null, $"Not feasible with {Words.Count(bufferSize, "slot")}: {reordered.Rows.PlaceOf(position)} of {reordered.Name} is {original.Rows.PlaceOf(item)} of {original.Name}, "
             + $"which moves it {Words.Count(item - position, "place")} forward. This order needs {Schedule.Replay(original.At(int.MaxValue), order).OrThrow().PeakOccupancy} slots.");
     }

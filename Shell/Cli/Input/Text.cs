@@ -95,7 +95,7 @@ internal sealed record Text(ReadOnlyMemory<byte> Utf8Bytes, Encoding Encoding, b
             throw new InputFault(PlaceOf(firstInvalid), $"The file is UTF-8 in part, but the byte 0x{Span[firstInvalid]:X2} here is not. {SaveAsUtf8}");
         }
 
-        options.Note($"The file is not UTF-8 (see {PlaceOf(firstInvalid)}), so it is read as Windows-1252.");
+        options.Note($"The file is not UTF-8 (see {PlaceOf(firstInvalid)}), so it is read as Windows-1252. If its letters come out wrong, save it as CSV UTF-8.");
         var windows = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
         return new(Transcode(Span, windows), windows, HasMark: false);
     }

@@ -14,7 +14,11 @@ internal static class WorkbookReader
         using var workbook = Open(bytes, options.Limits);
         var sheet = Choose(workbook, options);
         var (rows, cellCount) = (new List<(int Number, Cell[] Cells)>(), 0L);
-        foreach (var row in sheet.CellsUsed(XLCellsUsedOptions.Contents).GroupBy(cell => cell.Address.RowNumber))
+        var used = sheet.CellsUsed(XLCellsUsedOptions.Contents).ToList();
+        var formulas = used.Where(cell => cell.HasFormula).ToDictionary(cell => (cell.Address.RowNumber, cell.Address.ColumnNumber), cell => cell.FormulaA1);
+        var totals = sheet.Tables.Where(table => table.ShowTotalsRow).Select(table => table.RangeAddress.LastAddress.RowNumber).ToList();
+        totals.ForEach(row => options.Note($"Row {row} is a table's total row, and not among the items."));
+        foreach (var row in used.GroupBy(cell => cell.Address.RowNumber).Where(row => !totals.Contains(row.Key)))
         {
             var width = row.Max(cell => cell.Address.ColumnNumber);
             if ((cellCount += width) > options.Limits.WorkbookCells)
@@ -49,7 +53,7 @@ internal static class WorkbookReader
             { Text: { } label } when Palette.Trim(label).Length > 0 => palette.ColorOf(label),
             _ => throw Palette.EmptyCell($"row {row.Number}"),
         });
-        return palette.Finish(new WorkbookRows(bytes, sheet.Name, rows) { Format = Format.Workbook, Header = heading.Names }, heading.Column, [.. colors]);
+        return palette.Finish(new WorkbookRows(bytes, sheet.Name, rows, formulas, options.Note) { Format = Format.Workbook, Header = heading.Names }, heading.Column, [.. colors]);
     }
 
     private static XLWorkbook Open(byte[] bytes, InputLimits limits)

@@ -38,7 +38,9 @@ internal static class CsvWriter
         ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
         : text;
 
-    private static bool IsFormula(string text) => text is ['\t' or '\r', ..] || text.TrimStart() is ['=' or '+' or '-' or '@', ..];
+    /// <summary>A plain number with a sign is none.</summary>
+    private static bool IsFormula(string text) => text is ['\t' or '\r', ..]
+        || (text.TrimStart() is ['=' or '+' or '-' or '@', .. var rest] start && !(start[0] is '+' or '-' && rest != "" && rest.All(letter => char.IsAsciiDigit(letter) || letter is '.' or ',')));
 
     private static string Field(Cell cell, bool isAlone)
     {

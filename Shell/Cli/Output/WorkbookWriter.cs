@@ -4,7 +4,7 @@ using SortingBuffer.Cli.Input;
 
 namespace SortingBuffer.Cli.Output;
 
-/// <summary>Writes rows of another format as a new workbook. Text stays text: nothing becomes a formula, a date or a number.</summary>
+/// <summary>Writes rows of another format as a new workbook. Labels stay text, and nothing becomes a formula or a date.</summary>
 internal static class WorkbookWriter
 {
     private const int MostCellLength = 32_767;
@@ -22,7 +22,7 @@ internal static class WorkbookWriter
         Fill(sheet, 1, [.. list.Rows.Header.Select(name => new Cell(name))], list.Column);
         for (var position = 0; position < order.Length; position++)
         {
-            Fill(sheet, top + position + 1, list.Rows.CellsOf(order[position]), list.Column);
+            Fill(sheet, top + position + 1, [.. list.Rows.CellsOf(order[position]).Select(cell => Typed(cell, list.Rows.Format))], list.Column);
         }
 
         if (top == 1)
@@ -35,6 +35,10 @@ internal static class WorkbookWriter
         workbook.SaveAs(saved);
         saved.WriteTo(output);
     }
+
+    /// <summary>Delimited text has no types. Only a whole number means the same in every locale.</summary>
+    private static Cell Typed(Cell cell, Format format) =>
+        format == Format.Delimited && long.TryParse(cell.Text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out _) ? cell with { Kind = CellKind.Number } : cell;
 
     private static void Fill(IXLWorksheet sheet, int row, Cell[] cells, int colorColumn)
     {
@@ -49,7 +53,7 @@ internal static class WorkbookWriter
             {
                 { Text: "" } or { Kind: CellKind.Literal, Text: "null" } => Blank.Value,
                 { Kind: CellKind.Number, Text: var text } when column != colorColumn && double.Parse(text, CultureInfo.InvariantCulture) is var number
-                    && text.Length <= 15 && number.ToString(CultureInfo.InvariantCulture) == text => number,
+                    && text.Length <= 11 && number.ToString(CultureInfo.InvariantCulture) == text => number,
 
                 // The library takes one leading apostrophe for Excel's mark of text, and drops it.
                 { Text: ['\'', ..] text } => "'" + text,

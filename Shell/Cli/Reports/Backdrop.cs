@@ -22,6 +22,14 @@ internal sealed record Backdrop(Comparison Comparison, ImmutableArray<SweepPoint
         return Solver.Sweep(instance, sizes, quick, third.Token).OrThrow();
     }
 
+    /// <summary>A search that was stopped early may have found less than the short ones before it.</summary>
+    public Answer BestOf(Answer answer) => answer.Solution.Algorithm != Algorithm.Search ? answer : answer with
+    {
+        Solution = Sizes.Where(point => point.BufferSize == answer.Instance.Slots).Select(point => point.Solution)
+            .Concat(Comparison.Entries.Select(entry => entry.Solution).OfType<Solution>())
+            .Aggregate(answer.Solution, (best, other) => best.WithBestOf(other)),
+    };
+
     /// <summary>With the main result in its place among the others, and the best bound known for its size.</summary>
     public Backdrop With(Answer answer, Algorithm asked)
     {

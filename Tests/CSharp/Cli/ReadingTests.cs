@@ -27,6 +27,9 @@ public class ReadingTests
     [InlineData("Note,Color\n\"a,b\",Grün\n\"two\nlines\",Blau\n\"5\"\" wide\",Grün\n5\" wide,\"Rot\"\n")]
     [InlineData("Id;Color;\n1;Grün;\n;;\n2;Blau\n\n3;Grün;;;\n4;Rot;\n")]
     [InlineData("Color plan;;\nExported;today;\n;;\nId;Color;Model\n1;Grün;a\n2;Blau;b\n3;Grün;c\n4;Rot;d\n")]
+    [InlineData("Sorted by:,Color,\nId,Model,Body Color\n1,a,Grün\n2,b,Blau\n3,c,Grün\n4,d,Rot\n")]
+    [InlineData("Id,Body Color,Finish\n1,Grün,a\n2,Blau,Color\n3,Grün,a\n4,Rot,b\n")]
+    [InlineData("Color code,Color\n1,Grün\n2,Blau\n3,Grün\n4,Rot\n")]
     [InlineData("Color\nId,Color\n1,Grün\n2,Blau\n3,Grün\n4,Rot\n")]
     [InlineData("[\"Grün\", \"Blau\",\n \"Gr\\u00fcn\", \"Rot\"]")]
     [InlineData("[{\"id\":1,\"color\":\"Grün\"},{\"color\":\"Blau\",\"x\":{\"color\":1}},{\"color\":\"Grün\"},{\"color\":\"Rot\"}]")]
@@ -66,7 +69,7 @@ public class ReadingTests
 
     [Theory]
     [InlineData("Id,Tint\n1,a\n", "line 1", "No column is named Color. Pass --column with the name or number of one of these: 1 \"Id\", 2 \"Tint\"")]
-    [InlineData("Color,Roof Colour\na,b\n", "line 1", "More than one column")]
+    [InlineData("Body Color,Roof Colour\na,b\n", "line 1", "More than one column")]
     [InlineData("Id,Color\n1,a\n\n2, \n", "line 4", "The color is empty")]
     [InlineData("Id,Color,Model\r1,a,x\r2,b\r", "line 3", "has 2 fields, but the header has 3")]
     [InlineData("Id,Color\r\n1,a\r\n2,b,c\r\n", "line 3", "Put quotes around")]
@@ -81,7 +84,9 @@ public class ReadingTests
     [InlineData("[\"a\",\n{\"color\":\"b\"}]", "line 2", "all labels or all objects")]
     [InlineData("{\"color\":\"a\"}\n{\"id\":2}\n", "line 2", "has no \"color\"")]
     [InlineData("{\"color\":\"a\",\"color\":\"b\"}", "line 1", "twice")]
-    [InlineData("{\"colors\":[\"a\",\"b\"]}", "line 1", "an array or an object")]
+    [InlineData("{\"colors\":[\"a\",\"b\"]}", "line 1", "Save that array alone")]
+    [InlineData("[{\"color\":[\"a\"]}]", "line 1", "an array or an object")]
+    [InlineData("Id,Tint,Finish\n1,a,x\n2,b,Color\n3,a,x\n", "line 1", "No column is named Color")]
     [InlineData("[\"\\ud800\"]", "line 1", "surrogate")]
     [InlineData("PK\u0003\u0004 and no more", null, "not a readable .xlsx")]
     public void A_broken_file_gets_its_cause_and_line(string text, string place, string cause) => AssertFault(() => Read(text, new()), place, cause);
@@ -105,8 +110,10 @@ public class ReadingTests
     [InlineData("Red\nred \nRED\nblue\n", "\"Red\" = \"red \" = \"RED\"")]
     [InlineData("Plan\nId,Color\n1,a\n", "The header is on line 2")]
     [InlineData("Farbe\na\na\nb\na\nb\n", "If it is a heading, pass --header")]
+    [InlineData("Color,Id\na,1\na,2\nTotal,2\n", "\"Total\" on line 4")]
+    [InlineData("ABABAB\n", "a color of its own")]
     [InlineData("a\nb,c\na\n", "also \"b,c\" on line 2")]
-    [InlineData("1 a\n2 b\n3 a\n4 b\n", "Is this the right column?")]
+    [InlineData("1 a\n2 b\n3 a\n4 b\n", "a color of its own")]
     public void What_was_assumed_is_said(string text, string note)
     {
         var notes = new List<string>();

@@ -35,6 +35,43 @@ public sealed class WorkbookTests : IDisposable
         Assert.NotEqual(XLColor.Yellow, orders.Cell("C5").Style.Fill.BackgroundColor);
     }
 
+    [Theory]
+    [InlineData("B5*$A$9+SUM(B5:D5)", "B4*$A$9+SUM(B4:D4)")]
+    [InlineData("VLOOKUP(B5,'R[1'!$A$4:$B$7,2)&\"R[1]\"", null)]
+    [InlineData("VLOOKUP(B5,Other!$A$4:$B$7,2)&\"R[1]\"", "VLOOKUP(B4,Other!$A$4:$B$7,2)&\"R[1]\"")]
+    [InlineData("_xlfn.XLOOKUP(B5,Other!A:A,Other!B:B)", "_xlfn.XLOOKUP(B4,Other!A:A,Other!B:B)")]
+    [InlineData("B4+1", null)]
+    [InlineData("Other!A5", null)]
+    [InlineData("B5*$E$7", null)]
+    [InlineData("SUM(B$3:B5)", null)]
+    [InlineData("SUM(B5:B$9)", null)]
+    [InlineData("ROW()-3", null)]
+    [InlineData("1+", null)]
+    public void A_formula_moves_only_if_its_result_cannot_change(string formula, string moved) =>
+        Assert.Equal(moved, SortingBuffer.Cli.Output.RowFormula.Moved(formula, (5, 5), 4, row => row is 4 or 5 or 7));
+
+    [Fact]
+    public void A_formula_that_cannot_move_leaves_its_value_in_a_valid_workbook()
+    {
+        var run = tool.With("in.xlsx", Book(sheet => (sheet.Cell("B5").FormulaA1, sheet.Cell("C7").FormulaA1) = ("B4+1", "C4"))).Run("solve @in.xlsx -k 2 --output @out.xlsx");
+        Assert.Contains("2 formulas would have given another result in a new row, such as that in B5", run.Error, StringComparison.Ordinal);
+        Assert.Equal("Id,Color\n2,blue\n1,red\n3,red\n", tool.Run("solve @out.xlsx -k 1 --output -").Output.Replace("\n,", "\n", StringComparison.Ordinal).TrimStart(','));
+        using var document = DocumentFormat.OpenXml.Packaging.SpreadsheetDocument.Open(tool["out.xlsx"], isEditable: false);
+        Assert.Empty(new DocumentFormat.OpenXml.Validation.OpenXmlValidator().Validate(document));
+    }
+
+    [Fact]
+    public void A_total_row_is_no_item() => Assert.Equal("red|blue|red", ReadingTests.Spelled(InputFile.Parse(
+        Book(sheet => sheet.Range("B3:C7").CreateTable().SetShowTotalsRow().Field(0).TotalsRowLabel = "Total"), "", new())));
+
+    [Fact]
+    public void Whole_numbers_beside_the_color_become_numbers_if_nothing_is_lost()
+    {
+        tool.With("in.csv", "Id,Color,Code,Weight\n12,7,007,1.250\n").Run("solve @in.csv -k 1 --output @out.xlsx");
+        using var workbook = new XLWorkbook(tool["out.xlsx"]);
+        Assert.Equal([true, false, false, false], workbook.Worksheet(1).Row(2).CellsUsed().Select(cell => cell.Value.IsNumber));
+    }
+
     [Fact]
     public void Text_stays_text_in_a_new_workbook()
     {
@@ -91,7 +128,7 @@ public sealed class WorkbookTests : IDisposable
         sheet.Cell("B3").InsertData(new object[][] { ["Id", "Color"], [1, "red"], [2, "blue"], [], [3, "red"] });
         change(sheet);
         using var stream = new MemoryStream();
-        workbook.SaveAs(stream);
+        workbook.SaveAs(stream, validate: false, evaluateFormulae: true);
         return stream.ToArray();
     }
 }

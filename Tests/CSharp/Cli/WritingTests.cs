@@ -56,6 +56,23 @@ public sealed class WritingTests : IDisposable
     }
 
     [Fact]
+    public void Signed_numbers_are_not_taken_for_formulas()
+    {
+        tool.With("in.tsv", "Color\tDelta\na\t-1.5\na\t-1+2\n").Run("solve @in.tsv -k 2 --output @out.csv");
+        Assert.Equal("Color,Delta\na,-1.5\na,'-1+2\n", File.ReadAllText(tool["out.csv"]));
+    }
+
+    [Fact]
+    public void Objects_with_optional_keys_check_against_their_reordering()
+    {
+        tool.With("in.json", """[{"color":"a","x":1},{"color":"b","y":2},{"color":"a"}]""").Run("solve @in.json -k 2 --output @out.json");
+        Assert.Equal(0, tool.Run("check @in.json @out.json -k 2").Exit);
+    }
+
+    [Fact]
+    public void The_device_of_standard_output_is_standard_output() => Assert.Equal("b\na\na\n", tool.Run("solve - -k 2 --output /dev/stdout", "a\nb\na\n").Output);
+
+    [Fact]
     public void A_failure_while_writing_leaves_the_old_file_and_nothing_else()
     {
         tool.With("out.csv", "precious");
