@@ -6,8 +6,8 @@ namespace SortingBuffer.Bounds;
 /// </summary>
 /// <remarks>
 /// Cut an optimal schedule just before each window's first item enters. The part between two cuts, without the items
-/// of earlier windows, serves its window but for at most k - 1 items still in the buffer. Those that match the server
-/// leave for free and the rest in at most min(k - 1, C - 1) runs. One more run is counted twice if the cut splits it.
+/// of earlier windows, serves its window but for at most k - 1 items still in the buffer. They take at most
+/// min(k - 1, C) more runs, and at most min(k - 1, C - 1) if the cut splits a run of the window, which counts twice.
 /// </remarks>
 internal static class Windows
 {
@@ -31,31 +31,28 @@ internal static class Windows
     public static int Sum(Instance instance, IReadOnlyCollection<int> bounds) =>
         (int)Math.Max(0, bounds.Sum(bound => (long)bound) - ((bounds.Count - 1L) * LossPerCut(instance)));
 
-    /// <summary>A bound in linear time for any size: each window needs a run for each of its colors.</summary>
-    public static (int LowerBound, ImmutableArray<int> Starts) ByColorCount(Instance instance) =>
-        ((int[])[int.MaxValue, 4, 2]).Select(times => ByColorCount(instance, (long)times * LossPerCut(instance))).MaxBy(found => found.LowerBound);
+    /// <summary>A bound in linear time for any size: each window needs a run for each of its colors. Tries a few sizes of window.</summary>
+    public static (int LowerBound, ImmutableArray<int> Starts) ByColorCount(Instance instance) => ((long[])[2, 4])
+        .Select(times => (int)Math.Min(times * LossPerCut(instance), instance.ColorCount))
+        .Where(colors => colors > LossPerCut(instance))
+        .Distinct()
+        .Select(colors => ByColorCount(instance, colors))
+        .Prepend((LowerBound: instance.ColorCount, Starts: Whole))
+        .MaxBy(found => found.LowerBound);
 
-    private static (int LowerBound, ImmutableArray<int> Starts) ByColorCount(Instance instance, long colorsPerWindow)
+    private static (int LowerBound, ImmutableArray<int> Starts) ByColorCount(Instance instance, int colorsPerWindow)
     {
-        if (colorsPerWindow >= instance.ColorCount)
-        {
-            return (instance.ColorCount, Whole);
-        }
-
         var (starts, counts, lastWindow) = (Whole.ToBuilder(), new List<int> { 0 }, new int[instance.ColorCount]);
         for (var item = 0; item < instance.ItemCount; item++)
         {
-            if (lastWindow[instance.Colors[item]] != counts.Count)
+            if (counts[^1] == colorsPerWindow)
             {
-                if (counts[^1] == colorsPerWindow)
-                {
-                    starts.Add(item);
-                    counts.Add(0);
-                }
-
-                lastWindow[instance.Colors[item]] = counts.Count;
-                counts[^1]++;
+                starts.Add(item);
+                counts.Add(0);
             }
+
+            counts[^1] += lastWindow[instance.Colors[item]] == counts.Count ? 0 : 1;
+            lastWindow[instance.Colors[item]] = counts.Count;
         }
 
         return (Sum(instance, counts), starts.ToImmutable());

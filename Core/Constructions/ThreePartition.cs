@@ -73,8 +73,8 @@ public sealed record ThreePartition
             : Lemmas(replayed).Sets);
 
     /// <summary>
-    /// The schedule that the proof may assume instead: no dearer, with maximal runs, and each gamma block finished
-    /// before its delta block starts.
+    /// The schedule that the proof may assume instead: no dearer, with each delta block in one run, and each gamma
+    /// block finished before its delta block starts.
     /// </summary>
     public Either<SortingError, Schedule> Normalize(Schedule schedule) => Replay(schedule).Bind(replayed =>
         Schedule.Replay(Instance, Lemmas(new Transition(Instance).Follow(replayed.Order.Select(item => Instance.Colors[item]))).WithGammasFirst()));

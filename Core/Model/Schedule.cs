@@ -59,9 +59,9 @@ public sealed record Schedule
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(order);
         ArgumentNullException.ThrowIfNull(servers);
-        if (CheckServerCount(serverCount) is { } error)
+        if (serverCount < 1)
         {
-            return error;
+            return new SortingError.InvalidArgument(nameof(serverCount), $"The number of servers must be at least 1, but is {serverCount}.");
         }
 
         var assigned = servers.ToImmutableArray();
@@ -72,9 +72,6 @@ public sealed record Schedule
 
     /// <summary>Replays an algorithm's own output, and takes over the array. A failure here is a bug, so it throws.</summary>
     internal static Schedule Of(Instance instance, int[] order) => Walk(instance, order.Freeze(), [], 1).OrThrow();
-
-    internal static SortingError? CheckServerCount(int serverCount) =>
-        serverCount < 1 ? new SortingError.InvalidArgument("servers", $"The number of servers must be at least 1, but is {serverCount}.") : null;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Either<SortingError, Schedule> Walk(Instance instance, ImmutableArray<int> order, ImmutableArray<int> servers, int serverCount)

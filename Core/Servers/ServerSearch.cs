@@ -6,7 +6,7 @@ internal static class ServerSearch
     /// <summary>The most states that a layer may keep within a memory limit, counting all the moves out of them.</summary>
     public static int WidestFor(Instance instance, int serverCount, long maxBytes)
     {
-        var moves = (double)Math.Min(instance.Slots, instance.ColorCount) * Math.Min(serverCount, instance.ColorCount);
+        var moves = (double)Math.Min(instance.Slots, instance.ColorCount) * (serverCount < instance.ColorCount ? serverCount : 1);
         return (int)Math.Min(int.MaxValue, maxBytes / (Math.Max(1, moves) * BytesPerState(instance, serverCount)));
     }
 

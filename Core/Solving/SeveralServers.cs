@@ -14,14 +14,15 @@ internal static class SeveralServers
         {
             null => new SortingError.Cancelled(),
             ({ } found, true) => new Solution(Algorithm.Textbook, found, found.Cost, BoundProof.ExhaustedSearch),
-            _ => new SortingError.TooLarge("The exact program", "states in a layer", width + 1L, width, "Use auto, or raise the memory limit."),
+            _ => new SortingError.TooLarge("The exact program", "megabytes", (settings.MaxBytes >> 20) + 1, settings.MaxBytes >> 20, "Use auto, or raise the memory limit."),
         };
     }
 
     /// <summary>The best policy and the paging bound, and then ever wider beams.</summary>
     public static IEnumerable<Solution> Search(Instance instance, int serverCount, Schedule? warmStart, int seed, SearchSettings settings)
     {
-        var start = ServerRun.Assign(instance, warmStart?.Order ?? [.. Enumerable.Range(0, instance.ItemCount)], serverCount);
+        var (transition, budget) = (new Transition(instance), new Budget(settings.Work));
+        var start = ServerRun.Assign(instance, warmStart is null ? [.. Enumerable.Range(0, instance.ItemCount)] : OlderFirst(transition, warmStart), serverCount);
         var best = new Solution(Algorithm.Search, start, instance.ColorCount, BoundProof.ColorCount)
             .WithBound(ServerRun.PagingBound(instance, serverCount), BoundProof.Relaxation);
         if (!best.IsOptimal)
@@ -32,7 +33,6 @@ internal static class SeveralServers
 
         yield return best;
 
-        var (transition, budget) = (new Transition(instance), new Budget(settings.Work));
         for (var width = 1L; !best.IsOptimal && width <= ServerSearch.WidestFor(instance, serverCount, settings.MaxBytes); width *= 4)
         {
             if (ServerSearch.Pass(transition, serverCount, best.Cost - 1, (int)width, stopAtCut: false, budget, settings.Workers.Cancellation) is not var (found, isExact))
@@ -43,5 +43,12 @@ internal static class SeveralServers
             best = found is null ? best : best.WithSchedule(found);
             yield return best = isExact ? best.WithBound(best.Cost, BoundProof.ExhaustedSearch) : best;
         }
+    }
+
+    /// <summary>The same colors in the same places, with the items of each in order of arrival.</summary>
+    private static ImmutableArray<int> OlderFirst(Transition transition, Schedule schedule)
+    {
+        var heads = transition.FirstHeads();
+        return ImmutableArray.CreateRange(schedule.Order, item => transition.Queue[heads[transition.Instance.Colors[item]]++]);
     }
 }

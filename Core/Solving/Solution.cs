@@ -44,7 +44,7 @@ public sealed record Solution
     public BoundProof Proof { get; private init; }
 
     /// <summary>
-    /// The best multipliers found, or null if none were sought. They prove <see cref="LowerBound"/> when
+    /// The best multipliers known when this solution was found, or null if none were sought. They prove <see cref="LowerBound"/> when
     /// <see cref="Proof"/> is <see cref="BoundProof.Certificate"/>, and otherwise a bound that is no higher.
     /// </summary>
     public BoundCertificate? Certificate { get; private init; }

@@ -17,8 +17,8 @@ public static class Solver
         Improve(instance, options, cancellationToken).Map(solutions => solutions.Last());
 
     /// <summary>
-    /// A lazy sequence of at least one solution, each with a lower cost or a higher bound than the one before and
-    /// worse in neither. It ends with a proof, with the budget, or on cancellation, which throws nothing.
+    /// A lazy sequence of at least one solution, each with a lower cost, a higher bound, or a certificate for a bound
+    /// that had none. It ends with a proof, the budget or the memory limit, or on cancellation, which throws nothing.
     /// </summary>
     /// <param name="instance">The problem.</param>
     /// <param name="options">How to solve; the defaults if null.</param>
@@ -77,10 +77,10 @@ public static class Solver
     {
         _ when bufferSize < 1 => new SortingError.InvalidBufferSize(bufferSize),
         Algorithm.TwoSlot when bufferSize != 2 =>
-            new SortingError.InvalidArgument("algorithm", $"two-slot needs a buffer size of 2, not {bufferSize}. Use auto for any size."),
+            new SortingError.InvalidArgument(nameof(options.Algorithm), $"two-slot needs a buffer size of 2, not {bufferSize}. Use auto for any size."),
         Algorithm.TwoSlot => options.RequireOneServer("two-slot"),
         Algorithm.LpRounding =>
-            new SortingError.InvalidArgument("algorithm", "lp-rounding needs an LP solver. Call IntervalLp.Round in the package SortingBuffer.OrTools."),
+            new SortingError.InvalidArgument(nameof(options.Algorithm), "lp-rounding needs an LP solver. Call IntervalLp.Round in the package SortingBuffer.OrTools."),
         _ => null,
     };
 
@@ -98,5 +98,5 @@ public static class Solver
 
     /// <summary>Drops each solution that is no better than the one before.</summary>
     private static Either<SortingError, IEnumerable<Solution>> Improving(IEnumerable<Solution> solutions) =>
-        Either<SortingError, IEnumerable<Solution>>.Right(solutions.DistinctBy(solution => (solution.Cost, solution.LowerBound)));
+        Either<SortingError, IEnumerable<Solution>>.Right(solutions.DistinctBy(solution => (solution.Cost, solution.LowerBound, solution.Proof == BoundProof.Certificate)));
 }

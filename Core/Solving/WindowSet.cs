@@ -65,7 +65,8 @@ internal sealed record WindowSet(Instance Instance, ValueArray<int> Starts, Valu
     {
         var choices = Parts.Items.SelectMany((part, window) => part.Best.Schedule.Order.Select(item => Instance.Colors[Starts[window] + item]));
         var joined = best.WithSchedule(whole.Follow(choices));
+        var proof = Parts.Items.All(part => part.Best.Proof == BoundProof.ColorCount) ? BoundProof.ColorCount : BoundProof.ExhaustedSearch;
         return (Certificate() is { } certificate ? joined.WithCertificate(certificate) : joined)
-            .WithBound(Windows.Sum(Instance, [.. Parts.Items.Select(part => part.Best.LowerBound)]), BoundProof.ExhaustedSearch);
+            .WithBound(Windows.Sum(Instance, [.. Parts.Items.Select(part => part.Best.LowerBound)]), proof);
     }
 }

@@ -88,12 +88,14 @@ public class RunBoundTests
         Assert.InRange(certificate.LowerBound, optimum * 0.95, optimum);
     }
 
-    [Fact]
-    public void With_no_budget_it_counts_colors_by_window()
+    [Theory]
+    [InlineData(26, 3, 100)]
+    [InlineData(6, 4, 40)]
+    public void With_no_budget_it_counts_colors_by_window(int colors, int k, int atLeast)
     {
-        var instance = Inputs.Of(Inputs.Uniform(400, 26, seed: 1), 3);
+        var instance = Inputs.Of(Inputs.Uniform(400, colors, seed: 1), k);
         var certificate = RunBound.Compute(instance, new SolveOptions { Effort = 0 }).OrThrow();
-        Assert.InRange(certificate.LowerBound, 100, Verified(instance, certificate));
+        Assert.InRange(certificate.LowerBound, atLeast, Verified(instance, certificate));
     }
 
     [Fact]

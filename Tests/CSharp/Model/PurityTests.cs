@@ -23,12 +23,13 @@ public partial class PurityTests
     public void Core_needs_only_the_framework_and_LanguageExt() =>
         Assert.Equal(["LanguageExt.Core"], Core.GetReferencedAssemblies().Select(name => name.Name).Where(name => !name.StartsWith("System.", StringComparison.Ordinal)));
 
-    [Fact]
-    public void No_LINQ_call_in_Core_lands_in_LanguageExt()
-    {
-        // LanguageExt puts extension methods such as Zip and Sum in the global namespace, where they win over LINQ's.
-        Assert.Equal([], Members(Core).FindAll(name => name.StartsWith('.') && !name.StartsWith(".EitherExtensions.", StringComparison.Ordinal)));
-    }
+    /// <summary>LanguageExt puts extension methods such as Zip and Append in the global namespace, where they win over LINQ's.</summary>
+    [Theory]
+    [InlineData(typeof(Instance))]
+    [InlineData(typeof(OrTools.IntervalLp))]
+    [InlineData(typeof(SortingBuffer.Cli.App))]
+    public void No_LINQ_call_lands_in_LanguageExt(Type member) =>
+        Assert.Equal([], Members(member.Assembly).FindAll(name => name.StartsWith('.') && !name.StartsWith(".EitherExtensions.", StringComparison.Ordinal)));
 
     [Fact]
     public void Core_has_no_mutable_static()

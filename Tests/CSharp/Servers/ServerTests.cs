@@ -58,6 +58,10 @@ public class ServerTests
         Solve(input.Colors, input.K, 1, policy).Schedule, ServerRun.Of(Inputs.Of(input.Colors, input.K), new(policy.AsRule().Value, 0), 1, default))));
 
     [Fact]
+    public void A_warm_start_does_not_swap_items_of_one_color() => Assert.Equal(
+        [0, 1, 3, 2, 4], Solver.Solve(Inputs.Of("AABAB", 4), new() { Servers = 2, WarmStart = [1, 0, 3, 4, 2] }).OrThrow().Schedule.Order.AsEnumerable());
+
+    [Fact]
     public void The_exact_solver_gives_an_error_past_its_limit() => Assert.IsType<SortingError.TooLarge>(
         Solver.Solve(Inputs.Of(Inputs.Uniform(300, 14, seed: 1), 12), new() { Algorithm = Algorithm.Textbook, Servers = 3, MemoryLimitMegabytes = 1 }).Error());
 

@@ -48,7 +48,8 @@ public class AnytimeTests
         var sequence = Solver.Improve(Hard, new() { Effort = 3 }).OrThrow();
         var results = sequence.ToList();
         Assert.True(results.Count > 2);
-        Assert.All(results.Neighbors(), pair => Assert.True(pair.Second.Cost - pair.Second.LowerBound < pair.First.Cost - pair.First.LowerBound));
+        Assert.All(results.Neighbors(), pair => Assert.True(
+            pair.Second.Cost - pair.Second.LowerBound < pair.First.Cost - pair.First.LowerBound || (pair.First.Proof, pair.Second.Proof) is (not BoundProof.Certificate, BoundProof.Certificate)));
         Assert.Equal(results, sequence);
     }
 
