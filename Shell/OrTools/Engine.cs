@@ -19,7 +19,8 @@ internal sealed record Engine(string Name, string Settings = "", MPSolverParamet
         Duals,
     }
 
-    public static Engine HighsValues { get; } = new("HIGHS_LP", "solver=ipm\noutput_flag=false", Gives: Answers.Values);
+    /// <summary>No presolve: if the time limit runs out during that, the interior-point method goes on without one.</summary>
+    public static Engine HighsValues { get; } = new("HIGHS_LP", "solver=ipm\npresolve=off\noutput_flag=false", Gives: Answers.Values);
 
     public static Engine HighsDuals { get; } = HighsValues with { Gives = Answers.Duals };
 
@@ -65,10 +66,11 @@ internal sealed record Engine(string Name, string Settings = "", MPSolverParamet
             parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
         }
 
-        // A little past the deadline, so that a solver that stops for it is never taken to have failed.
+        // A little past the deadline, so that a solver that stops for it is never taken to have failed, and so that the
+        // limit cannot run out while HiGHS is still setting up.
         if (deadline.Left is { } left)
         {
-            solver.SetTimeLimit(Math.Max(0, (long)left.TotalMilliseconds) + 20);
+            solver.SetTimeLimit(Math.Max(0, (long)left.TotalMilliseconds) + 250);
         }
 
         using (deadline.Token.Register(() => solver.InterruptSolve()))

@@ -52,14 +52,15 @@ public class IntervalLpTests
     [Fact]
     public void The_time_limit_and_cancellation_reach_the_solver()
     {
-        var instance = Inputs.Of(Inputs.Uniform(700, 12, seed: 1), 5);
+        var instance = Inputs.Of(Inputs.Uniform(1500, 12, seed: 1), 5);
         var program = CompactIntervalLp.Build(instance).OrThrow().Program;
 
         // These call an engine itself, which comes back without a solution only if the native code has stopped early.
-        using (var limit = new Deadline(TimeSpan.FromSeconds(1), default))
+        Assert.All([(Engine.HighsValues, 0.5), (Engine.HighsValues, 1), (Engine.HighsDuals, 1)], ((Engine Engine, double Seconds) run) =>
         {
-            Assert.IsType<SortingError.Cancelled>(Engine.HighsValues.Solve(program, limit).Error());
-        }
+            using var limit = new Deadline(TimeSpan.FromSeconds(run.Seconds), default);
+            Assert.IsType<SortingError.Cancelled>(run.Engine.Solve(program, limit).Error());
+        });
 
         using var soon = new CancellationTokenSource(1000);
         using var cancelled = new Deadline(null, soon.Token);
