@@ -12,6 +12,7 @@ internal sealed record Explanation(Answer Answer, ImmutableArray<(string Caption
 internal sealed class Names(ImmutableArray<string> labels, Instance instance)
 {
     private const int MostListed = 24;
+    private const int MostRepeated = 5;
 
     private readonly string glue = labels.All(label => label.Length == 1) ? "" : " ";
 
@@ -20,5 +21,12 @@ internal sealed class Names(ImmutableArray<string> labels, Instance instance)
 
     public string Color(int color) => Words.Shorten(labels[color], 16);
 
-    public string Items(IEnumerable<int> items) => List(items.Select(item => Color(instance.Colors[item])), glue);
+    /// <summary>The items' colors, with a long repeat written as a power.</summary>
+    public string Items(IEnumerable<int> items)
+    {
+        var runs = items.RunsBy(item => instance.Colors[item], bufferSize: 1).Select(run => (Name: Color(run.Key), Count: run.Items.Length)).ToList();
+        return List(
+            runs.SelectMany(run => run.Count > MostRepeated ? [$"{run.Name}^{run.Count}"] : Enumerable.Repeat(run.Name, run.Count)),
+            runs.Exists(run => run.Count > MostRepeated) ? " " : glue);
+    }
 }
