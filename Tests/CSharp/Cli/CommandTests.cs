@@ -1,3 +1,5 @@
+using SortingBuffer.Cli.Output;
+
 namespace SortingBuffer.Tests.Cli;
 
 public sealed class CommandTests : IDisposable
@@ -125,12 +127,23 @@ public sealed class CommandTests : IDisposable
         Assert.Equal(best, Cost("--effort 0 --warm-start @best.txt"));
     }
 
+    [Theory]
+    [InlineData("0")]
+    [InlineData("0.5")]
+    public void A_time_limit_ends_a_search_that_has_no_budget(string seconds) =>
+        Assert.InRange(tool.Run($"solve - -k 30 --time-limit {seconds} --json", tool.Run("generate uniform --n 2000 --colors 30").Output).Json.GetProperty("cost").GetInt32(), 500, 650);
+
     [Fact]
-    public void A_time_limit_lifts_the_budget_and_a_terminal_sees_progress()
+    public void A_terminal_sees_progress_that_is_wiped_at_the_end()
     {
-        var run = tool.Run("solve - -k 30 --time-limit 3 --json".Split(' '), tool.Run("generate uniform --n 2000 --colors 30").Output, isInteractive: true);
-        Assert.False(run.Json.GetProperty("optimal").GetBoolean());
-        Assert.Matches(@"(?s)\r[\d.]+ s  cost [\d,]+  bound [\d,]+  gap [\d.]+%.*\r +\r$", run.Error);
+        using var error = new MemoryStream();
+        var policy = Solver.Solve(Inputs.Of("ABAB", 2), new() { Algorithm = Algorithm.Lfd }).OrThrow();
+        Assert.True(ProgressLine.While(new(null, null, error, IsInteractive: true), line =>
+        {
+            line.Show(policy);
+            return SpinWait.SpinUntil(() => error.Length > 0, TimeSpan.FromMinutes(1));
+        }));
+        Assert.Matches(@"\r[\d.]+ s  cost 3  bound 2  gap 50%.*\r +\r$", System.Text.Encoding.UTF8.GetString(error.ToArray()));
     }
 
     [Fact]

@@ -40,18 +40,24 @@ public sealed class Tool : IDisposable
 
     internal ToolRun Run(string line, string input = "") => Run(line.Split(' '), input);
 
-    internal ToolRun Run(string[] arguments, string input = "", bool isInteractive = false)
+    internal ToolRun Run(string[] arguments, string input = "")
     {
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         using MemoryStream output = new(), error = new();
-        var exit = App.Run(Expand(arguments), new(() => new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error, isInteractive));
+        var exit = App.Run(Expand(arguments), new(() => new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error, IsInteractive: false));
         return new(exit, output.ToArray(), Encoding.UTF8.GetString(error.ToArray()).Replace(Folder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal));
     }
 
     /// <summary>As a process of its own, with all three streams redirected.</summary>
-    internal Process Start(string line, string executable = null, params (string Name, string Value)[] environment)
+    internal Process Start(string line, string executable = null, bool hearsCtrlC = false, params (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [executable ?? Executable, .. Expand(line.Split(' '))])
+        // A test run in the background inherits an ignored Ctrl+C, and would pass that on.
+        string[] command =
+        [
+            .. hearsCtrlC ? ["env", "--default-signal=INT"] : Array.Empty<string>(),
+            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", executable ?? Executable, .. Expand(line.Split(' ')),
+        ];
+        var start = new ProcessStartInfo(command[0], command[1..])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
