@@ -33,7 +33,7 @@ internal sealed class PeerBenchmark : IBenchmark
             Measure.Within(0.5, Workload.Uniform(300, 12, warmUp).At(30));
         }
 
-        foreach (var (workload, items, k) in cases)
+        foreach (var (workload, items, k) in cases.DistinctBy(trial => (trial.Day.Name, trial.Items, trial.K)))
         {
             var instance = workload.First(items).At(k);
             var runs = Enumerable.Range(0, 5).Select(_ => Measure.Time(() => Measure.Within(Limit, instance))).ToList();
