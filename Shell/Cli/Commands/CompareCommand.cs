@@ -33,7 +33,7 @@ internal static class CompareCommand
                 var compared = Comparison.Of(instance, others, modest, solver.EpsilonOf(parsed), third);
                 return (new Backdrop(compared, page is null ? [] : Backdrop.Neighbors(instance, options, stopper)), Answer.Of(instance, options, 0, stopper, progress));
             });
-            answer = stopper.Token.IsCancellationRequested ? backdrop.BestOf(answer) : answer;
+            answer = backdrop.BestOf(answer, stopper);
             backdrop = backdrop.With(answer, Algorithm.Auto);
             page?.Write(list, answer, backdrop);
             Print(terminal, answer, backdrop.Comparison, parsed.GetValue(json));

@@ -37,7 +37,7 @@ internal static class SolveCommand
             using var stopper = solver.Start(parsed, instance);
             var (backdrop, answer) = ProgressLine.While(terminal, progress =>
                 (page is null ? null : Backdrop.Of(instance, options, stopper), Answer.Of(instance, options, solver.EpsilonOf(parsed), stopper, progress)));
-            answer = backdrop is not null && stopper.Token.IsCancellationRequested ? backdrop.BestOf(answer) : answer;
+            answer = backdrop?.BestOf(answer, stopper) ?? answer;
             page?.Write(list, answer, backdrop!.With(answer, options.Algorithm));
             if (outputPath is not null)
             {

@@ -23,7 +23,7 @@ internal sealed record Backdrop(Comparison Comparison, ImmutableArray<SweepPoint
     }
 
     /// <summary>A search that was stopped early may have found less than the short ones before it.</summary>
-    public Answer BestOf(Answer answer) => answer.Solution.Algorithm != Algorithm.Search ? answer : answer with
+    public Answer BestOf(Answer answer, Stopper stopper) => !stopper.Token.IsCancellationRequested || answer.Solution.Algorithm != Algorithm.Search ? answer : answer with
     {
         Solution = Sizes.Where(point => point.BufferSize == answer.Instance.Slots).Select(point => point.Solution)
             .Concat(Comparison.Entries.Select(entry => entry.Solution).OfType<Solution>())
