@@ -6,7 +6,7 @@ namespace SortingBuffer.Cli.Output;
 internal sealed record Table(ImmutableArray<string> Headings, ImmutableArray<ImmutableArray<string>> Rows)
 {
     public bool IsNumeric(int column) =>
-        Rows.All(row => row[column] is "optimal" or "under 0.1%" or "over 999%" || row[column].All(letter => char.IsAsciiDigit(letter) || letter is '.' or ',' or '%' or '-'));
+        Rows.All(row => row[column] is "optimal" or Words.TinyShare or Words.HugeShare || row[column].All(letter => char.IsAsciiDigit(letter) || letter is '.' or ',' or '%' or '-'));
 
     /// <summary>Aligned columns without wrapping or styles, the same on a terminal as in a pipe. No cell is read as markup.</summary>
     public override string ToString()

@@ -5,9 +5,12 @@ namespace SortingBuffer.Cli.Output;
 /// <summary>Numbers and labels as they stand in messages.</summary>
 internal static class Words
 {
+    public const string TinyShare = "under 0.1%";
+    public const string HugeShare = "over 999%";
+
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
-    public static string Percent(double share) => share is > 0 and < 0.001 ? "under 0.1%" : share > 9.99 ? "over 999%" : $"{100 * share:0.#}%";
+    public static string Percent(double share) => share is > 0 and < 0.001 ? TinyShare : share > 9.99 ? HugeShare : $"{100 * share:0.#}%";
 
     public static string Quote(string label) => $"\"{Shorten(label, 40)}\"";
 
