@@ -60,7 +60,7 @@ internal sealed class IntervalLpBenchmark : IBenchmark
         {
             foreach (var index in entering)
             {
-                var variable = solver.MakeNumVar(0, index < lp.Stays.Length ? double.PositiveInfinity : lp.Program.Variables[index].Most, "");
+                var variable = solver.MakeNumVar(0, lp.Program.Variables[index].IsMostImplied ? double.PositiveInfinity : lp.Program.Variables[index].Most, "");
                 solver.Objective().SetCoefficient(variable, lp.Program.Variables[index].Cost);
                 entries[index].ToList().ForEach(entry => rows[entry.Row].SetCoefficient(variable, entry.Term.Coefficient));
             }

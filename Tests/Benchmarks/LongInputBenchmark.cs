@@ -14,7 +14,7 @@ internal sealed class LongInputBenchmark : IBenchmark
         foreach (var (items, colors, k, limit) in new[] { (100_000, 20, 20, 3), (1_000_000, 20, 20, 30), (1_000_000, 20, 20, 3), (1_000_000, 20, 3, 30), (1_000_000, 100_000, 10_000, 10) })
         {
             var workload = Workload.Uniform(items, colors, seed: 1);
-            var policy = Measure.BestPolicy(workload.At(k));
+            var policy = Measure.Policies(workload.At(k)).Cheapest().Cost;
             var (output, seconds, megabytes) = Measure.Sortbuf("solve", workload.SaveIn(folder), "-k", $"{k}", "--time-limit", $"{limit}", "--json");
             using var result = JsonDocument.Parse(output);
             var (cost, bound) = (result.RootElement.GetProperty("cost").GetInt32(), result.RootElement.GetProperty("lowerBound").GetInt32());

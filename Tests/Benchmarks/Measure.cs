@@ -13,13 +13,16 @@ internal static class Measure
     public static double Median(this IEnumerable<double> values) => values.Order().ToList() is [_, ..] sorted ? sorted[sorted.Count / 2] : double.NaN;
 
     /// <summary>The solver with no budget but a clock.</summary>
-    public static Solution Within(double seconds, Instance instance, Algorithm algorithm = Algorithm.Auto)
+    public static Solution Within(double seconds, Instance instance)
     {
         using var clock = new CancellationTokenSource(TimeSpan.FromSeconds(seconds));
-        return Solver.Solve(instance, new() { Algorithm = algorithm, Effort = int.MaxValue }, clock.Token).OrThrow();
+        return Solver.Solve(instance, new() { Effort = int.MaxValue }, clock.Token).OrThrow();
     }
 
-    public static int BestPolicy(Instance instance) => Algorithms.Policies.Min(policy => Solver.Solve(instance, new() { Algorithm = policy }).OrThrow().Cost);
+    /// <summary>A schedule for each of <see cref="Algorithms.Policies"/>, in that order.</summary>
+    public static Schedule[] Policies(Instance instance) => [.. Algorithms.Policies.Select(policy => Solver.Solve(instance, new() { Algorithm = policy }).OrThrow().Schedule)];
+
+    public static Schedule Cheapest(this Schedule[] schedules) => schedules.MinBy(schedule => schedule.Cost)!;
 
     /// <summary>A whole process, from start to exit. Its peak memory is sampled as it runs.</summary>
     public static (string Output, double Seconds, long Megabytes) Process(string program, params string[] arguments)

@@ -39,7 +39,7 @@ internal sealed class PeerBenchmark : IBenchmark
             var runs = Enumerable.Range(0, 5).Select(_ => Measure.Time(() => Measure.Within(Limit, instance))).ToList();
             var (ours, seconds) = (runs[0].Result, runs.Select(run => run.Seconds).Median());
             var limit = ours.IsOptimal ? Math.Max(Limit, Patience * seconds) : Limit;
-            var hint = Algorithms.Policies.Select(policy => Measure.Within(Limit, instance, policy).Schedule).MinBy(schedule => schedule.Cost)!;
+            var hint = Measure.Policies(instance).Cheapest();
             PeerModel[] models = [.. new[] { PeerModels.Runs(instance, hint), PeerModels.Intervals(instance, hint) }.OfType<PeerModel>()];
             var (sat, scip) = (models.Min(model => Prove("SAT", model, ours, limit)), models.Min(model => Prove("SCIP", model, ours, limit)));
             using var clock = new CancellationTokenSource(TimeSpan.FromSeconds(Limit));

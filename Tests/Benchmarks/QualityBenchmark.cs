@@ -17,11 +17,11 @@ internal sealed class QualityBenchmark : IBenchmark
         {
             var instances = workloads.Select(workload => workload.At(k)).ToList();
             var runs = instances.ConvertAll(instance => Measure.Time(() => Measure.Within(Limit, instance)));
-            var cost = runs.Sum(run => run.Result.Cost);
+            var (cost, policies) = (runs.Sum(run => run.Result.Cost), instances.ConvertAll(Measure.Policies));
             Measure.Row(
             [
-                k, .. Algorithms.Policies.Select(policy => $"{instances.Sum(instance => Measure.Within(Limit, instance, policy).Cost):N0}"), $"{cost:N0}",
-                $"{1 - ((double)cost / instances.Sum(Measure.BestPolicy)):0.0%}", $"{runs.Count(run => run.Result.IsOptimal)} of {runs.Count}", $"{runs.Max(run => run.Result.Gap):0.0%}",
+                k, .. Algorithms.Policies.Select((_, policy) => $"{policies.Sum(schedules => schedules[policy].Cost):N0}"), $"{cost:N0}",
+                $"{1 - ((double)cost / policies.Sum(schedules => schedules.Cheapest().Cost)):0.0%}", $"{runs.Count(run => run.Result.IsOptimal)} of {runs.Count}", $"{runs.Max(run => run.Result.Gap):0.0%}",
                 $"{runs.Select(run => run.Seconds).Median():0.000} s", $"{runs.Max(run => run.Seconds):0.00} s",
             ]);
         }
