@@ -11,8 +11,12 @@ public sealed record BoundCertificate
     private readonly ValueArray<long> multipliers;
     private readonly ValueArray<int> windowStarts;
 
-    private BoundCertificate(ImmutableArray<long> multipliers, ImmutableArray<int> windowStarts, double value, int lowerBound) =>
-        (this.multipliers, this.windowStarts, Value, LowerBound) = (multipliers, windowStarts, value, lowerBound);
+    private BoundCertificate(
+        ImmutableArray<long> multipliers,
+        ImmutableArray<int> windowStarts,
+        double value,
+        int lowerBound
+    ) => (this.multipliers, this.windowStarts, Value, LowerBound) = (multipliers, windowStarts, value, lowerBound);
 
     /// <summary>Each item's price, in input order and in units of 1 / <see cref="Scale"/> runs.</summary>
     public ImmutableArray<long> Multipliers => multipliers.Items;
@@ -36,12 +40,21 @@ public sealed record BoundCertificate
     public override string ToString() => $"lower bound {LowerBound}";
 
     internal static BoundCertificate Of(Transition transition, PricedPaths paths) =>
-        new(paths.ItemPrices(transition).Freeze(), Windows.Whole, (double)paths.Value / PricedPaths.Scale, PricedPaths.RoundUp(paths.Value));
+        new(
+            paths.ItemPrices(transition).Freeze(),
+            Windows.Whole,
+            (double)paths.Value / PricedPaths.Scale,
+            PricedPaths.RoundUp(paths.Value)
+        );
 
     /// <summary>Prices the first item of each color in each window at one run. No run holds two of them, so none has a negative cost.</summary>
     internal static BoundCertificate ByColorCount(Instance instance, ImmutableArray<int> starts)
     {
-        var (prices, lastWindow, counts) = (new long[instance.ItemCount], new int[instance.ColorCount], new int[starts.Length]);
+        var (prices, lastWindow, counts) = (
+            new long[instance.ItemCount],
+            new int[instance.ColorCount],
+            new int[starts.Length]
+        );
         for (var (item, window) = (0, 0); item < prices.Length; item++)
         {
             window += window < starts.Length && starts[window] == item ? 1 : 0;
@@ -66,6 +79,11 @@ public sealed record BoundCertificate
         }
 
         var value = parts.Sum(part => part.Value) - ((parts.Length - 1.0) * Windows.LossPerCut(instance));
-        return new(prices.Freeze(), starts, value, Windows.Sum(instance, Array.ConvertAll(parts, part => part.LowerBound)));
+        return new(
+            prices.Freeze(),
+            starts,
+            value,
+            Windows.Sum(instance, Array.ConvertAll(parts, part => part.LowerBound))
+        );
     }
 }

@@ -33,7 +33,11 @@ internal static class CertificateCheck
                 }
 
                 // A run starts with 1 to k of its color waiting, and the earlier ones served in the t places before.
-                for (var (from, to) = (arrived[color] - 1, arrived[color]); from >= 0 && arrived[color] - from <= k; from--)
+                for (
+                    var (from, to) = (arrived[color] - 1, arrived[color]);
+                    from >= 0 && arrived[color] - from <= k;
+                    from--
+                )
                 {
                     while (to < items.Length && items[to] < t + (to - from) + k)
                     {

@@ -21,8 +21,12 @@ internal sealed class Guide
     private readonly ImmutableArray<(int First, int Last, int Offset)> tables;
     private readonly ImmutableArray<ushort> delays;
 
-    private Guide(ImmutableArray<long> distance, long[] chain, (int, int, int)[] tables, ImmutableArray<ushort> delays) =>
-        (this.distance, this.chain, this.tables, this.delays) = (distance, chain.Freeze(), tables.Freeze(), delays);
+    private Guide(
+        ImmutableArray<long> distance,
+        long[] chain,
+        (int, int, int)[] tables,
+        ImmutableArray<ushort> delays
+    ) => (this.distance, this.chain, this.tables, this.delays) = (distance, chain.Freeze(), tables.Freeze(), delays);
 
     public long AtPosition(int position) => distance[position];
 
@@ -77,7 +81,11 @@ internal sealed class Guide
                 var count = graph.LastDiagonal(color, head) - first + 1;
                 chain[head] = SuffixMinima(onward.AsSpan(first, count), distance.AsSpan(first + rank, count), later);
                 var length = 0;
-                for (; length < Math.Min(count, longest) && (length == 0 || table[length - 1] < ushort.MaxValue); length++)
+                for (
+                    ;
+                    length < Math.Min(count, longest) && (length == 0 || table[length - 1] < ushort.MaxValue);
+                    length++
+                )
                 {
                     table[length] = (ushort)Math.Min(later[length] - chain[head], ushort.MaxValue);
                 }

@@ -53,7 +53,11 @@ internal sealed record PricedPaths(ValueArray<long> Prefix, ValueArray<long> Dis
 
             foreach (var (to, size) in fans)
             {
-                Relax(distance.AsSpan(end - size, size), opening.AsSpan(to - size, size), Scale + distance[end] - prefix[to]);
+                Relax(
+                    distance.AsSpan(end - size, size),
+                    opening.AsSpan(to - size, size),
+                    Scale + distance[end] - prefix[to]
+                );
             }
         }
 
@@ -94,7 +98,9 @@ internal sealed record PricedPaths(ValueArray<long> Prefix, ValueArray<long> Dis
         var (rests, first) = (new Vector<long>(rest), Vector.LoadUnsafe(ref target));
         for (var at = distance.Length - Vector<long>.Count; at > 0; at -= Vector<long>.Count)
         {
-            Vector.Min(Vector.LoadUnsafe(ref target, (nuint)at), Vector.LoadUnsafe(ref source, (nuint)at) + rests).StoreUnsafe(ref target, (nuint)at);
+            Vector
+                .Min(Vector.LoadUnsafe(ref target, (nuint)at), Vector.LoadUnsafe(ref source, (nuint)at) + rests)
+                .StoreUnsafe(ref target, (nuint)at);
         }
 
         Vector.Min(first, Vector.LoadUnsafe(ref source) + rests).StoreUnsafe(ref target);

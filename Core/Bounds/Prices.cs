@@ -8,7 +8,12 @@ namespace SortingBuffer.Bounds;
 /// <param name="Positions">The prices of the output positions, summed from 0.</param>
 /// <param name="Runs">The runs worth keeping in mind, in falling order of their ends.</param>
 /// <param name="Flows">The fraction of each of them in use.</param>
-internal sealed record Prices(ValueArray<double> Items, ValueArray<double> Positions, ValueArray<Run> Runs, ValueArray<double> Flows)
+internal sealed record Prices(
+    ValueArray<double> Items,
+    ValueArray<double> Positions,
+    ValueArray<Run> Runs,
+    ValueArray<double> Flows
+)
 {
     /// <summary>
     /// Starts from a schedule and a flat rent for each step that an item waits. As in lot sizing, all the rent
@@ -23,7 +28,8 @@ internal sealed record Prices(ValueArray<double> Items, ValueArray<double> Posit
         for (var head = 1; head < items.Length; head++)
         {
             var exists = transition.Queue[head - 1] != Transition.Never;
-            items[head] = items[head - 1] + (exists ? share + (rent * (slots + Math.Max(0, transition.ReadyAt(head - 1)))) : 0);
+            items[head] =
+                items[head - 1] + (exists ? share + (rent * (slots + Math.Max(0, transition.ReadyAt(head - 1)))) : 0);
         }
 
         for (var position = 0; position < n; position++)
@@ -38,11 +44,16 @@ internal sealed record Prices(ValueArray<double> Items, ValueArray<double> Posit
     public Prices Trimmed()
     {
         var used = Enumerable.Range(0, Runs.Length).Where(index => Flows[index] > 0).ToImmutableArray();
-        return this with { Runs = ImmutableArray.CreateRange(used, index => Runs[index]), Flows = ImmutableArray.CreateRange(used, index => Flows[index]) };
+        return this with
+        {
+            Runs = ImmutableArray.CreateRange(used, index => Runs[index]),
+            Flows = ImmutableArray.CreateRange(used, index => Flows[index]),
+        };
     }
 
     /// <summary>What a run costs beyond the prices of its items and positions. At the optimum none is negative.</summary>
-    public double ReducedCost(Run run) => 1 - (Items[run.To] - Items[run.From]) - (Positions[run.End] - Positions[run.Start]);
+    public double ReducedCost(Run run) =>
+        1 - (Items[run.To] - Items[run.From]) - (Positions[run.End] - Positions[run.Start]);
 
     /// <summary>The summed item prices in units of 1 / <see cref="PricedPaths.Scale"/>, with nothing for the gaps between colors.</summary>
     public ImmutableArray<long> Rounded(Transition transition)

@@ -22,7 +22,12 @@ internal static class Pricing
     /// <param name="schedule">The runs of a schedule, last first. They keep the LP feasible: without them prices run away.</param>
     /// <param name="cancellation">Stops the pass.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Prices? Refresh(RunGraph graph, Prices prices, ImmutableArray<Run> schedule, CancellationToken cancellation)
+    public static Prices? Refresh(
+        RunGraph graph,
+        Prices prices,
+        ImmutableArray<Run> schedule,
+        CancellationToken cancellation
+    )
     {
         var n = graph.Transition.Instance.ItemCount;
         var opening = new double[prices.Items.Length];
@@ -60,7 +65,10 @@ internal static class Pricing
             Array.Fill(cheapest, (Joins, default));
             foreach (var fan in sweep.EndingAt(end))
             {
-                var least = LeastSum(opening.AsSpan(fan.To - fan.Size, fan.Size), positions.Slice(end - fan.Size, fan.Size));
+                var least = LeastSum(
+                    opening.AsSpan(fan.To - fan.Size, fan.Size),
+                    positions.Slice(end - fan.Size, fan.Size)
+                );
                 Insert(cheapest, 1 - prices.Items[fan.To] - positions[end] + least, fan);
             }
 
@@ -73,7 +81,11 @@ internal static class Pricing
             }
         }
 
-        return prices with { Runs = runs.ToImmutableArray(), Flows = flows.ToImmutableArray() };
+        return prices with
+        {
+            Runs = runs.ToImmutableArray(),
+            Flows = flows.ToImmutableArray(),
+        };
 
         void Add(Run run)
         {

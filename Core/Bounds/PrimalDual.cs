@@ -42,7 +42,8 @@ internal sealed class PrimalDual
             readySum[head + 1] = readySum[head] + ready[head];
         }
 
-        double TotalWait(Run run) => (run.Length * (run.Start + run.End - 1.0) / 2) - (readySum[run.To] - readySum[run.From]);
+        double TotalWait(Run run) =>
+            (run.Length * (run.Start + run.End - 1.0) / 2) - (readySum[run.To] - readySum[run.From]);
         var (waits, lengths) = (0.0, 0.0);
         foreach (var run in prices.Runs.Items)
         {
@@ -57,7 +58,16 @@ internal sealed class PrimalDual
             var (run, flow) = (prices.Runs[index], prices.Flows[index]);
             var wait = TotalWait(run);
             var step = (float)(3 * FlowStep / (1 + (run.Length / meanLength) + (wait / meanWait)));
-            arcs[index] = new() { Start = run.Start, End = run.End, From = run.From, To = run.To, Step = step, Anchor = (float)flow, Flow = flow };
+            arcs[index] = new()
+            {
+                Start = run.Start,
+                End = run.End,
+                From = run.From,
+                To = run.To,
+                Step = step,
+                Anchor = (float)flow,
+                Flow = flow,
+            };
             items.Weigh(run.From, run.To, step);
             positions.Weigh(run.Start, run.End, step);
             var weight = step * wait * wait / (run.End - ready[run.From]);
@@ -76,7 +86,8 @@ internal sealed class PrimalDual
     }
 
     /// <summary>What so many steps cost, in the units of <see cref="Budget"/>.</summary>
-    public static long Work(Prices prices, int steps) => (steps + 10L) * ((4L * prices.Runs.Length) + (10L * prices.Positions.Length));
+    public static long Work(Prices prices, int steps) =>
+        (steps + 10L) * ((4L * prices.Runs.Length) + (10L * prices.Positions.Length));
 
     /// <summary>The prices after so many steps, or null if cancelled.</summary>
     public static Prices? Improve(Transition transition, Prices prices, int steps, CancellationToken cancellation)
@@ -97,7 +108,12 @@ internal sealed class PrimalDual
             method.positions.Move(method.positionRent, stride, pull);
         }
 
-        return new(method.items.Potentials(), method.positions.Potentials(), prices.Runs, Array.ConvertAll(method.arcs, arc => arc.Flow).Freeze());
+        return new(
+            method.items.Potentials(),
+            method.positions.Potentials(),
+            prices.Runs,
+            Array.ConvertAll(method.arcs, arc => arc.Flow).Freeze()
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -110,7 +126,8 @@ internal sealed class PrimalDual
             ref var to = ref byItem[arc.To];
             ref var start = ref byPosition[arc.Start];
             ref var end = ref byPosition[arc.End];
-            var moved = arc.Flow - (arc.Step * (1 - (to.Potential - from.Potential) - (end.Potential - start.Potential)));
+            var moved =
+                arc.Flow - (arc.Step * (1 - (to.Potential - from.Potential) - (end.Potential - start.Potential)));
 
             // max(moved, 0), without a branch.
             var change = (0.5 * (moved + Math.Abs(moved))) - arc.Flow;

@@ -16,13 +16,20 @@ internal sealed record Relaxation(Prices Prices, PricedPaths? Best, int Rounds, 
     public bool IsRipe => Settled || Rounds >= 16;
 
     /// <summary>The least work in which <see cref="Advance"/> gives a useful bound.</summary>
-    public static long FirstWork(RunGraph graph) => (6 * graph.PassWork) + (4000L * graph.Transition.Instance.ItemCount);
+    public static long FirstWork(RunGraph graph) =>
+        (6 * graph.PassWork) + (4000L * graph.Transition.Instance.ItemCount);
 
     /// <summary>
     /// Doubles the number of rounds, or goes as far as the budget allows, and sees what the prices prove. If that
     /// is not far enough to try any, <see cref="Best"/> stays as it was.
     /// </summary>
-    public static Relaxation Advance(Relaxation? from, RunGraph graph, Schedule schedule, Budget budget, CancellationToken cancellation)
+    public static Relaxation Advance(
+        Relaxation? from,
+        RunGraph graph,
+        Schedule schedule,
+        Budget budget,
+        CancellationToken cancellation
+    )
     {
         ImmutableArray<Run> runs = [.. graph.Transition.RunsOf(schedule).Reverse()];
         from ??= new(Prices.Start(graph.Transition, runs), null, 0, false);
@@ -31,8 +38,10 @@ internal sealed record Relaxation(Prices Prices, PricedPaths? Best, int Rounds, 
         {
             // Early on the runs change fast, and later the prices need many steps to settle.
             var steps = 15 + (5 * rounds);
-            if (Pricing.Refresh(graph, prices, runs, cancellation) is not { } refreshed
-                || PrimalDual.Improve(graph.Transition, refreshed, steps, cancellation) is not { } improved)
+            if (
+                Pricing.Refresh(graph, prices, runs, cancellation) is not { } refreshed
+                || PrimalDual.Improve(graph.Transition, refreshed, steps, cancellation) is not { } improved
+            )
             {
                 return from;
             }
@@ -41,13 +50,21 @@ internal sealed record Relaxation(Prices Prices, PricedPaths? Best, int Rounds, 
             prices = improved;
         }
 
-        if (rounds == from.Rounds || PricedPaths.Of(graph, prices.Rounded(graph.Transition), cancellation) is not { } paths)
+        if (
+            rounds == from.Rounds
+            || PricedPaths.Of(graph, prices.Rounded(graph.Transition), cancellation) is not { } paths
+        )
         {
             return from;
         }
 
         budget.Spend(graph.PassWork);
         var change = paths.Value - (from.Best?.Value ?? long.MinValue / 2);
-        return new(prices, change > 0 ? paths : from.Best, rounds, Math.Abs(change) < (PricedPaths.Scale / 16) + (paths.Value / 2000) || rounds >= MostRounds);
+        return new(
+            prices,
+            change > 0 ? paths : from.Best,
+            rounds,
+            Math.Abs(change) < (PricedPaths.Scale / 16) + (paths.Value / 2000) || rounds >= MostRounds
+        );
     }
 }

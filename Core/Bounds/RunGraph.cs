@@ -24,7 +24,8 @@ internal sealed class RunGraph
             for (var head = transition.Starts[color]; head < EndOf(color); head++)
             {
                 // An item that has arrived on every diagonal on which its predecessor has always leaves right after it.
-                opens[head] = head == transition.Starts[color] || FirstDiagonal(color, head) > FirstDiagonal(color, head - 1);
+                opens[head] =
+                    head == transition.Starts[color] || FirstDiagonal(color, head) > FirstDiagonal(color, head - 1);
                 Size += LastDiagonal(color, head) - FirstDiagonal(color, head) + 1;
             }
         }
@@ -47,7 +48,8 @@ internal sealed class RunGraph
     public int EndOf(int color) => Transition.Starts[color + 1] - 1;
 
     /// <summary>The first diagonal on which an item has arrived in time. It never falls from one item of a color to the next.</summary>
-    public int FirstDiagonal(int color, int head) => Math.Max(0, Transition.ReadyAt(head) - (head - Transition.Starts[color]));
+    public int FirstDiagonal(int color, int head) =>
+        Math.Max(0, Transition.ReadyAt(head) - (head - Transition.Starts[color]));
 
     /// <summary>
     /// The last diagonal on which an item can be served. After it, either k more of its color would be in the buffer
@@ -68,7 +70,11 @@ internal sealed class RunGraph
 
         // For each color: the first item not ready before the current end, and the first that may still be waiting.
         private readonly (int To, int From)[] reach =
-            [.. Enumerable.Range(0, graph.Transition.Instance.ColorCount).Select(color => (graph.EndOf(color), graph.EndOf(color)))];
+        [
+            .. Enumerable
+                .Range(0, graph.Transition.Instance.ColorCount)
+                .Select(color => (graph.EndOf(color), graph.EndOf(color))),
+        ];
 
         public ReadOnlySpan<Fan> EndingAt(int end)
         {
@@ -93,7 +99,13 @@ internal sealed class RunGraph
                     continue;
                 }
 
-                while (span.From > start && (stop - span.From < slots || queue[span.From - 1 + slots] - slots >= diagonal + (span.From - 1 - start)))
+                while (
+                    span.From > start
+                    && (
+                        stop - span.From < slots
+                        || queue[span.From - 1 + slots] - slots >= diagonal + (span.From - 1 - start)
+                    )
+                )
                 {
                     span.From--;
                 }

@@ -18,7 +18,14 @@ internal static class Windows
     /// <summary>The starts of equal windows, long enough that the cuts lose little of a schedule's cost.</summary>
     public static ImmutableArray<int> Starts(Instance instance, int cost, int leastItems, int leastRunsPerLoss)
     {
-        var count = (int)Math.Max(1, Math.Min(instance.ItemCount / leastItems, cost / Math.Max(1, (long)leastRunsPerLoss * LossPerCut(instance))));
+        var count = (int)
+            Math.Max(
+                1,
+                Math.Min(
+                    instance.ItemCount / leastItems,
+                    cost / Math.Max(1, (long)leastRunsPerLoss * LossPerCut(instance))
+                )
+            );
         return [.. Enumerable.Range(0, count).Select(window => (int)((long)window * instance.ItemCount / count))];
     }
 
@@ -26,19 +33,22 @@ internal static class Windows
         starts[window]..(window + 1 < starts.Length ? starts[window + 1] : instance.ItemCount);
 
     public static Instance Slice(Instance instance, Range items) =>
-        items.Equals(0..instance.ItemCount) ? instance : Instance.Create(instance.Colors[items], instance.BufferSize).OrThrow();
+        items.Equals(0..instance.ItemCount)
+            ? instance
+            : Instance.Create(instance.Colors[items], instance.BufferSize).OrThrow();
 
     public static int Sum(Instance instance, IReadOnlyCollection<int> bounds) =>
         (int)Math.Max(0, bounds.Sum(bound => (long)bound) - ((bounds.Count - 1L) * LossPerCut(instance)));
 
     /// <summary>A bound in linear time for any size: each window needs a run for each of its colors. Tries a few sizes of window.</summary>
-    public static (int LowerBound, ImmutableArray<int> Starts) ByColorCount(Instance instance) => ((long[])[2, 4])
-        .Select(times => (int)Math.Min(times * LossPerCut(instance), instance.ColorCount))
-        .Where(colors => colors > LossPerCut(instance))
-        .Distinct()
-        .Select(colors => ByColorCount(instance, colors))
-        .Prepend((LowerBound: instance.ColorCount, Starts: Whole))
-        .MaxBy(found => found.LowerBound);
+    public static (int LowerBound, ImmutableArray<int> Starts) ByColorCount(Instance instance) =>
+        ((long[])[2, 4])
+            .Select(times => (int)Math.Min(times * LossPerCut(instance), instance.ColorCount))
+            .Where(colors => colors > LossPerCut(instance))
+            .Distinct()
+            .Select(colors => ByColorCount(instance, colors))
+            .Prepend((LowerBound: instance.ColorCount, Starts: Whole))
+            .MaxBy(found => found.LowerBound);
 
     private static (int LowerBound, ImmutableArray<int> Starts) ByColorCount(Instance instance, int colorsPerWindow)
     {

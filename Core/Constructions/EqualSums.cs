@@ -7,8 +7,14 @@ internal static class EqualSums
     public static int[][]? Find(int[] numbers, int target)
     {
         var largestFirst = Enumerable.Range(0, numbers.Length).OrderByDescending(index => numbers[index]).ToArray();
-        var (sums, setOf, failed) = (new int[numbers.Length / 3], new int[numbers.Length], new HashSet<ValueArray<int>>());
-        return Place(0) ? [.. Enumerable.Range(0, numbers.Length).GroupBy(index => setOf[index], (_, set) => set.ToArray())] : null;
+        var (sums, setOf, failed) = (
+            new int[numbers.Length / 3],
+            new int[numbers.Length],
+            new HashSet<ValueArray<int>>()
+        );
+        return Place(0)
+            ? [.. Enumerable.Range(0, numbers.Length).GroupBy(index => setOf[index], (_, set) => set.ToArray())]
+            : null;
 
         bool Place(int placed)
         {

@@ -14,8 +14,17 @@ public static class ExtraServer
     {
         ArgumentNullException.ThrowIfNull(instance);
         var (n, k) = (instance.ItemCount, instance.BufferSize);
-        return n < 2 ? new SortingError.InvalidArgument(nameof(instance), $"Padding goes between items, so it needs at least 2, but there are {n}.")
-            : Limits.CheckItems("The padded input", n + ((n - 1.0) * k), "Use fewer items or a smaller buffer.") is { } error ? error
-            : Instance.Create(instance.Colors.SelectMany((color, item) => Enumerable.Repeat(-1, item == 0 ? 0 : k).Append(color)), k);
+        return n < 2
+                ? new SortingError.InvalidArgument(
+                    nameof(instance),
+                    $"Padding goes between items, so it needs at least 2, but there are {n}."
+                )
+            : Limits.CheckItems("The padded input", n + ((n - 1.0) * k), "Use fewer items or a smaller buffer.")
+                is { } error
+                ? error
+            : Instance.Create(
+                instance.Colors.SelectMany((color, item) => Enumerable.Repeat(-1, item == 0 ? 0 : k).Append(color)),
+                k
+            );
     }
 }

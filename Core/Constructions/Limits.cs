@@ -6,5 +6,7 @@ internal static class Limits
 
     /// <summary>Sizes grow as powers of the arguments, so they are worked out as doubles, which cannot overflow.</summary>
     public static SortingError? CheckItems(string subject, double items, string remedy) =>
-        items > MostItems ? new SortingError.TooLarge(subject, "items", (long)Math.Min(items, 1e18), MostItems, remedy) : null;
+        items > MostItems
+            ? new SortingError.TooLarge(subject, "items", (long)Math.Min(items, 1e18), MostItems, remedy)
+            : null;
 }

@@ -14,7 +14,9 @@ public sealed record ThreePartition
     private ThreePartition(ThreePartitionLayout layout)
     {
         (this.layout, parts) = (layout, layout.Parts().ToImmutableArray());
-        Instance = Instance.Create(parts.Items.Select(part => part.IsPrimary ? new(Block.Beta, 0, part.Index) : part), (int)layout.V).OrThrow();
+        Instance = Instance
+            .Create(parts.Items.Select(part => part.IsPrimary ? new(Block.Beta, 0, part.Index) : part), (int)layout.V)
+            .OrThrow();
     }
 
     /// <summary>The instance. Number j has color j.</summary>
@@ -35,7 +37,8 @@ public sealed record ThreePartition
         ArgumentNullException.ThrowIfNull(numbers);
         var layout = new ThreePartitionLayout(numbers.ToImmutableArray());
         var (count, sum) = (layout.Numbers.Length, layout.Numbers.Items.Sum(number => (long)number));
-        var fault = count == 0 || count % 3 != 0 ? $"3-Partition needs 3, 6, 9 or more numbers, but there are {count}."
+        var fault =
+            count == 0 || count % 3 != 0 ? $"3-Partition needs 3, 6, 9 or more numbers, but there are {count}."
             : layout.Numbers.Items.Min() is < 1 and var least ? $"The numbers must be positive, but one is {least}."
             : sum % layout.Q != 0 ? $"The numbers add up to {sum}, which cannot be split into {layout.Q} equal sums."
             : null;
@@ -53,34 +56,61 @@ public sealed record ThreePartition
         var primaries = Enumerable.Range(0, layout.Numbers.Length);
         if (!sets.SelectMany(set => set).Order().SequenceEqual(primaries))
         {
-            return new SortingError.InvalidArgument(nameof(partition), $"The sets must hold each of the {layout.Numbers.Length} numbers exactly once.");
+            return new SortingError.InvalidArgument(
+                nameof(partition),
+                $"The sets must hold each of the {layout.Numbers.Length} numbers exactly once."
+            );
         }
 
         if (Array.Find(sets, set => set.Sum(index => layout.Numbers[index]) != TargetSum) is { } wrong)
         {
             var terms = wrong.Select(index => layout.Numbers[index]).DefaultIfEmpty(0);
-            return new SortingError.InvalidArgument(nameof(partition), $"Each set must add up to {TargetSum}, but {string.Join(" + ", terms)} does not.");
+            return new SortingError.InvalidArgument(
+                nameof(partition),
+                $"Each set must add up to {TargetSum}, but {string.Join(" + ", terms)} does not."
+            );
         }
 
-        var secondaries = Enumerable.Range(0, parts.Length).Where(item => !parts[item].IsPrimary).ToLookup(item => parts[item].Round, item => Instance.Colors[item]);
-        return new Transition(Instance).Follow(secondaries.SelectMany((colors, round) => (round < sets.Length ? sets[round] : []).Concat(colors.Distinct())).Concat(primaries));
+        var secondaries = Enumerable
+            .Range(0, parts.Length)
+            .Where(item => !parts[item].IsPrimary)
+            .ToLookup(item => parts[item].Round, item => Instance.Colors[item]);
+        return new Transition(Instance).Follow(
+            secondaries
+                .SelectMany((colors, round) => (round < sets.Length ? sets[round] : []).Concat(colors.Distinct()))
+                .Concat(primaries)
+        );
     }
 
     /// <summary>From any schedule of <see cref="TargetCost"/> back to a partition, as sets of positions in the list of numbers.</summary>
     public Either<SortingError, ImmutableArray<ImmutableArray<int>>> PartitionFrom(Schedule schedule) =>
-        Replay(schedule).Bind<ImmutableArray<ImmutableArray<int>>>(replayed => replayed.Cost > TargetCost
-            ? new SortingError.InvalidArgument(nameof(schedule), $"Only a schedule of cost {TargetCost} shows a partition, but this one costs {replayed.Cost}.")
-            : Lemmas(replayed).Sets);
+        Replay(schedule)
+            .Bind<ImmutableArray<ImmutableArray<int>>>(replayed =>
+                replayed.Cost > TargetCost
+                    ? new SortingError.InvalidArgument(
+                        nameof(schedule),
+                        $"Only a schedule of cost {TargetCost} shows a partition, but this one costs {replayed.Cost}."
+                    )
+                    : Lemmas(replayed).Sets
+            );
 
     /// <summary>
     /// The schedule that the proof may assume instead: no dearer, with each delta block in one run, and each gamma
     /// block finished before its delta block starts.
     /// </summary>
-    public Either<SortingError, Schedule> Normalize(Schedule schedule) => Replay(schedule).Bind(replayed =>
-        Schedule.Replay(Instance, Lemmas(new Transition(Instance).Follow(replayed.Order.Select(item => Instance.Colors[item]))).WithGammasFirst()));
+    public Either<SortingError, Schedule> Normalize(Schedule schedule) =>
+        Replay(schedule)
+            .Bind(replayed =>
+                Schedule.Replay(
+                    Instance,
+                    Lemmas(new Transition(Instance).Follow(replayed.Order.Select(item => Instance.Colors[item])))
+                        .WithGammasFirst()
+                )
+            );
 
     /// <summary>Checks each lemma of the proof. All hold for a schedule of <see cref="TargetCost"/> after <see cref="Normalize"/>.</summary>
-    public Either<SortingError, ImmutableArray<LemmaCheck>> CheckLemmas(Schedule schedule) => Replay(schedule).Map(replayed => Lemmas(replayed).Checks);
+    public Either<SortingError, ImmutableArray<LemmaCheck>> CheckLemmas(Schedule schedule) =>
+        Replay(schedule).Map(replayed => Lemmas(replayed).Checks);
 
     /// <summary>The sizes of the instance, and the target.</summary>
     public override string ToString() => $"{Instance}, target cost {TargetCost}";

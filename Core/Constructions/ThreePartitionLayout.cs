@@ -21,7 +21,10 @@ internal readonly record struct Part(Block Block, int Round, int Index)
 {
     public bool IsPrimary => Block is Block.Beta or Block.Alpha;
 
-    public string Label => IsPrimary ? $"p{Index + 1}" : Block == Block.Delta ? $"d{Round}" : $"g{Round}.{Index + 1}";
+    public string Label =>
+        IsPrimary ? $"p{Index + 1}"
+        : Block == Block.Delta ? $"d{Round}"
+        : $"g{Round}.{Index + 1}";
 }
 
 /// <summary>The sequence that the reduction builds from 3q numbers, with the smallest constants that the proof allows.</summary>
@@ -46,11 +49,22 @@ internal sealed record ThreePartitionLayout(ValueArray<int> Numbers)
 
     private double B => L * A;
 
-    public IEnumerable<Part> Parts() => Primaries(Block.Beta, 0, (int)L).Concat(Enumerable.Range(1, Q + 1).SelectMany(round =>
-    {
-        var gamma = Enumerable.Range(0, (int)(round <= Q ? round * B : V - M)).Select(index => new Part(Block.Gamma, round, index));
-        return gamma.Concat(gamma).Concat(Enumerable.Repeat(new Part(Block.Delta, round, 0), (int)V)).Concat(Primaries(Block.Alpha, round, 1));
-    }));
+    public IEnumerable<Part> Parts() =>
+        Primaries(Block.Beta, 0, (int)L)
+            .Concat(
+                Enumerable
+                    .Range(1, Q + 1)
+                    .SelectMany(round =>
+                    {
+                        var gamma = Enumerable
+                            .Range(0, (int)(round <= Q ? round * B : V - M))
+                            .Select(index => new Part(Block.Gamma, round, index));
+                        return gamma
+                            .Concat(gamma)
+                            .Concat(Enumerable.Repeat(new Part(Block.Delta, round, 0), (int)V))
+                            .Concat(Primaries(Block.Alpha, round, 1));
+                    })
+            );
 
     private IEnumerable<Part> Primaries(Block block, int round, int times) =>
         Numbers.Items.SelectMany((number, index) => Enumerable.Repeat(new Part(block, round, index), number * times));

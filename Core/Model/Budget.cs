@@ -14,7 +14,9 @@ internal sealed class Budget(long limit)
 
     /// <summary>What an effort buys. It grows with the input, so that a long one is at least looked at.</summary>
     public static long Of(int effort, Instance instance) =>
-        effort == int.MaxValue ? long.MaxValue : (long)Int128.Min((Int128)effort * (30_000_000 + (120L * instance.ItemCount)), long.MaxValue);
+        effort == int.MaxValue
+            ? long.MaxValue
+            : (long)Int128.Min((Int128)effort * (30_000_000 + (120L * instance.ItemCount)), long.MaxValue);
 
     public void Spend(long work) => Spent += work;
 

@@ -18,7 +18,11 @@ internal sealed record BufferState(int Position, ValueArray<int> Heads)
 
     /// <summary>The items in the buffer, oldest first.</summary>
     public IEnumerable<int> Waiting(Transition transition) =>
-        Heads.Items.SelectMany(head => transition.Queue.Skip(head).TakeWhile(item => item < transition.Arrived(Position))).Order();
+        Heads
+            .Items.SelectMany(head =>
+                transition.Queue.Skip(head).TakeWhile(item => item < transition.Arrived(Position))
+            )
+            .Order();
 
     /// <summary>The state after one run of a color.</summary>
     public BufferState Serve(Transition transition, int color)

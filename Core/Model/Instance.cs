@@ -53,7 +53,11 @@ public sealed record Instance
     /// <param name="keys">The key of each item, in order of arrival. Enumerated once.</param>
     /// <param name="bufferSize">The number of slots, at least 1. It may exceed the number of items.</param>
     /// <param name="comparer">Decides which keys are one color; the default comparer if null.</param>
-    public static Either<SortingError, Instance> Create<TKey>(IEnumerable<TKey> keys, int bufferSize, IEqualityComparer<TKey>? comparer = null)
+    public static Either<SortingError, Instance> Create<TKey>(
+        IEnumerable<TKey> keys,
+        int bufferSize,
+        IEqualityComparer<TKey>? comparer = null
+    )
     {
         ArgumentNullException.ThrowIfNull(keys);
         if (bufferSize < 1)

@@ -14,5 +14,6 @@ internal sealed record KeyComparer<TKey>(IEqualityComparer<TKey>? Custom) : IEqu
         : x.Value is null || y.Value is null ? x.Value is null && y.Value is null
         : Custom.Equals(x.Value, y.Value);
 
-    public int GetHashCode(Key<TKey> obj) => obj.Value is null ? 0 : Custom?.GetHashCode(obj.Value) ?? obj.GetHashCode();
+    public int GetHashCode(Key<TKey> obj) =>
+        obj.Value is null ? 0 : Custom?.GetHashCode(obj.Value) ?? obj.GetHashCode();
 }

@@ -12,7 +12,11 @@ public static class Outcome
     /// <summary>
     /// Calls the function that fits the result. In F#, <c>Outcome.Switch(result, Ok, Error)</c> gives a <c>Result</c>.
     /// </summary>
-    public static TResult Switch<T, TResult>(this Either<SortingError, T> result, Func<T, TResult> onValue, Func<SortingError, TResult> onError)
+    public static TResult Switch<T, TResult>(
+        this Either<SortingError, T> result,
+        Func<T, TResult> onValue,
+        Func<SortingError, TResult> onError
+    )
     {
         ArgumentNullException.ThrowIfNull(onValue);
         ArgumentNullException.ThrowIfNull(onError);
@@ -20,7 +24,11 @@ public static class Outcome
     }
 
     /// <summary>Gives the value and returns true, or gives the error and returns false.</summary>
-    public static bool TryGet<T>(this Either<SortingError, T> result, [MaybeNullWhen(false)] out T value, [NotNullWhen(false)] out SortingError? error)
+    public static bool TryGet<T>(
+        this Either<SortingError, T> result,
+        [MaybeNullWhen(false)] out T value,
+        [NotNullWhen(false)] out SortingError? error
+    )
     {
         value = result.IsRight ? (T)result : default;
         error = result.IsRight ? null : (SortingError)result;

@@ -15,8 +15,20 @@ public sealed record Schedule
     // Empty when there is one server.
     private readonly ValueArray<int> servers;
 
-    private Schedule(ImmutableArray<int> order, ImmutableArray<int> servers, int serverCount, int cost, int peakOccupancy) =>
-        (this.order, this.servers, ServerCount, Cost, PeakOccupancy) = (order, servers, serverCount, cost, peakOccupancy);
+    private Schedule(
+        ImmutableArray<int> order,
+        ImmutableArray<int> servers,
+        int serverCount,
+        int cost,
+        int peakOccupancy
+    ) =>
+        (this.order, this.servers, ServerCount, Cost, PeakOccupancy) = (
+            order,
+            servers,
+            serverCount,
+            cost,
+            peakOccupancy
+        );
 
     /// <summary>The items' input positions, counted from 0, in output order.</summary>
     public ImmutableArray<int> Order => order.Items;
@@ -54,14 +66,22 @@ public sealed record Schedule
     /// <param name="order">The input positions in output order.</param>
     /// <param name="servers">For each output position, the server that takes the item, counted from 0.</param>
     /// <param name="serverCount">The number of servers.</param>
-    public static Either<SortingError, Schedule> Replay(Instance instance, IEnumerable<int> order, IEnumerable<int> servers, int serverCount)
+    public static Either<SortingError, Schedule> Replay(
+        Instance instance,
+        IEnumerable<int> order,
+        IEnumerable<int> servers,
+        int serverCount
+    )
     {
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(order);
         ArgumentNullException.ThrowIfNull(servers);
         if (serverCount < 1)
         {
-            return new SortingError.InvalidArgument(nameof(serverCount), $"The number of servers must be at least 1, but is {serverCount}.");
+            return new SortingError.InvalidArgument(
+                nameof(serverCount),
+                $"The number of servers must be at least 1, but is {serverCount}."
+            );
         }
 
         var assigned = servers.ToImmutableArray();
@@ -74,7 +94,12 @@ public sealed record Schedule
     internal static Schedule Of(Instance instance, int[] order) => Walk(instance, order.Freeze(), [], 1).OrThrow();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Either<SortingError, Schedule> Walk(Instance instance, ImmutableArray<int> order, ImmutableArray<int> servers, int serverCount)
+    private static Either<SortingError, Schedule> Walk(
+        Instance instance,
+        ImmutableArray<int> order,
+        ImmutableArray<int> servers,
+        int serverCount
+    )
     {
         if (order.Length != instance.ItemCount)
         {

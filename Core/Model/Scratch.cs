@@ -10,5 +10,7 @@ internal static class Scratch
 
     /// <summary>The array if it is long enough, else a new one with room to spare. The contents are not carried over.</summary>
     public static T[] WithRoomFor<T>(this T[] array, int length) =>
-        array.Length >= length ? array : GC.AllocateUninitializedArray<T>((int)Math.Min(length * 1.25, Array.MaxLength));
+        array.Length >= length
+            ? array
+            : GC.AllocateUninitializedArray<T>((int)Math.Min(length * 1.25, Array.MaxLength));
 }

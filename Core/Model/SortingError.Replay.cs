@@ -17,7 +17,8 @@ public abstract partial record SortingError
         public int Actual { get; }
 
         /// <inheritdoc/>
-        public override string Message => Invariant($"The schedule has {Actual} entries, but the input has {Expected} items.");
+        public override string Message =>
+            Invariant($"The schedule has {Actual} entries, but the input has {Expected} items.");
     }
 
     /// <summary>A schedule names an item that the input does not have.</summary>
@@ -32,7 +33,8 @@ public abstract partial record SortingError
         public int Item { get; }
 
         /// <inheritdoc/>
-        public override string Message => Invariant($"Output position {Position} names item {Item}, which is not in the input.");
+        public override string Message =>
+            Invariant($"Output position {Position} names item {Item}, which is not in the input.");
     }
 
     /// <summary>A schedule serves an item twice.</summary>
@@ -53,7 +55,8 @@ public abstract partial record SortingError
     /// <summary>A schedule serves an item that cannot have entered the buffer yet.</summary>
     public sealed record BufferOverflow : SortingError
     {
-        internal BufferOverflow(int position, int item, int bufferSize) => (Position, Item, BufferSize) = (position, item, bufferSize);
+        internal BufferOverflow(int position, int item, int bufferSize) =>
+            (Position, Item, BufferSize) = (position, item, bufferSize);
 
         /// <summary>The output position.</summary>
         public int Position { get; }
@@ -66,13 +69,16 @@ public abstract partial record SortingError
 
         /// <inheritdoc/>
         public override string Message =>
-            Invariant($"Serving item {Item} at output position {Position} takes {Item - Position + 1} slots, but the buffer has {BufferSize}.");
+            Invariant(
+                $"Serving item {Item} at output position {Position} takes {Item - Position + 1} slots, but the buffer has {BufferSize}."
+            );
     }
 
     /// <summary>A schedule names a server that does not exist.</summary>
     public sealed record UnknownServer : SortingError
     {
-        internal UnknownServer(int position, int server, int serverCount) => (Position, Server, ServerCount) = (position, server, serverCount);
+        internal UnknownServer(int position, int server, int serverCount) =>
+            (Position, Server, ServerCount) = (position, server, serverCount);
 
         /// <summary>The output position.</summary>
         public int Position { get; }
@@ -84,6 +90,7 @@ public abstract partial record SortingError
         public int ServerCount { get; }
 
         /// <inheritdoc/>
-        public override string Message => Invariant($"Output position {Position} names server {Server}, but the servers are 0 to {ServerCount - 1}.");
+        public override string Message =>
+            Invariant($"Output position {Position} names server {Server}, but the servers are 0 to {ServerCount - 1}.");
     }
 }

@@ -8,9 +8,7 @@ namespace SortingBuffer;
 /// </summary>
 public abstract partial record SortingError
 {
-    private protected SortingError()
-    {
-    }
+    private protected SortingError() { }
 
     /// <summary>One line that says what is wrong and where. Its wording may change between releases.</summary>
     public abstract string Message { get; }
@@ -67,15 +65,14 @@ public abstract partial record SortingError
         public string Remedy { get; }
 
         /// <inheritdoc/>
-        public override string Message => Invariant($"{Subject} needs at least {Size:N0} {Unit}, and the limit is {Limit:N0}. {Remedy}");
+        public override string Message =>
+            Invariant($"{Subject} needs at least {Size:N0} {Unit}, and the limit is {Limit:N0}. {Remedy}");
     }
 
     /// <summary>An algorithm that has no answer until it ends was cancelled before then.</summary>
     public sealed record Cancelled : SortingError
     {
-        internal Cancelled()
-        {
-        }
+        internal Cancelled() { }
 
         /// <inheritdoc/>
         public override string Message => "Stopped before an answer was found.";

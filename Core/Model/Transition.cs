@@ -101,7 +101,9 @@ internal sealed class Transition
     public Schedule Follow(IEnumerable<int> choices, Schedule? rest = null)
     {
         var (heads, order, position) = (FirstHeads(), new int[Instance.ItemCount], 0);
-        var leftOver = rest?.Order.Where(item => item >= Queue[heads[Instance.Colors[item]]]).Select(item => Instance.Colors[item]);
+        var leftOver = rest
+            ?.Order.Where(item => item >= Queue[heads[Instance.Colors[item]]])
+            .Select(item => Instance.Colors[item]);
         foreach (var color in leftOver is null ? choices : choices.Concat(leftOver))
         {
             var run = Serve(heads[color], position);

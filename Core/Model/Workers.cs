@@ -35,12 +35,20 @@ internal readonly record struct Workers(int Threads, CancellationToken Cancellat
         // Jobs are handed out one at a time, because they differ in length. The number of cores is the one fact
         // about the machine that the core reads, and it cannot change a result.
         var (next, cancellation) = (-1, Cancellation);
-        Parallel.For(0, Math.Min(Math.Min(count, Environment.ProcessorCount), Threads == 0 ? int.MaxValue : Threads), _ =>
-        {
-            while (!cancellation.IsCancellationRequested && Interlocked.Increment(ref next) is var index && index < count)
+        Parallel.For(
+            0,
+            Math.Min(Math.Min(count, Environment.ProcessorCount), Threads == 0 ? int.MaxValue : Threads),
+            _ =>
             {
-                job(index);
+                while (
+                    !cancellation.IsCancellationRequested
+                    && Interlocked.Increment(ref next) is var index
+                    && index < count
+                )
+                {
+                    job(index);
+                }
             }
-        });
+        );
     }
 }

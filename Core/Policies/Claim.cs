@@ -17,10 +17,14 @@ internal readonly record struct Claim(int Count, long Oldest, long Base, int Gro
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Beats(in Claim other, long choice) =>
-        unchecked(WorthAt(choice) - other.WorthAt(choice)) is var lead && (lead > 0 || (lead == 0 && Oldest < other.Oldest));
+        unchecked(WorthAt(choice) - other.WorthAt(choice)) is var lead
+        && (lead > 0 || (lead == 0 && Oldest < other.Oldest));
 
     /// <summary>The winner first, among claims of equal growth.</summary>
-    public int CompareTo(Claim other) => this == other ? 0 : Beats(other, 0) ? -1 : 1;
+    public int CompareTo(Claim other) =>
+        this == other ? 0
+        : Beats(other, 0) ? -1
+        : 1;
 
     /// <summary>The first choice at which a claim that this one beats now will beat it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

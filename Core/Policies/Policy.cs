@@ -61,14 +61,15 @@ internal readonly record struct Policy(Rule Rule, long Seed, long Choices = 0, l
     }
 
     /// <summary>The claim of items that are left when a run is cut short: as if they had all just arrived.</summary>
-    public Claim Readmit(int count, long oldest, long newest) => Rule switch
-    {
-        Rule.BoundedWaste => new(count, oldest, unchecked(count * (1 - Choices)), count),
+    public Claim Readmit(int count, long oldest, long newest) =>
+        Rule switch
+        {
+            Rule.BoundedWaste => new(count, oldest, unchecked(count * (1 - Choices)), count),
 
-        // The first of so many alarms rings that many times sooner. No item has this index, so the number is fresh.
-        Rule.Random => new(count, oldest, unchecked(LastWorth - (Delay(~oldest) / count)), 0),
-        _ => Admit(new(count - 1, oldest, 0, 0), newest),
-    };
+            // The first of so many alarms rings that many times sooner. No item has this index, so the number is fresh.
+            Rule.Random => new(count, oldest, unchecked(LastWorth - (Delay(~oldest) / count)), 0),
+            _ => Admit(new(count - 1, oldest, 0, 0), newest),
+        };
 
     /// <summary>The policy after it has chosen a color.</summary>
     public Policy After(in Claim winner) => new(Rule, Seed, Choices + 1, winner.WorthAt(Choices));
@@ -76,7 +77,8 @@ internal readonly record struct Policy(Rule Rule, long Seed, long Choices = 0, l
     /// <summary>The policy after a color was served that it did not choose.</summary>
     public Policy AfterOverruled() => this with { Choices = Choices + 1 };
 
-    private static long Earlier(in Claim claim, long alarm) => claim.Count == 0 || unchecked(alarm - claim.Base) > 0 ? alarm : claim.Base;
+    private static long Earlier(in Claim claim, long alarm) =>
+        claim.Count == 0 || unchecked(alarm - claim.Base) > 0 ? alarm : claim.Base;
 
     /// <summary>-log2 of a uniform number, to 28 binary places. Integers give the same digits on every CPU.</summary>
     private long Delay(long item)

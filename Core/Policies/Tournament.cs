@@ -131,7 +131,9 @@ internal sealed class Tournament
             return;
         }
 
-        var (winner, loser) = claims[left.Winner].Beats(claims[right.Winner], choice) ? (left.Winner, right.Winner) : (right.Winner, left.Winner);
+        var (winner, loser) = claims[left.Winner].Beats(claims[right.Winner], choice)
+            ? (left.Winner, right.Winner)
+            : (right.Winner, left.Winner);
         matches[match] = (winner, Math.Min(expiry, claims[winner].OvertakenAt(claims[loser], choice)));
     }
 }

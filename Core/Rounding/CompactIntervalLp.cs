@@ -14,7 +14,11 @@ namespace SortingBuffer.Rounding;
 /// <param name="Instance">The input, with the LP's buffer size.</param>
 /// <param name="Program">The LP.</param>
 /// <param name="Stays">What the first variables stand for.</param>
-internal sealed record CompactIntervalLp(Instance Instance, LinearProgram Program, ValueArray<CompactIntervalLp.Stay> Stays)
+internal sealed record CompactIntervalLp(
+    Instance Instance,
+    LinearProgram Program,
+    ValueArray<CompactIntervalLp.Stay> Stays
+)
 {
     private const long MostVariables = 300_000;
     private const long MostFractions = 5_000_000;
@@ -27,13 +31,28 @@ internal sealed record CompactIntervalLp(Instance Instance, LinearProgram Progra
         var queue = transition.Queue;
 
         // An item must leave by the step at which k of its color, itself included, have arrived.
-        int Deadline(int head, int color) => transition.Starts[color + 1] - 1 - head >= k ? queue[head + k - 1] : steps - 1;
-        var heads = Enumerable.Range(0, instance.ColorCount)
-            .SelectMany(color => Enumerable.Range(transition.Starts[color], transition.Starts[color + 1] - 1 - transition.Starts[color]), (color, head) => (Color: color, Head: head));
+        int Deadline(int head, int color) =>
+            transition.Starts[color + 1] - 1 - head >= k ? queue[head + k - 1] : steps - 1;
+        var heads = Enumerable
+            .Range(0, instance.ColorCount)
+            .SelectMany(
+                color =>
+                    Enumerable.Range(
+                        transition.Starts[color],
+                        transition.Starts[color + 1] - 1 - transition.Starts[color]
+                    ),
+                (color, head) => (Color: color, Head: head)
+            );
         var size = heads.Sum(item => 2L * (Deadline(item.Head, item.Color) - queue[item.Head] + 3));
         if (size > MostVariables)
         {
-            return new SortingError.TooLarge("The compact interval LP", "variables", size, MostVariables, "Use the run bound (run-lp) for a bound, and auto for a schedule.");
+            return new SortingError.TooLarge(
+                "The compact interval LP",
+                "variables",
+                size,
+                MostVariables,
+                "Use the run bound (run-lp) for a bound, and auto for a schedule."
+            );
         }
 
         // For each item, the flow for which it is the oldest of its color not yet removed, and the flow that removed it
@@ -63,7 +82,13 @@ internal sealed record CompactIntervalLp(Instance Instance, LinearProgram Progra
             {
                 var (isNew, upcoming) = (removed > 0, queue[next]);
                 var first = isNew ? step : step + 1;
-                Add(from, upcoming == Transition.Never ? null : oldest[upcoming], new(color, first, step, isNew), removed, meetsAnother: false);
+                Add(
+                    from,
+                    upcoming == Transition.Never ? null : oldest[upcoming],
+                    new(color, first, step, isNew),
+                    removed,
+                    meetsAnother: false
+                );
                 if (upcoming != Transition.Never)
                 {
                     Add(from, met[upcoming], new(color, first, upcoming, isNew), removed, meetsAnother: true);
@@ -80,7 +105,18 @@ internal sealed record CompactIntervalLp(Instance Instance, LinearProgram Progra
 
         for (var step = 0; step < steps; step++)
         {
-            foreach (var (sums, most) in new[] { (busy, 1), (held, step == steps - 1 ? 0 : step < n - 1 ? k - 1 : k) })
+            foreach (
+                var (sums, most) in new[]
+                {
+                    (busy, 1),
+                    (
+                        held,
+                        step == steps - 1 ? 0
+                        : step < n - 1 ? k - 1
+                        : k
+                    ),
+                }
+            )
             {
                 sums[step].Add(variables.Count, 1);
                 sums.ElementAtOrDefault(step + 1)?.Add(variables.Count, -1);
@@ -89,32 +125,51 @@ internal sealed record CompactIntervalLp(Instance Instance, LinearProgram Progra
         }
 
         var firsts = transition.FirstHeads().Select(head => queue[head]).ToHashSet();
-        return new CompactIntervalLp(instance, new(0, variables.ToImmutableArray(), ImmutableArray.CreateRange(
-        [
-            .. oldest.Select((sum, item) => sum.Exactly(firsts.Contains(item) ? 1 : 0)),
-            .. met.Select(sum => sum.Exactly(0)),
-            .. busy.Select((sum, step) => sum.Exactly(step == 0 ? 1 : 0)),
-            .. held.Select((sum, step) => sum.Exactly(step < n ? 1 : 0)),
-        ])), stays.ToImmutableArray());
+        return new CompactIntervalLp(
+            instance,
+            new(
+                0,
+                variables.ToImmutableArray(),
+                ImmutableArray.CreateRange([
+                    .. oldest.Select((sum, item) => sum.Exactly(firsts.Contains(item) ? 1 : 0)),
+                    .. met.Select(sum => sum.Exactly(0)),
+                    .. busy.Select((sum, step) => sum.Exactly(step == 0 ? 1 : 0)),
+                    .. held.Select((sum, step) => sum.Exactly(step < n ? 1 : 0)),
+                ])
+            ),
+            stays.ToImmutableArray()
+        );
     }
 
     /// <summary>Rounding keeps x and z for every color at every step, which can be far more than the LP has variables.</summary>
-    public static SortingError? CheckFractions(Instance instance) => (long)PrintedIntervalLp.Steps(instance) * instance.ColorCount is > MostFractions and var size
-        ? new SortingError.TooLarge("LP rounding", "pairs of a step and a color", size, MostFractions, "Use auto.")
-        : null;
+    public static SortingError? CheckFractions(Instance instance) =>
+        (long)PrintedIntervalLp.Steps(instance) * instance.ColorCount is > MostFractions and var size
+            ? new SortingError.TooLarge("LP rounding", "pairs of a step and a color", size, MostFractions, "Use auto.")
+            : null;
 
     /// <summary>The paper's x and z for each step, color by color.</summary>
     public ImmutableArray<Fraction> Fractions(ValueArray<double> values)
     {
         var colors = Instance.ColorCount;
-        var fractions = Enumerable.Repeat(new Fraction(Away: 1, Ending: 0), PrintedIntervalLp.Steps(Instance) * colors).ToArray();
+        var fractions = Enumerable
+            .Repeat(new Fraction(Away: 1, Ending: 0), PrintedIntervalLp.Steps(Instance) * colors)
+            .ToArray();
         for (var variable = 0; variable < Stays.Length; variable++)
         {
             var (stay, weight) = (Stays[variable], values[variable]);
             for (var step = Math.Max(stay.First - 1, 0); step <= stay.Last && weight > 0; step++)
             {
                 ref var fraction = ref fractions[(step * colors) + stay.Color];
-                fraction = step >= stay.First ? fraction with { Away = fraction.Away - weight } : fraction with { Ending = fraction.Ending + (stay.IsNew ? weight : 0) };
+                fraction =
+                    step >= stay.First
+                        ? fraction with
+                        {
+                            Away = fraction.Away - weight,
+                        }
+                        : fraction with
+                        {
+                            Ending = fraction.Ending + (stay.IsNew ? weight : 0),
+                        };
             }
         }
 

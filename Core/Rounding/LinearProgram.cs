@@ -35,7 +35,12 @@ internal sealed class Sum
 internal sealed record LinearSolution(double Objective, ValueArray<double> Values, ValueArray<double> Duals);
 
 /// <summary>Minimize the offset plus the variables' costs, over real or over whole numbers.</summary>
-internal sealed record LinearProgram(int Offset, ValueArray<Variable> Variables, ValueArray<Row> Rows, bool IsIntegral = false)
+internal sealed record LinearProgram(
+    int Offset,
+    ValueArray<Variable> Variables,
+    ValueArray<Row> Rows,
+    bool IsIntegral = false
+)
 {
     /// <summary>
     /// The bound that any row multipliers prove, by weak duality, rounded up. They are cut to 30 binary places and
@@ -49,7 +54,9 @@ internal sealed record LinearProgram(int Offset, ValueArray<Variable> Variables,
         for (var index = 0; index < Rows.Length; index++)
         {
             var row = Rows[index];
-            var dual = double.IsNaN(duals[index]) ? 0 : (Int128)(Math.Clamp(duals[index], -Scale, row.IsEquality ? Scale : 0) * Scale);
+            var dual = double.IsNaN(duals[index])
+                ? 0
+                : (Int128)(Math.Clamp(duals[index], -Scale, row.IsEquality ? Scale : 0) * Scale);
             bound += dual * row.Limit;
             foreach (var term in row.Terms.Items)
             {

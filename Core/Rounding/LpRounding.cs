@@ -30,7 +30,13 @@ internal enum Removal
 /// <param name="Z">For each color, the weight of the intervals that have ended.</param>
 /// <param name="ZAtMark">What that was at its last mark.</param>
 /// <param name="Removed">What this step removed, in order. A mark switches the server even if no item waits.</param>
-internal sealed record RoundingState(int Server, ValueArray<int> Held, ValueArray<double> Z, ValueArray<double> ZAtMark, ValueArray<(int Color, int Count, Removal Why)> Removed);
+internal sealed record RoundingState(
+    int Server,
+    ValueArray<int> Held,
+    ValueArray<double> Z,
+    ValueArray<double> ZAtMark,
+    ValueArray<(int Color, int Count, Removal Why)> Removed
+);
 
 /// <summary>The paper's rounding of the interval LP. docs/paper/rounding.md proves its guarantees.</summary>
 internal static class LpRounding
@@ -39,18 +45,41 @@ internal static class LpRounding
     private const double Tolerance = 1e-6;
 
     /// <summary>The instance whose LP to solve, so that the rounded schedule fits the buffer that was given.</summary>
-    public static Either<SortingError, Instance> Shrink(Instance instance, double epsilon) => epsilon is > 0 and < 0.25
-        ? instance.WithBufferSize((int)(((instance.BufferSize - 1) * (0.5 - (2 * epsilon))) + 1e-9) + 1)
-        : new SortingError.InvalidArgument(nameof(epsilon), Invariant($"Epsilon must be above 0 and below 0.25, but is {epsilon}."));
+    public static Either<SortingError, Instance> Shrink(Instance instance, double epsilon) =>
+        epsilon is > 0 and < 0.25
+            ? instance.WithBufferSize((int)(((instance.BufferSize - 1) * (0.5 - (2 * epsilon))) + 1e-9) + 1)
+            : new SortingError.InvalidArgument(
+                nameof(epsilon),
+                Invariant($"Epsilon must be above 0 and below 0.25, but is {epsilon}.")
+            );
 
-    public static IEnumerable<RoundingState> Steps(Instance instance, ImmutableArray<Fraction> fractions, double epsilon)
+    public static IEnumerable<RoundingState> Steps(
+        Instance instance,
+        ImmutableArray<Fraction> fractions,
+        double epsilon
+    )
     {
         var colors = instance.ColorCount;
-        var state = new RoundingState(-1, new int[colors].Freeze(), new double[colors].Freeze(), new double[colors].Freeze(), ImmutableArray<(int, int, Removal)>.Empty);
+        var state = new RoundingState(
+            -1,
+            new int[colors].Freeze(),
+            new double[colors].Freeze(),
+            new double[colors].Freeze(),
+            ImmutableArray<(int, int, Removal)>.Empty
+        );
         for (var step = 0; step * colors < fractions.Length; step++)
         {
-            var room = (step + 1) * colors == fractions.Length ? 0 : step < instance.ItemCount - 1 ? instance.BufferSize - 1 : instance.BufferSize;
-            yield return state = Step(state, step < instance.ItemCount ? instance.Colors[step] : null, fractions.Slice(step * colors, colors), epsilon, room);
+            var room =
+                (step + 1) * colors == fractions.Length ? 0
+                : step < instance.ItemCount - 1 ? instance.BufferSize - 1
+                : instance.BufferSize;
+            yield return state = Step(
+                state,
+                step < instance.ItemCount ? instance.Colors[step] : null,
+                fractions.Slice(step * colors, colors),
+                epsilon,
+                room
+            );
         }
     }
 
@@ -67,22 +96,34 @@ internal static class LpRounding
         return Schedule.Of(instance, [.. order]);
     }
 
-    private static RoundingState Step(RoundingState before, int? arrival, ImmutableArray<Fraction> fractions, double epsilon, int room)
+    private static RoundingState Step(
+        RoundingState before,
+        int? arrival,
+        ImmutableArray<Fraction> fractions,
+        double epsilon,
+        int room
+    )
     {
         var colors = Enumerable.Range(0, fractions.Length);
         var z = colors.Select(color => before.Z[color] + fractions[color].Ending).ToImmutableArray();
-        var marked = colors.Where(color => z[color] - before.ZAtMark[color] >= epsilon * (1 - Tolerance)).ToImmutableArray();
+        var marked = colors
+            .Where(color => z[color] - before.ZAtMark[color] >= epsilon * (1 - Tolerance))
+            .ToImmutableArray();
         var state = new RoundingState(
             before.Server,
             arrival is { } entering ? before.Held.Items.SetItem(entering, before.Held[entering] + 1) : before.Held,
             z,
             colors.Select(color => marked.Contains(color) ? z[color] : before.ZAtMark[color]).ToImmutableArray(),
-            ImmutableArray<(int, int, Removal)>.Empty);
+            ImmutableArray<(int, int, Removal)>.Empty
+        );
 
         state = arrival == state.Server ? Remove(state, state.Server, Removal.Current) : state;
         state = marked.Aggregate(state, (soFar, color) => Remove(soFar, color, Removal.Marked));
         var major = colors.MinBy(color => fractions[color].Away);
-        state = fractions[major].Away <= 0.5 - (epsilon * (1 - Tolerance)) && major != state.Server ? Remove(state, major, Removal.Majority) : state;
+        state =
+            fractions[major].Away <= 0.5 - (epsilon * (1 - Tolerance)) && major != state.Server
+                ? Remove(state, major, Removal.Majority)
+                : state;
         while (state.Held.Items.Sum(count => count) > room)
         {
             state = Remove(state, state.Held.Items.IndexOf(state.Held.Items.Max()), Removal.Forced);
@@ -92,5 +133,10 @@ internal static class LpRounding
     }
 
     private static RoundingState Remove(RoundingState state, int color, Removal why) =>
-        state with { Server = color, Held = state.Held.Items.SetItem(color, 0), Removed = state.Removed.Items.Add((color, state.Held[color], why)) };
+        state with
+        {
+            Server = color,
+            Held = state.Held.Items.SetItem(color, 0),
+            Removed = state.Removed.Items.Add((color, state.Held[color], why)),
+        };
 }

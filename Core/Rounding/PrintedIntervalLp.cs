@@ -24,7 +24,12 @@ internal static class PrintedIntervalLp
         if (entries > limit)
         {
             return new SortingError.TooLarge(
-                $"The printed interval {(isIntegral ? "IP" : "LP")}", "matrix entries", (long)Math.Min(entries, 1e18), limit, "Use the compact form (interval-lp) or the run bound (run-lp).");
+                $"The printed interval {(isIntegral ? "IP" : "LP")}",
+                "matrix entries",
+                (long)Math.Min(entries, 1e18),
+                limit,
+                "Use the compact form (interval-lp) or the run bound (run-lp)."
+            );
         }
 
         var (apart, away, held) = (Sum.Many(colors * steps), Sum.Many(steps), Sum.Many(steps));
@@ -52,12 +57,16 @@ internal static class PrintedIntervalLp
 
         // A color has one run more than it has intervals, less one for an interval at either end. All colors but one
         // have the first kind, and all but one the second.
-        return new LinearProgram(2 - colors, Enumerable.Repeat(new Variable(Cost: 1, Most: 1), variable).ToImmutableArray(), ImmutableArray.CreateRange(
-        [
-            .. apart.Select(sum => sum.AtMost(1)),
-            .. away.Select(sum => sum.Exactly(colors - 1)),
-            .. held.Take(instance.ItemCount - 1).Select(sum => sum.AtMost(instance.Slots - 1)),
-            .. left.Select(sum => sum.Exactly(0)),
-        ]), isIntegral);
+        return new LinearProgram(
+            2 - colors,
+            Enumerable.Repeat(new Variable(Cost: 1, Most: 1), variable).ToImmutableArray(),
+            ImmutableArray.CreateRange([
+                .. apart.Select(sum => sum.AtMost(1)),
+                .. away.Select(sum => sum.Exactly(colors - 1)),
+                .. held.Take(instance.ItemCount - 1).Select(sum => sum.AtMost(instance.Slots - 1)),
+                .. left.Select(sum => sum.Exactly(0)),
+            ]),
+            isIntegral
+        );
     }
 }

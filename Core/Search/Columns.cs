@@ -61,10 +61,14 @@ internal sealed class Columns(Transition transition)
         target.Reset(layer.Count, (colors.Count + Layer.Lanes - 1) / Layer.Lanes * Layer.Lanes);
         for (var state = 0; state < layer.Count; state++)
         {
-            Span<int> from = layer.Row(state), to = target.Row(state);
+            Span<int> from = layer.Row(state),
+                to = target.Row(state);
             for (var column = 0; column < to.Length; column++)
             {
-                to[column] = column < kept.Count ? from[kept[column]] : column < colors.Count ? parkedHeads[colors[column]] : 0;
+                to[column] =
+                    column < kept.Count ? from[kept[column]]
+                    : column < colors.Count ? parkedHeads[colors[column]]
+                    : 0;
             }
 
             target.Note(state) = layer.Note(state);

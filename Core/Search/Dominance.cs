@@ -42,14 +42,20 @@ internal sealed class Dominance(Workers workers, Budget budget)
         (columns, survivors, dominated) = (columnsInUse, 0, dominated.WithRoomFor(layer.Count));
         var work = levels.Number(layer, columns) + (layer.Count * (10L + columns));
         SortFurthestFirst(layer);
-        for (var next = 0; next < layer.Count;)
+        for (var next = 0; next < layer.Count; )
         {
             // Full blocks no longer change, so threads can test against them. Few states need the rest.
             var (from, full, tests) = (next, survivors / BlockStates, 0L);
             var count = Math.Min(layer.Count - from, full == 0 ? JobStates : JobStates * BatchJobs);
             demands = demands.WithRoomFor(count * (columns + 1));
-            if (!workers.Run((count + JobStates - 1) / JobStates, job =>
-                Interlocked.Add(ref tests, Screen(layer, from, job * JobStates, Math.Min(count, (job + 1) * JobStates), full))))
+            if (
+                !workers.Run((count + JobStates - 1) / JobStates, job =>
+                    Interlocked.Add(
+                        ref tests,
+                        Screen(layer, from, job * JobStates, Math.Min(count, (job + 1) * JobStates), full)
+                    )
+                )
+            )
             {
                 return false;
             }
@@ -126,7 +132,11 @@ internal sealed class Dominance(Workers workers, Budget budget)
         for (var index = 0; index < count; index++)
         {
             ref var isDominated = ref dominated[order[batch + index]];
-            for (var block = firstBlock; !isDominated && block * BlockStates < survivors; block++, work += 10 + (columns / 2))
+            for (
+                var block = firstBlock;
+                !isDominated && block * BlockStates < survivors;
+                block++, work += 10 + (columns / 2)
+            )
             {
                 isDominated = HasDominator(block, index);
             }
@@ -142,7 +152,9 @@ internal sealed class Dominance(Workers workers, Budget budget)
     {
         // The slice is checked once. Every level is below levels.Count, so the reads stay inside it. With no level to
         // match, every state dominates this one, and no block that is asked is empty.
-        ref var bits = ref MemoryMarshal.GetReference(sets.AsSpan(block * levels.Count * BlockWords, levels.Count * BlockWords));
+        ref var bits = ref MemoryMarshal.GetReference(
+            sets.AsSpan(block * levels.Count * BlockWords, levels.Count * BlockWords)
+        );
         var (low, high) = (Vector256<ulong>.AllBitsSet, Vector256<ulong>.AllBitsSet);
         foreach (var level in demands.AsSpan((index * (columns + 1)) + 1, demands[index * (columns + 1)]))
         {
@@ -173,7 +185,11 @@ internal sealed class Dominance(Workers workers, Budget budget)
         var work = 3 * row.Length;
         for (var column = 1; column < row.Length; column++)
         {
-            for (var (level, floor) = (levels.Of(column, row[column]), levels.Floor(column)); level > floor; level--, work++)
+            for (
+                var (level, floor) = (levels.Of(column, row[column]), levels.Floor(column));
+                level > floor;
+                level--, work++
+            )
             {
                 words[level * BlockWords] |= 1UL << place;
             }

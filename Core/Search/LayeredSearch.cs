@@ -37,14 +37,34 @@ internal sealed class LayeredSearch
     // What a schedule costs at least, if it is beyond the limit or leads through a state that was cut.
     private int elsewhere;
 
-    public LayeredSearch(Transition transition, Guide? guide, int limit, int width, long maxBytes, Workers workers, Budget budget)
+    public LayeredSearch(
+        Transition transition,
+        Guide? guide,
+        int limit,
+        int width,
+        long maxBytes,
+        Workers workers,
+        Budget budget
+    )
     {
-        (this.transition, this.guide, this.width, this.maxBytes, this.workers, this.budget) = (transition, guide, width, maxBytes, workers, budget);
+        (this.transition, this.guide, this.width, this.maxBytes, this.workers, this.budget) = (
+            transition,
+            guide,
+            width,
+            maxBytes,
+            workers,
+            budget
+        );
         (columns, moves, dominance) = (new(transition), new(transition, guide, workers, budget), new(workers, budget));
         (Limit, elsewhere) = (limit, limit + 1);
         layer.Reset(1, Layer.Lanes);
         layer.Row(0).Clear();
-        layer.Note(0) = (guide is null ? (long)transition.Instance.ColorCount * PricedPaths.Scale : transition.FirstHeads().Sum(guide.Chain), 0);
+        layer.Note(0) = (
+            guide is null
+                ? (long)transition.Instance.ColorCount * PricedPaths.Scale
+                : transition.FirstHeads().Sum(guide.Chain),
+            0
+        );
     }
 
     public int Limit { get; }
@@ -57,7 +77,11 @@ internal sealed class LayeredSearch
 
     /// <summary>What a pass that will not be finished has to show: the choices up to its furthest state.</summary>
     public Finding Abandon() =>
-        new(trail.ChoicesTo(layer.Note(Enumerable.Range(0, layer.Count).MaxBy(state => layer.Row(state)[0])).Trail), LowerBound: 0, outOfMemory);
+        new(
+            trail.ChoicesTo(layer.Note(Enumerable.Range(0, layer.Count).MaxBy(state => layer.Row(state)[0])).Trail),
+            LowerBound: 0,
+            outOfMemory
+        );
 
     /// <summary>Goes on until the pass ends, or gives null once it has done so much work, the budget is spent, or it is cancelled.</summary>
     public Finding? Resume(long work = long.MaxValue)

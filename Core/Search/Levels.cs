@@ -41,7 +41,11 @@ internal sealed class Levels
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Number(Layer layer, int columns)
     {
-        (least, most, offsets) = (least.WithRoomFor(layer.Stride), most.WithRoomFor(layer.Stride), offsets.WithRoomFor(columns));
+        (least, most, offsets) = (
+            least.WithRoomFor(layer.Stride),
+            most.WithRoomFor(layer.Stride),
+            offsets.WithRoomFor(columns)
+        );
         for (var column = 0; column < layer.Stride; column += Layer.Lanes)
         {
             var (low, high) = (Vector256.Create(int.MaxValue), Vector256<int>.Zero);

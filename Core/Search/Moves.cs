@@ -108,7 +108,11 @@ internal sealed class Moves(Transition transition, Guide? guide, Workers workers
                 var run = transition.Serve(row[column], position);
                 var rank = guide is null
                     ? transition.Instance.ItemCount - run.End
-                    : chains - guide.Chain(run.From) - guide.Delay(run.From, position) + guide.Chain(run.To) + guide.AtPosition(run.End);
+                    : chains
+                        - guide.Chain(run.From)
+                        - guide.Delay(run.From, position)
+                        + guide.Chain(run.To)
+                        + guide.AtPosition(run.End);
 
                 // A run that ends its color has to be paid for sooner or later, and now it frees its slots soonest.
                 var isForced = transition.Finishes(run);
@@ -137,7 +141,11 @@ internal sealed class Moves(Transition transition, Guide? guide, Workers workers
         {
             // The new head has not arrived yet, so it has no delay.
             var row = layer.Row(move.State)[..columns];
-            var rank = ChainsAfter(layer, move) + guide!.AtPosition(move.Position) + Delays(guide, row, move.Position) - guide.Delay(row[move.Column], move.Position);
+            var rank =
+                ChainsAfter(layer, move)
+                + guide!.AtPosition(move.Position)
+                + Delays(guide, row, move.Position)
+                - guide.Delay(row[move.Column], move.Position);
             if (rank <= limit)
             {
                 batch.Add(move with { Rank = rank });
@@ -147,8 +155,12 @@ internal sealed class Moves(Transition transition, Guide? guide, Workers workers
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long ChainsAfter(Layer layer, in Move move) =>
-        layer.Note(move.State).Chains + (guide is not null ? guide.Chain(move.Head) - guide.Chain(layer.Row(move.State)[move.Column])
-            : transition.Queue[move.Head] == Transition.Never ? -PricedPaths.Scale : 0);
+        layer.Note(move.State).Chains
+        + (
+            guide is not null ? guide.Chain(move.Head) - guide.Chain(layer.Row(move.State)[move.Column])
+            : transition.Queue[move.Head] == Transition.Never ? -PricedPaths.Scale
+            : 0
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Delays(Guide guide, ReadOnlySpan<int> row, int position)

@@ -9,7 +9,11 @@ namespace SortingBuffer.Search;
 /// </summary>
 internal static class Textbook
 {
-    public static Either<SortingError, Solution> Solve(Instance instance, long maxBytes, CancellationToken cancellationToken)
+    public static Either<SortingError, Solution> Solve(
+        Instance instance,
+        long maxBytes,
+        CancellationToken cancellationToken
+    )
     {
         // A state takes 4 bytes a color, and about 160 for its objects and its entries in the table and the queue.
         var limit = maxBytes / (160 + (4L * instance.ColorCount));
@@ -36,7 +40,13 @@ internal static class Textbook
 
                 if (paths.Count > limit)
                 {
-                    return new SortingError.TooLarge("The textbook program", "states", paths.Count, limit, "Use auto, or raise the memory limit.");
+                    return new SortingError.TooLarge(
+                        "The textbook program",
+                        "states",
+                        paths.Count,
+                        limit,
+                        "Use auto, or raise the memory limit."
+                    );
                 }
             }
         }

@@ -15,21 +15,35 @@ internal static class ServerRun
     public static Schedule Assign(Instance instance, ImmutableArray<int> order, int serverCount)
     {
         var paging = Instance.Create(order.Select(item => instance.Colors[item]), 1).OrThrow();
-        return Schedule.Replay(instance, order, Fold(paging, new(Rule.Fifo, 0), serverCount, default)!.Value.Servers, serverCount).OrThrow();
+        return Schedule
+            .Replay(instance, order, Fold(paging, new(Rule.Fifo, 0), serverCount, default)!.Value.Servers, serverCount)
+            .OrThrow();
     }
 
     /// <summary>Null if cancelled.</summary>
     public static Schedule? Of(Instance instance, Policy policy, int serverCount, CancellationToken cancellation) =>
-        Fold(instance, policy, serverCount, cancellation) is var (order, servers) ? Schedule.Replay(instance, order, servers, serverCount).OrThrow() : null;
+        Fold(instance, policy, serverCount, cancellation) is var (order, servers)
+            ? Schedule.Replay(instance, order, servers, serverCount).OrThrow()
+            : null;
 
     /// <summary>
     /// A lower bound: paging with m + k - 1 pages. Between two arrivals at most that many colors are loaded or
     /// waiting, and a color that joins them must be loaded before it can leave them again. So each miss has a load.
     /// </summary>
     public static int PagingBound(Instance instance, int serverCount) =>
-        Of(instance.WithBufferSize(1).OrThrow(), new(Rule.Fifo, 0), (int)Math.Min(int.MaxValue, (long)serverCount + instance.BufferSize - 1), default)!.Cost;
+        Of(
+            instance.WithBufferSize(1).OrThrow(),
+            new(Rule.Fifo, 0),
+            (int)Math.Min(int.MaxValue, (long)serverCount + instance.BufferSize - 1),
+            default
+        )!.Cost;
 
-    private static (ImmutableArray<int> Order, ImmutableArray<int> Servers)? Fold(Instance instance, Policy policy, int serverCount, CancellationToken cancellation)
+    private static (ImmutableArray<int> Order, ImmutableArray<int> Servers)? Fold(
+        Instance instance,
+        Policy policy,
+        int serverCount,
+        CancellationToken cancellation
+    )
     {
         var (n, colors, next) = (instance.ItemCount, instance.Colors, instance.NextOfSameColor());
         var (order, servers, served) = (new int[n], new int[n], 0);
@@ -39,7 +53,7 @@ internal static class ServerRun
 
         // Loaded colors by their next item. Entries that are out of date lie in the past, so none is ever the farthest.
         var (farthest, inUse) = (new PriorityQueue<int, int>(), 0);
-        for (var arrived = 0; served < n;)
+        for (var arrived = 0; served < n; )
         {
             if (arrived < n && arrived - served < instance.BufferSize)
             {

@@ -6,7 +6,9 @@ internal static class ServerSearch
     /// <summary>The most states that a layer may keep within a memory limit, counting all the moves out of them.</summary>
     public static int WidestFor(Instance instance, int serverCount, long maxBytes)
     {
-        var moves = (double)Math.Min(instance.Slots, instance.ColorCount) * (serverCount < instance.ColorCount ? serverCount : 1);
+        var moves =
+            (double)Math.Min(instance.Slots, instance.ColorCount)
+            * (serverCount < instance.ColorCount ? serverCount : 1);
         return (int)Math.Min(int.MaxValue, maxBytes / (Math.Max(1, moves) * BytesPerState(instance, serverCount)));
     }
 
@@ -15,7 +17,14 @@ internal static class ServerSearch
     /// what it finds is optimal, and if it finds nothing there is nothing. Null if the budget ends or it is cancelled.
     /// </summary>
     public static (Schedule? Found, bool IsExact)? Pass(
-        Transition transition, int serverCount, int limit, int width, bool stopAtCut, Budget budget, CancellationToken cancellation)
+        Transition transition,
+        int serverCount,
+        int limit,
+        int width,
+        bool stopAtCut,
+        Budget budget,
+        CancellationToken cancellation
+    )
     {
         var (start, isExact) = (new ServerState(BufferState.Start(transition), ImmutableArray<int>.Empty), true);
         List<Node> layer = [new(start, [])];
@@ -23,13 +32,24 @@ internal static class ServerSearch
         {
             if (layer[0].State.Buffer.IsFinished(transition))
             {
-                return (ServerRun.Assign(transition.Instance, OrderOf(transition, start, layer[0].Choices), serverCount), isExact);
+                return (
+                    ServerRun.Assign(transition.Instance, OrderOf(transition, start, layer[0].Choices), serverCount),
+                    isExact
+                );
             }
 
             var reached = new List<Node>();
-            foreach (var (node, choice) in layer.SelectMany(node => node.State.Choices(transition, serverCount), (node, choice) => (node, choice)))
+            foreach (
+                var (node, choice) in layer.SelectMany(
+                    node => node.State.Choices(transition, serverCount),
+                    (node, choice) => (node, choice)
+                )
+            )
             {
-                if (!budget.TrySpend(BytesPerState(transition.Instance, serverCount)) || cancellation.IsCancellationRequested)
+                if (
+                    !budget.TrySpend(BytesPerState(transition.Instance, serverCount))
+                    || cancellation.IsCancellationRequested
+                )
                 {
                     return null;
                 }
@@ -41,7 +61,8 @@ internal static class ServerSearch
             var rivalsByServers = new Dictionary<ValueArray<int>, List<ServerState>>();
             foreach (var node in reached.OrderByDescending(node => node.State.Buffer.Position))
             {
-                var rivals = rivalsByServers[node.State.Loaded] = rivalsByServers.GetValueOrDefault(node.State.Loaded) ?? [];
+                var rivals = rivalsByServers[node.State.Loaded] = rivalsByServers.GetValueOrDefault(node.State.Loaded)
+                    ?? [];
                 if (!budget.TrySpend(8L * rivals.Count) || cancellation.IsCancellationRequested)
                 {
                     return null;
@@ -66,9 +87,14 @@ internal static class ServerSearch
         return (null, isExact);
     }
 
-    private static long BytesPerState(Instance instance, int serverCount) => 400 + (4L * instance.ColorCount) + (16L * Math.Min(serverCount, instance.ColorCount));
+    private static long BytesPerState(Instance instance, int serverCount) =>
+        400 + (4L * instance.ColorCount) + (16L * Math.Min(serverCount, instance.ColorCount));
 
-    private static ImmutableArray<int> OrderOf(Transition transition, ServerState state, ImmutableStack<(int, int)> choices)
+    private static ImmutableArray<int> OrderOf(
+        Transition transition,
+        ServerState state,
+        ImmutableStack<(int, int)> choices
+    )
     {
         var order = ImmutableArray.CreateBuilder<int>(transition.Instance.ItemCount);
         foreach (var choice in choices.Reverse())

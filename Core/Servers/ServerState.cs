@@ -21,8 +21,12 @@ internal sealed record ServerState(BufferState Buffer, ValueArray<int> Loaded)
     public (ServerState State, ImmutableArray<Run> Runs) After(Transition transition, (int Load, int Evict) choice)
     {
         var loaded = Loaded.Items.Remove(choice.Evict).Add(choice.Load).Sort();
-        var (heads, position, runs) = (Buffer.Heads.Items.ToArray(), Buffer.Position, ImmutableArray.CreateBuilder<Run>());
-        for (var before = -1; before < position;)
+        var (heads, position, runs) = (
+            Buffer.Heads.Items.ToArray(),
+            Buffer.Position,
+            ImmutableArray.CreateBuilder<Run>()
+        );
+        for (var before = -1; before < position; )
         {
             before = position;
             foreach (var color in loaded)
@@ -35,7 +39,13 @@ internal sealed record ServerState(BufferState Buffer, ValueArray<int> Loaded)
             }
         }
 
-        return (new(new(position, heads.Freeze()), loaded.RemoveAll(color => transition.Queue[heads[color]] == Transition.Never)), runs.DrainToImmutable());
+        return (
+            new(
+                new(position, heads.Freeze()),
+                loaded.RemoveAll(color => transition.Queue[heads[color]] == Transition.Never)
+            ),
+            runs.DrainToImmutable()
+        );
     }
 
     /// <summary>With the same servers, a state that has served at least as much of every color can copy whatever the other does.</summary>

@@ -6,7 +6,12 @@ internal static class Anytime
     // Beams soon find all that they ever will, so once the prices are ripe most of the work goes to proofs.
     private const int ProofWorkPerRoundWork = 5;
 
-    public static IEnumerable<Solution> Search(Instance instance, Schedule? warmStart, int seed, SearchSettings settings)
+    public static IEnumerable<Solution> Search(
+        Instance instance,
+        Schedule? warmStart,
+        int seed,
+        SearchSettings settings
+    )
     {
         var (transition, budget) = (new Transition(instance), new Budget(settings.Work));
         var best = Opening.Of(transition, warmStart, seed, settings.Workers);
@@ -24,7 +29,12 @@ internal static class Anytime
             var share = windows.Share(settings);
             while (GoesOn() && windows.Parts.Items.Any(part => !part.IsOver))
             {
-                windows = windows.Advance(part => !part.IsOver, (part, own) => part.Round(share, own).Progress, settings.Workers, budget);
+                windows = windows.Advance(
+                    part => !part.IsOver,
+                    (part, own) => part.Round(share, own).Progress,
+                    settings.Workers,
+                    budget
+                );
                 yield return best = windows.Improve(best, transition);
             }
         }
@@ -38,8 +48,16 @@ internal static class Anytime
             (progress, var guide) = progress.Round(settings, budget);
             yield return best = progress.Best;
 
-            var until = progress.OutOfMemory ? long.MaxValue : budget.Spent + (ProofWorkPerRoundWork * (budget.Spent - before));
-            while (GoesOn() && guide is not null && progress.Relaxation is { IsRipe: true } && !prover.OutOfMemory && budget.Spent < until)
+            var until = progress.OutOfMemory
+                ? long.MaxValue
+                : budget.Spent + (ProofWorkPerRoundWork * (budget.Spent - before));
+            while (
+                GoesOn()
+                && guide is not null
+                && progress.Relaxation is { IsRipe: true }
+                && !prover.OutOfMemory
+                && budget.Spent < until
+            )
             {
                 if (prover.Resume(best, guide, until - budget.Spent) is { } finding)
                 {

@@ -12,13 +12,22 @@ internal static class Opening
     public static Solution Of(Transition transition, Schedule? warmStart, int seed, Workers workers)
     {
         var schedule = BestPolicy(transition, seed, workers);
-        if (warmStart is not null && transition.Follow(transition.ChoicesOf(warmStart.Order)) is var warm && warm.Cost <= schedule.Cost)
+        if (
+            warmStart is not null
+            && transition.Follow(transition.ChoicesOf(warmStart.Order)) is var warm
+            && warm.Cost <= schedule.Cost
+        )
         {
             schedule = warm;
         }
 
         var instance = transition.Instance;
-        var counted = new Solution(Algorithm.Search, schedule, Windows.ByColorCount(instance).LowerBound, BoundProof.ColorCount);
+        var counted = new Solution(
+            Algorithm.Search,
+            schedule,
+            Windows.ByColorCount(instance).LowerBound,
+            BoundProof.ColorCount
+        );
 
         // One slot allows only one order.
         return instance.BufferSize == 1 ? counted.WithBound(schedule.Cost, BoundProof.ExhaustedSearch) : counted;
@@ -28,18 +37,34 @@ internal static class Opening
     public static Schedule BestPolicy(Transition transition, int seed, Workers workers)
     {
         var found = EachPolicy(transition.Instance, seed, workers, (policy, cancellation) =>
-            PolicyRun.Steps(transition, policy).TakeWhile(_ => !cancellation.IsCancellationRequested).Select(step => step.Color).ToList());
+            PolicyRun
+                .Steps(transition, policy)
+                .TakeWhile(_ => !cancellation.IsCancellationRequested)
+                .Select(step => step.Color)
+                .ToList()
+        );
         return transition.Follow(found.MinBy(choices => choices.Count) ?? transition.Instance.Colors.AsEnumerable());
     }
 
     /// <summary>What each policy gives. If stopped early on a long input, only the policies that finished.</summary>
-    public static IEnumerable<T> EachPolicy<T>(Instance instance, int seed, Workers workers, Func<Policy, CancellationToken, T?> run)
+    public static IEnumerable<T> EachPolicy<T>(
+        Instance instance,
+        int seed,
+        Workers workers,
+        Func<Policy, CancellationToken, T?> run
+    )
         where T : class
     {
         // The offline rules come last and tend to be best, so they go first.
         var rules = Enum.GetValues<Rule>();
-        var (team, found) = (instance.ItemCount < ShortInput ? new(Threads: 1, CancellationToken.None) : workers, new T?[rules.Length]);
-        team.Run(rules.Length, index => found[index] = run(new(rules[^(index + 1)], seed), team.Cancellation) is { } result && !team.Stopped ? result : null);
+        var (team, found) = (
+            instance.ItemCount < ShortInput ? new(Threads: 1, CancellationToken.None) : workers,
+            new T?[rules.Length]
+        );
+        team.Run(rules.Length, index =>
+            found[index] =
+                run(new(rules[^(index + 1)], seed), team.Cancellation) is { } result && !team.Stopped ? result : null
+        );
         return found.OfType<T>();
     }
 }

@@ -13,7 +13,14 @@ namespace SortingBuffer;
 /// <param name="Relaxation">The prices, or null while beams go unguided.</param>
 /// <param name="BlindWork">What the unguided beams have cost.</param>
 /// <param name="OutOfMemory">Whether a wider beam would not fit.</param>
-internal sealed record Progress(Transition Transition, Solution Best, int Width, Relaxation? Relaxation = null, long BlindWork = 0, bool OutOfMemory = false)
+internal sealed record Progress(
+    Transition Transition,
+    Solution Best,
+    int Width,
+    Relaxation? Relaxation = null,
+    long BlindWork = 0,
+    bool OutOfMemory = false
+)
 {
     // Layers swell and shrink, so the probe may run this far ahead of its allowance.
     private const long ProbeAdvanceItems = 7000;
@@ -21,7 +28,8 @@ internal sealed record Progress(Transition Transition, Solution Best, int Width,
     public bool IsOver => Best.IsOptimal || OutOfMemory;
 
     public bool CanPrice(SearchSettings settings) =>
-        Relaxation is not { Settled: true } && (long)Transition.Instance.ItemCount * Relaxation.BytesPerItem <= Math.Max(settings.MaxBytes, 64 << 20);
+        Relaxation is not { Settled: true }
+        && (long)Transition.Instance.ItemCount * Relaxation.BytesPerItem <= Math.Max(settings.MaxBytes, 64 << 20);
 
     /// <summary>
     /// Tries the exact search without a guide, for as long as it is cheaper than pricing would be. With a small
@@ -29,9 +37,25 @@ internal sealed record Progress(Transition Transition, Solution Best, int Width,
     /// </summary>
     public Progress Probed(SearchSettings settings, Budget budget)
     {
-        var probe = new LayeredSearch(Transition, guide: null, Best.Cost - 1, width: 1 << 14, settings.MaxBytes / 4, settings.Workers, budget);
-        var (start, advance) = (budget.Spent, Math.Min(settings.Work / 8, ProbeAdvanceItems * settings.ProbeWorkPerItem));
-        while (probe.IsExact && !budget.IsSpent && !settings.Workers.Stopped && budget.Spent - start < advance + ((long)settings.ProbeWorkPerItem * probe.Position))
+        var probe = new LayeredSearch(
+            Transition,
+            guide: null,
+            Best.Cost - 1,
+            width: 1 << 14,
+            settings.MaxBytes / 4,
+            settings.Workers,
+            budget
+        );
+        var (start, advance) = (
+            budget.Spent,
+            Math.Min(settings.Work / 8, ProbeAdvanceItems * settings.ProbeWorkPerItem)
+        );
+        while (
+            probe.IsExact
+            && !budget.IsSpent
+            && !settings.Workers.Stopped
+            && budget.Spent - start < advance + ((long)settings.ProbeWorkPerItem * probe.Position)
+        )
         {
             if (probe.Resume(work: 1) is { } finding)
             {
@@ -53,9 +77,10 @@ internal sealed record Progress(Transition Transition, Solution Best, int Width,
             return (priced, null);
         }
 
-        var guide = priced.Relaxation?.Best is { } paths && budget.TrySpend(2 * graph.PassWork)
-            ? Guide.Of(graph, paths, settings.MaxBytes / 8, settings.Workers.Cancellation)
-            : null;
+        var guide =
+            priced.Relaxation?.Best is { } paths && budget.TrySpend(2 * graph.PassWork)
+                ? Guide.Of(graph, paths, settings.MaxBytes / 8, settings.Workers.Cancellation)
+                : null;
         return (priced.Searched(guide, settings, budget), guide);
     }
 
@@ -70,20 +95,33 @@ internal sealed record Progress(Transition Transition, Solution Best, int Width,
         };
     }
 
-    public Progress With(Finding finding) => this with
-    {
-        Best = (finding.Choices is { } choices ? Best.WithSchedule(Transition.Follow(choices, Best.Schedule)) : Best).WithBound(finding.LowerBound, BoundProof.ExhaustedSearch),
-    };
+    public Progress With(Finding finding) =>
+        this with
+        {
+            Best = (
+                finding.Choices is { } choices ? Best.WithSchedule(Transition.Follow(choices, Best.Schedule)) : Best
+            ).WithBound(finding.LowerBound, BoundProof.ExhaustedSearch),
+        };
 
     private Progress Searched(Guide? guide, SearchSettings settings, Budget budget)
     {
         var before = budget.Spent;
-        var beam = new LayeredSearch(Transition, guide, Best.Cost - 1, Width, settings.MaxBytes / 4, settings.Workers, budget);
+        var beam = new LayeredSearch(
+            Transition,
+            guide,
+            Best.Cost - 1,
+            Width,
+            settings.MaxBytes / 4,
+            settings.Workers,
+            budget
+        );
         var finding = beam.Resume() ?? beam.Abandon();
         return With(finding) with
         {
             Width = (int)Math.Min((Width < 256 || guide is null ? 4L : 2L) * Width, int.MaxValue),
-            BlindWork = finding.OutOfMemory ? long.MaxValue / 2 : BlindWork + (guide is null ? budget.Spent - before : 0),
+            BlindWork = finding.OutOfMemory
+                ? long.MaxValue / 2
+                : BlindWork + (guide is null ? budget.Spent - before : 0),
             OutOfMemory = finding.OutOfMemory && !CanPrice(settings),
         };
     }

@@ -23,7 +23,10 @@ internal sealed class Prover(Transition transition, SearchSettings settings, Bud
         if (pass is null || pass.Limit < best.LowerBound)
         {
             var limit = Math.Min(best.LowerBound + stride, best.Cost) - 1;
-            (pass, work) = (new(transition, guide, limit, int.MaxValue, settings.MaxBytes / 2, settings.Workers, budget), 0);
+            (pass, work) = (
+                new(transition, guide, limit, int.MaxValue, settings.MaxBytes / 2, settings.Workers, budget),
+                0
+            );
         }
 
         var before = budget.Spent;

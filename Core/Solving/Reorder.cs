@@ -20,7 +20,8 @@ public static class Reorder
         int bufferSize,
         SolveOptions? options = null,
         IEqualityComparer<TKey>? comparer = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(items);
         ArgumentNullException.ThrowIfNull(keySelector);
@@ -33,7 +34,11 @@ public static class Reorder
 
         var input = items.ToImmutableArray();
         return from instance in Instance.Create(input.Select(keySelector), bufferSize, comparer)
-               from solution in Solver.Solve(instance, options, cancellationToken)
-               select new Reordered<T>(ImmutableArray.CreateRange(solution.Schedule.Order, item => input[item]), instance, solution);
+            from solution in Solver.Solve(instance, options, cancellationToken)
+            select new Reordered<T>(
+                ImmutableArray.CreateRange(solution.Schedule.Order, item => input[item]),
+                instance,
+                solution
+            );
     }
 }

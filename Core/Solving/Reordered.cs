@@ -5,7 +5,8 @@ public sealed record Reordered<T>
 {
     private readonly ValueArray<T> items;
 
-    internal Reordered(ImmutableArray<T> items, Instance instance, Solution solution) => (this.items, Instance, Solution) = (items, instance, solution);
+    internal Reordered(ImmutableArray<T> items, Instance instance, Solution solution) =>
+        (this.items, Instance, Solution) = (items, instance, solution);
 
     /// <summary>The items in output order.</summary>
     public ImmutableArray<T> Items => items.Items;

@@ -12,7 +12,11 @@ public static class RunBound
     /// <param name="instance">The problem.</param>
     /// <param name="options">Its effort, threads and memory limit apply; the defaults if null.</param>
     /// <param name="cancellationToken">Ends the work with the best bound so far.</param>
-    public static Either<SortingError, BoundCertificate> Compute(Instance instance, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    public static Either<SortingError, BoundCertificate> Compute(
+        Instance instance,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(instance);
         options ??= SolveOptions.Default;
@@ -29,7 +33,12 @@ public static class RunBound
     /// <param name="multipliers">Any price for each item, in input order.</param>
     /// <param name="scale">The price of one run.</param>
     /// <param name="windowStarts">The first item of each window, rising from 0.</param>
-    public static Either<SortingError, int> Verify(Instance instance, IEnumerable<long> multipliers, int scale, IEnumerable<int> windowStarts)
+    public static Either<SortingError, int> Verify(
+        Instance instance,
+        IEnumerable<long> multipliers,
+        int scale,
+        IEnumerable<int> windowStarts
+    )
     {
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(multipliers);
@@ -38,7 +47,10 @@ public static class RunBound
         int[] cuts = [.. windowStarts, instance.ItemCount];
         if (prices.Length != instance.ItemCount)
         {
-            return new SortingError.InvalidArgument(nameof(multipliers), $"There are {prices.Length} multipliers for {instance.ItemCount} items.");
+            return new SortingError.InvalidArgument(
+                nameof(multipliers),
+                $"There are {prices.Length} multipliers for {instance.ItemCount} items."
+            );
         }
 
         if (scale < 1)
@@ -49,11 +61,21 @@ public static class RunBound
         var windows = cuts.Zip(cuts.Skip(1), (from, to) => (From: from, To: to)).ToList();
         if (windows.Count == 0 || cuts[0] != 0 || windows.Exists(window => window.From > window.To))
         {
-            return new SortingError.InvalidArgument(nameof(windowStarts), "The windows must start at 0, in rising order, and within the input.");
+            return new SortingError.InvalidArgument(
+                nameof(windowStarts),
+                "The windows must start at 0, in rising order, and within the input."
+            );
         }
 
         var sum = windows
-            .Select(window => CertificateCheck.ScaledBound(instance.Colors[window.From..window.To], instance.BufferSize, prices[window.From..window.To], scale))
+            .Select(window =>
+                CertificateCheck.ScaledBound(
+                    instance.Colors[window.From..window.To],
+                    instance.BufferSize,
+                    prices[window.From..window.To],
+                    scale
+                )
+            )
             .Sum(scaled => (long)((Int128.Max(scaled, 0) + scale - 1) / scale));
         return (int)Math.Max(0, sum - ((windows.Count - 1L) * Math.Min(instance.BufferSize, instance.ColorCount)));
     }
@@ -72,7 +94,12 @@ public static class RunBound
         var share = windows.Share(settings);
         while (!budget.IsSpent && !settings.Workers.Stopped && windows.Parts.Items.Any(part => part.CanPrice(share)))
         {
-            windows = windows.Advance(part => part.CanPrice(share), (part, own) => part.Priced(new(part.Transition), share, own), settings.Workers, budget);
+            windows = windows.Advance(
+                part => part.CanPrice(share),
+                (part, own) => part.Priced(new(part.Transition), share, own),
+                settings.Workers,
+                budget
+            );
         }
 
         return windows.Certificate() is { } priced && priced.LowerBound >= counted.LowerBound ? priced : counted;

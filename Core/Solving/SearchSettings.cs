@@ -19,10 +19,16 @@ internal sealed record SearchSettings(
     int WindowItems = 8192,
     int WindowRunsPerLoss = 200,
     double BlindShare = 0.05,
-    int ProbeWorkPerItem = 12_000)
+    int ProbeWorkPerItem = 12_000
+)
 {
     public static SearchSettings Of(SolveOptions options, Instance instance, CancellationToken cancellation) =>
-        new(Budget.Of(options.Effort, instance), (long)options.MemoryLimitMegabytes << 20, new(options.Threads, cancellation));
+        new(
+            Budget.Of(options.Effort, instance),
+            (long)options.MemoryLimitMegabytes << 20,
+            new(options.Threads, cancellation)
+        );
 
-    public ImmutableArray<int> WindowStarts(Instance instance, int cost) => Windows.Starts(instance, cost, WindowItems, WindowRunsPerLoss);
+    public ImmutableArray<int> WindowStarts(Instance instance, int cost) =>
+        Windows.Starts(instance, cost, WindowItems, WindowRunsPerLoss);
 }

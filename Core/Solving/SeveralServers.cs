@@ -10,32 +10,80 @@ internal static class SeveralServers
     public static Either<SortingError, Solution> Exact(Instance instance, int serverCount, SearchSettings settings)
     {
         var width = ServerSearch.WidestFor(instance, serverCount, settings.MaxBytes);
-        return (width == 0 ? (null, false) : ServerSearch.Pass(new(instance), serverCount, instance.ItemCount, width, stopAtCut: true, new(long.MaxValue), settings.Workers.Cancellation)) switch
+        return (
+            width == 0
+                ? (null, false)
+                : ServerSearch.Pass(
+                    new(instance),
+                    serverCount,
+                    instance.ItemCount,
+                    width,
+                    stopAtCut: true,
+                    new(long.MaxValue),
+                    settings.Workers.Cancellation
+                )
+        ) switch
         {
             null => new SortingError.Cancelled(),
             ({ } found, true) => new Solution(Algorithm.Textbook, found, found.Cost, BoundProof.ExhaustedSearch),
-            _ => new SortingError.TooLarge("The exact program", "megabytes", (settings.MaxBytes >> 20) + 1, settings.MaxBytes >> 20, "Use auto, or raise the memory limit."),
+            _ => new SortingError.TooLarge(
+                "The exact program",
+                "megabytes",
+                (settings.MaxBytes >> 20) + 1,
+                settings.MaxBytes >> 20,
+                "Use auto, or raise the memory limit."
+            ),
         };
     }
 
     /// <summary>The best policy and the paging bound, and then ever wider beams.</summary>
-    public static IEnumerable<Solution> Search(Instance instance, int serverCount, Schedule? warmStart, int seed, SearchSettings settings)
+    public static IEnumerable<Solution> Search(
+        Instance instance,
+        int serverCount,
+        Schedule? warmStart,
+        int seed,
+        SearchSettings settings
+    )
     {
         var (transition, budget) = (new Transition(instance), new Budget(settings.Work));
-        var start = ServerRun.Assign(instance, warmStart is null ? [.. Enumerable.Range(0, instance.ItemCount)] : OlderFirst(transition, warmStart), serverCount);
-        var best = new Solution(Algorithm.Search, start, instance.ColorCount, BoundProof.ColorCount)
-            .WithBound(ServerRun.PagingBound(instance, serverCount), BoundProof.Relaxation);
+        var start = ServerRun.Assign(
+            instance,
+            warmStart is null ? [.. Enumerable.Range(0, instance.ItemCount)] : OlderFirst(transition, warmStart),
+            serverCount
+        );
+        var best = new Solution(Algorithm.Search, start, instance.ColorCount, BoundProof.ColorCount).WithBound(
+            ServerRun.PagingBound(instance, serverCount),
+            BoundProof.Relaxation
+        );
         if (!best.IsOptimal)
         {
-            best = Opening.EachPolicy(instance, seed, settings.Workers, (policy, cancellation) => ServerRun.Of(instance, policy, serverCount, cancellation))
+            best = Opening
+                .EachPolicy(instance, seed, settings.Workers, (policy, cancellation) =>
+                    ServerRun.Of(instance, policy, serverCount, cancellation)
+                )
                 .Aggregate(best, (solution, schedule) => solution.WithSchedule(schedule));
         }
 
         yield return best;
 
-        for (var width = 1L; !best.IsOptimal && width <= ServerSearch.WidestFor(instance, serverCount, settings.MaxBytes); width *= 4)
+        for (
+            var width = 1L;
+            !best.IsOptimal && width <= ServerSearch.WidestFor(instance, serverCount, settings.MaxBytes);
+            width *= 4
+        )
         {
-            if (ServerSearch.Pass(transition, serverCount, best.Cost - 1, (int)width, stopAtCut: false, budget, settings.Workers.Cancellation) is not var (found, isExact))
+            if (
+                ServerSearch.Pass(
+                    transition,
+                    serverCount,
+                    best.Cost - 1,
+                    (int)width,
+                    stopAtCut: false,
+                    budget,
+                    settings.Workers.Cancellation
+                )
+                is not var (found, isExact)
+            )
             {
                 yield break;
             }
@@ -49,6 +97,8 @@ internal static class SeveralServers
     private static ImmutableArray<int> OlderFirst(Transition transition, Schedule schedule)
     {
         var heads = transition.FirstHeads();
-        return ImmutableArray.CreateRange(schedule.Order, item => transition.Queue[heads[transition.Instance.Colors[item]]++]);
+        return ImmutableArray.CreateRange(schedule.Order, item =>
+            transition.Queue[heads[transition.Instance.Colors[item]]++]
+        );
     }
 }

@@ -19,8 +19,13 @@ public enum BoundProof
 /// <summary>A schedule, and how far from the best it can be.</summary>
 public sealed record Solution
 {
-    internal Solution(Algorithm algorithm, Schedule schedule, int lowerBound, BoundProof proof, BoundCertificate? certificate = null) =>
-        (Algorithm, Schedule, LowerBound, Proof, Certificate) = (algorithm, schedule, lowerBound, proof, certificate);
+    internal Solution(
+        Algorithm algorithm,
+        Schedule schedule,
+        int lowerBound,
+        BoundProof proof,
+        BoundCertificate? certificate = null
+    ) => (Algorithm, Schedule, LowerBound, Proof, Certificate) = (algorithm, schedule, lowerBound, proof, certificate);
 
     /// <summary>The algorithm that ran: for <see cref="Algorithm.Auto"/>, the one it picked.</summary>
     public Algorithm Algorithm { get; }
@@ -53,17 +58,29 @@ public sealed record Solution
     public override string ToString() => IsOptimal ? $"cost {Cost}, optimal" : $"cost {Cost}, lower bound {LowerBound}";
 
     /// <summary>Takes the schedule if it is cheaper.</summary>
-    internal Solution WithSchedule(Schedule schedule) => schedule.Cost < Cost ? this with { Schedule = schedule } : this;
+    internal Solution WithSchedule(Schedule schedule) =>
+        schedule.Cost < Cost ? this with { Schedule = schedule } : this;
 
     /// <summary>Takes the bound if it is higher.</summary>
-    internal Solution WithBound(int lowerBound, BoundProof proof) => lowerBound > LowerBound ? this with { LowerBound = lowerBound, Proof = proof } : this;
+    internal Solution WithBound(int lowerBound, BoundProof proof) =>
+        lowerBound > LowerBound ? this with { LowerBound = lowerBound, Proof = proof } : this;
 
     /// <summary>Takes the certificate if it is stronger. It replaces an exhausted search of the same bound, being easier to check.</summary>
     internal Solution WithCertificate(BoundCertificate certificate) =>
-        Certificate is not null && (certificate.LowerBound, certificate.Value).CompareTo((Certificate.LowerBound, Certificate.Value)) <= 0 ? this
-        : certificate.LowerBound >= LowerBound ? this with { Certificate = certificate, LowerBound = certificate.LowerBound, Proof = BoundProof.Certificate }
+        Certificate is not null
+        && (certificate.LowerBound, certificate.Value).CompareTo((Certificate.LowerBound, Certificate.Value)) <= 0
+            ? this
+        : certificate.LowerBound >= LowerBound
+            ? this with
+            {
+                Certificate = certificate,
+                LowerBound = certificate.LowerBound,
+                Proof = BoundProof.Certificate,
+            }
         : this with { Certificate = certificate };
 
     internal Solution WithBestOf(Solution other) =>
-        (other.Certificate is { } certificate ? WithCertificate(certificate) : this).WithSchedule(other.Schedule).WithBound(other.LowerBound, other.Proof);
+        (other.Certificate is { } certificate ? WithCertificate(certificate) : this)
+            .WithSchedule(other.Schedule)
+            .WithBound(other.LowerBound, other.Proof);
 }

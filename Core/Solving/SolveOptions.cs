@@ -64,17 +64,25 @@ public sealed record SolveOptions
     public SolveOptions WithWarmStart(IEnumerable<int>? order) => this with { WarmStart = order?.ToArray() };
 
     internal SortingError? Check() =>
-        !Enum.IsDefined(Algorithm) ? new SortingError.InvalidArgument(nameof(Algorithm), $"There is no algorithm {Algorithm}.")
-        : AtLeast(0, Effort, nameof(Effort), "The effort")
-            ?? AtLeast(0, Threads, nameof(Threads), "The number of threads")
-            ?? AtLeast(1, MemoryLimitMegabytes, nameof(MemoryLimitMegabytes), "The memory limit in megabytes")
-            ?? AtLeast(1, Servers, nameof(Servers), "The number of servers")
-            ?? (warmStart is not null && Algorithm is not (Algorithm.Auto or Algorithm.Search)
-                ? new SortingError.InvalidArgument(nameof(WarmStart), $"Only auto and search take a warm start; {Algorithm.Name()} does not.")
-                : null);
+        !Enum.IsDefined(Algorithm)
+            ? new SortingError.InvalidArgument(nameof(Algorithm), $"There is no algorithm {Algorithm}.")
+            : AtLeast(0, Effort, nameof(Effort), "The effort")
+                ?? AtLeast(0, Threads, nameof(Threads), "The number of threads")
+                ?? AtLeast(1, MemoryLimitMegabytes, nameof(MemoryLimitMegabytes), "The memory limit in megabytes")
+                ?? AtLeast(1, Servers, nameof(Servers), "The number of servers")
+                ?? (
+                    warmStart is not null && Algorithm is not (Algorithm.Auto or Algorithm.Search)
+                        ? new SortingError.InvalidArgument(
+                            nameof(WarmStart),
+                            $"Only auto and search take a warm start; {Algorithm.Name()} does not."
+                        )
+                        : null
+                );
 
     internal SortingError? RequireOneServer(string subject) =>
-        Servers == 1 ? null : new SortingError.InvalidArgument(nameof(Servers), $"{subject} is for one server, not {Servers}.");
+        Servers == 1
+            ? null
+            : new SortingError.InvalidArgument(nameof(Servers), $"{subject} is for one server, not {Servers}.");
 
     private static SortingError.InvalidArgument? AtLeast(int least, int value, string name, string subject) =>
         value < least ? new(name, $"{subject} must be at least {least}, but is {value}.") : null;

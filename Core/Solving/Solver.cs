@@ -13,8 +13,11 @@ public static class Solver
     /// <param name="instance">The problem.</param>
     /// <param name="options">How to solve; the defaults if null.</param>
     /// <param name="cancellationToken">Ends the search with the best solution so far. For a time limit, cancel after a delay.</param>
-    public static Either<SortingError, Solution> Solve(Instance instance, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
-        Improve(instance, options, cancellationToken).Map(solutions => solutions.Last());
+    public static Either<SortingError, Solution> Solve(
+        Instance instance,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Improve(instance, options, cancellationToken).Map(solutions => solutions.Last());
 
     /// <summary>
     /// A lazy sequence of at least one solution, each with a lower cost, a higher bound, or a certificate for a bound
@@ -23,7 +26,11 @@ public static class Solver
     /// <param name="instance">The problem.</param>
     /// <param name="options">How to solve; the defaults if null.</param>
     /// <param name="cancellationToken">Ends the sequence.</param>
-    public static Either<SortingError, IEnumerable<Solution>> Improve(Instance instance, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    public static Either<SortingError, IEnumerable<Solution>> Improve(
+        Instance instance,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(instance);
         options ??= SolveOptions.Default;
@@ -33,7 +40,10 @@ public static class Solver
         }
 
         Schedule? warmStart = null;
-        if (options.WarmStart is { } order && !Schedule.Replay(instance, order).TryGet(out warmStart, out var infeasible))
+        if (
+            options.WarmStart is { } order
+            && !Schedule.Replay(instance, order).TryGet(out warmStart, out var infeasible)
+        )
         {
             return infeasible;
         }
@@ -42,12 +52,19 @@ public static class Solver
         return options.Algorithm switch
         {
             // Whether its states fit is known only at the end, so this one cannot wait to be enumerated.
-            Algorithm.Textbook => (servers > 1 ? SeveralServers.Exact(instance, servers, settings) : Textbook.Solve(instance, settings.MaxBytes, cancellationToken))
-                .Map<IEnumerable<Solution>>(solution => [solution]),
-            Algorithm.TwoSlot or Algorithm.Auto when instance.BufferSize == 2 && servers == 1 => Improving(Once(() => TwoSlotProgram.Solve(instance))),
-            Algorithm.Auto or Algorithm.Search => Improving(servers > 1
-                ? SeveralServers.Search(instance, servers, warmStart, options.Seed, settings)
-                : Anytime.Search(instance, warmStart, options.Seed, settings)),
+            Algorithm.Textbook => (
+                servers > 1
+                    ? SeveralServers.Exact(instance, servers, settings)
+                    : Textbook.Solve(instance, settings.MaxBytes, cancellationToken)
+            ).Map<IEnumerable<Solution>>(solution => [solution]),
+            Algorithm.TwoSlot or Algorithm.Auto when instance.BufferSize == 2 && servers == 1 => Improving(
+                Once(() => TwoSlotProgram.Solve(instance))
+            ),
+            Algorithm.Auto or Algorithm.Search => Improving(
+                servers > 1
+                    ? SeveralServers.Search(instance, servers, warmStart, options.Seed, settings)
+                    : Anytime.Search(instance, warmStart, options.Seed, settings)
+            ),
             _ => Improving(Once(() => ByPolicy(instance, options))),
         };
     }
@@ -61,7 +78,11 @@ public static class Solver
     /// <param name="options">How to solve; the effort applies to each size. The defaults if null.</param>
     /// <param name="cancellationToken">Ends the work with the best solutions so far.</param>
     public static Either<SortingError, ImmutableArray<SweepPoint>> Sweep(
-        Instance instance, IEnumerable<int> bufferSizes, SolveOptions? options = null, CancellationToken cancellationToken = default)
+        Instance instance,
+        IEnumerable<int> bufferSizes,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(bufferSizes);
@@ -69,25 +90,38 @@ public static class Solver
         var sizes = bufferSizes.Distinct().Order().ToList();
         return sizes.Select(size => Check(options, size)).FirstOrDefault(found => found is not null) is { } error
             ? error
-            : Sweeping.Solve([.. sizes.Select(size => instance.WithBufferSize(size).OrThrow())], options, cancellationToken);
+            : Sweeping.Solve(
+                [.. sizes.Select(size => instance.WithBufferSize(size).OrThrow())],
+                options,
+                cancellationToken
+            );
     }
 
     /// <summary>What can be found wrong with a call without looking at the items.</summary>
-    internal static SortingError? Check(SolveOptions options, int bufferSize) => options.Check() ?? options.Algorithm switch
-    {
-        _ when bufferSize < 1 => new SortingError.InvalidBufferSize(bufferSize),
-        Algorithm.TwoSlot when bufferSize != 2 =>
-            new SortingError.InvalidArgument(nameof(options.Algorithm), $"two-slot needs a buffer size of 2, not {bufferSize}. Use auto for any size."),
-        Algorithm.TwoSlot => options.RequireOneServer("two-slot"),
-        Algorithm.LpRounding =>
-            new SortingError.InvalidArgument(nameof(options.Algorithm), "lp-rounding needs an LP solver. Call IntervalLp.Round in the package SortingBuffer.OrTools."),
-        _ => null,
-    };
+    internal static SortingError? Check(SolveOptions options, int bufferSize) =>
+        options.Check()
+        ?? options.Algorithm switch
+        {
+            _ when bufferSize < 1 => new SortingError.InvalidBufferSize(bufferSize),
+            Algorithm.TwoSlot when bufferSize != 2 => new SortingError.InvalidArgument(
+                nameof(options.Algorithm),
+                $"two-slot needs a buffer size of 2, not {bufferSize}. Use auto for any size."
+            ),
+            Algorithm.TwoSlot => options.RequireOneServer("two-slot"),
+            Algorithm.LpRounding => new SortingError.InvalidArgument(
+                nameof(options.Algorithm),
+                "lp-rounding needs an LP solver. Call IntervalLp.Round in the package SortingBuffer.OrTools."
+            ),
+            _ => null,
+        };
 
     private static Solution ByPolicy(Instance instance, SolveOptions options)
     {
         var policy = new Policy(options.Algorithm.AsRule()!.Value, options.Seed);
-        var schedule = options.Servers > 1 ? ServerRun.Of(instance, policy, options.Servers, default)! : PolicyRun.Schedule(new(instance), policy);
+        var schedule =
+            options.Servers > 1
+                ? ServerRun.Of(instance, policy, options.Servers, default)!
+                : PolicyRun.Schedule(new(instance), policy);
         return new(options.Algorithm, schedule, instance.ColorCount, BoundProof.ColorCount);
     }
 
@@ -98,5 +132,9 @@ public static class Solver
 
     /// <summary>Drops each solution that is no better than the one before.</summary>
     private static Either<SortingError, IEnumerable<Solution>> Improving(IEnumerable<Solution> solutions) =>
-        Either<SortingError, IEnumerable<Solution>>.Right(solutions.DistinctBy(solution => (solution.Cost, solution.LowerBound, solution.Proof == BoundProof.Certificate)));
+        Either<SortingError, IEnumerable<Solution>>.Right(
+            solutions.DistinctBy(solution =>
+                (solution.Cost, solution.LowerBound, solution.Proof == BoundProof.Certificate)
+            )
+        );
 }

@@ -9,10 +9,18 @@ internal static class Sweeping
     private const int MostAtOnce = 4;
 
     /// <summary>The instances must be in rising order of buffer size.</summary>
-    public static Either<SortingError, ImmutableArray<SweepPoint>> Solve(ImmutableArray<Instance> instances, SolveOptions options, CancellationToken cancellation)
+    public static Either<SortingError, ImmutableArray<SweepPoint>> Solve(
+        ImmutableArray<Instance> instances,
+        SolveOptions options,
+        CancellationToken cancellation
+    )
     {
         var found = new Either<SortingError, Solution>?[instances.Length];
-        var share = options with { Threads = 1, MemoryLimitMegabytes = Math.Max(1, options.MemoryLimitMegabytes / MostAtOnce) };
+        var share = options with
+        {
+            Threads = 1,
+            MemoryLimitMegabytes = Math.Max(1, options.MemoryLimitMegabytes / MostAtOnce),
+        };
         var workers = new Workers(options.Threads, cancellation).AtMost(MostAtOnce);
         foreach (var effort in Efforts(options))
         {
@@ -24,7 +32,9 @@ internal static class Sweeping
                 }
                 else if (known.TryGet(out var old, out _) && !old.IsOptimal)
                 {
-                    found[index] = Solver.Solve(instances[index], share.WithEffort(effort), cancellation).Map(old.WithBestOf);
+                    found[index] = Solver
+                        .Solve(instances[index], share.WithEffort(effort), cancellation)
+                        .Map(old.WithBestOf);
                 }
             });
         }
@@ -33,9 +43,17 @@ internal static class Sweeping
         for (var index = 0; index < found.Length; index++)
         {
             // A size that was never reached gets the schedule of the size before it.
-            var result = found[index] ?? (index == 0
-                ? Solver.Solve(instances[0], share, cancellation)
-                : new Solution(solutions[index - 1].Algorithm, solutions[index - 1].Schedule, instances[index].ColorCount, BoundProof.ColorCount));
+            var result = found[index]
+                ?? (
+                    index == 0
+                        ? Solver.Solve(instances[0], share, cancellation)
+                        : new Solution(
+                            solutions[index - 1].Algorithm,
+                            solutions[index - 1].Schedule,
+                            instances[index].ColorCount,
+                            BoundProof.ColorCount
+                        )
+                );
             if (!result.TryGet(out var solution, out var error))
             {
                 return error;
@@ -44,7 +62,9 @@ internal static class Sweeping
             solutions[index] = solution;
         }
 
-        return Monotone(instances.Zip(solutions, (instance, solution) => new SweepPoint(instance.BufferSize, solution)));
+        return Monotone(
+            instances.Zip(solutions, (instance, solution) => new SweepPoint(instance.BufferSize, solution))
+        );
     }
 
     /// <summary>Hands each schedule up to the larger buffers, which it fits, and each bound down to the smaller, which can do no better.</summary>
@@ -53,12 +73,18 @@ internal static class Sweeping
         var sorted = points.OrderBy(point => point.BufferSize).ToArray();
         for (var index = 1; index < sorted.Length; index++)
         {
-            sorted[index] = new(sorted[index].BufferSize, sorted[index].Solution.WithSchedule(sorted[index - 1].Solution.Schedule));
+            sorted[index] = new(
+                sorted[index].BufferSize,
+                sorted[index].Solution.WithSchedule(sorted[index - 1].Solution.Schedule)
+            );
         }
 
         for (var index = sorted.Length - 2; index >= 0; index--)
         {
-            sorted[index] = new(sorted[index].BufferSize, sorted[index].Solution.WithBound(sorted[index + 1].Solution.LowerBound, BoundProof.Relaxation));
+            sorted[index] = new(
+                sorted[index].BufferSize,
+                sorted[index].Solution.WithBound(sorted[index + 1].Solution.LowerBound, BoundProof.Relaxation)
+            );
         }
 
         return sorted.Freeze();
@@ -67,7 +93,11 @@ internal static class Sweeping
     /// <summary>Passes of growing effort, so that a time limit finds all the sizes about equally far.</summary>
     private static IEnumerable<int> Efforts(SolveOptions options)
     {
-        for (var effort = 1L; effort <= options.Effort / 4 && options.Algorithm is Algorithm.Auto or Algorithm.Search; effort *= 4)
+        for (
+            var effort = 1L;
+            effort <= options.Effort / 4 && options.Algorithm is Algorithm.Auto or Algorithm.Search;
+            effort *= 4
+        )
         {
             yield return (int)effort;
         }

@@ -25,28 +25,49 @@ internal sealed record WindowSet(Instance Instance, ValueArray<int> Starts, Valu
             var items = Windows.At(starts, window, instance);
             var transition = new Transition(Windows.Slice(instance, items));
             var own = transition.Follow(transition.ChoicesOf(grouped[items].Freeze()));
-            parts[window] = new(transition, new(Algorithm.Search, own, transition.Instance.ColorCount, BoundProof.ColorCount), settings.FirstWidth);
+            parts[window] = new(
+                transition,
+                new(Algorithm.Search, own, transition.Instance.ColorCount, BoundProof.ColorCount),
+                settings.FirstWidth
+            );
         });
         return new(instance, starts, parts.Freeze());
     }
 
     /// <summary>The settings of a single window.</summary>
     public SearchSettings Share(SearchSettings settings) =>
-        Parts.Length == 1 ? settings : settings with { MaxBytes = settings.MaxBytes / MostAtOnce, Workers = settings.Workers with { Threads = 1 } };
+        Parts.Length == 1
+            ? settings
+            : settings with
+            {
+                MaxBytes = settings.MaxBytes / MostAtOnce,
+                Workers = settings.Workers with { Threads = 1 },
+            };
 
     /// <summary>Takes a step in the windows that want one, each with an equal share of what is left of the budget.</summary>
-    public WindowSet Advance(Func<Progress, bool> wants, Func<Progress, Budget, Progress> step, Workers workers, Budget budget)
+    public WindowSet Advance(
+        Func<Progress, bool> wants,
+        Func<Progress, Budget, Progress> step,
+        Workers workers,
+        Budget budget
+    )
     {
         var parts = Parts.Items.ToArray();
         var open = Enumerable.Range(0, parts.Length).Where(window => wants(parts[window])).ToArray();
         var shares = Array.ConvertAll(open, _ => new Budget(Math.Max(1, budget.Left / open.Length)));
-        workers.AtMost(MostAtOnce).Run(open.Length, index =>
-        {
-            var next = step(parts[open[index]], shares[index]);
-            parts[open[index]] = parts.Length > 1 && next.Relaxation is { } relaxation
-                ? next with { Relaxation = relaxation with { Prices = relaxation.Prices.Trimmed() } }
-                : next;
-        });
+        workers
+            .AtMost(MostAtOnce)
+            .Run(open.Length, index =>
+            {
+                var next = step(parts[open[index]], shares[index]);
+                parts[open[index]] =
+                    parts.Length > 1 && next.Relaxation is { } relaxation
+                        ? next with
+                        {
+                            Relaxation = relaxation with { Prices = relaxation.Prices.Trimmed() },
+                        }
+                        : next;
+            });
 
         // A window that ran dry would only start the same step again with less.
         budget.Spend(Array.Exists(shares, share => share.IsSpent) ? budget.Left : shares.Sum(share => share.Spent));
@@ -54,19 +75,34 @@ internal sealed record WindowSet(Instance Instance, ValueArray<int> Starts, Valu
     }
 
     /// <summary>Null until some window has been priced.</summary>
-    public BoundCertificate? Certificate() => Parts.Items.All(part => part.Best.Certificate is null)
-        ? null
-        : BoundCertificate.Join(Instance, Starts.Items, [.. Parts.Items.Select(part => part.Best.Certificate is { } own && own.Value >= part.Transition.Instance.ColorCount
-            ? own
-            : BoundCertificate.ByColorCount(part.Transition.Instance, Windows.Whole))]);
+    public BoundCertificate? Certificate() =>
+        Parts.Items.All(part => part.Best.Certificate is null)
+            ? null
+            : BoundCertificate.Join(
+                Instance,
+                Starts.Items,
+                [
+                    .. Parts.Items.Select(part =>
+                        part.Best.Certificate is { } own && own.Value >= part.Transition.Instance.ColorCount
+                            ? own
+                            : BoundCertificate.ByColorCount(part.Transition.Instance, Windows.Whole)
+                    ),
+                ]
+            );
 
     /// <summary>A solution of the whole, improved by what the windows have found.</summary>
     public Solution Improve(Solution best, Transition whole)
     {
-        var choices = Parts.Items.SelectMany((part, window) => part.Best.Schedule.Order.Select(item => Instance.Colors[Starts[window] + item]));
+        var choices = Parts.Items.SelectMany(
+            (part, window) => part.Best.Schedule.Order.Select(item => Instance.Colors[Starts[window] + item])
+        );
         var joined = best.WithSchedule(whole.Follow(choices));
-        var proof = Parts.Items.All(part => part.Best.Proof == BoundProof.ColorCount) ? BoundProof.ColorCount : BoundProof.ExhaustedSearch;
-        return (Certificate() is { } certificate ? joined.WithCertificate(certificate) : joined)
-            .WithBound(Windows.Sum(Instance, [.. Parts.Items.Select(part => part.Best.LowerBound)]), proof);
+        var proof = Parts.Items.All(part => part.Best.Proof == BoundProof.ColorCount)
+            ? BoundProof.ColorCount
+            : BoundProof.ExhaustedSearch;
+        return (Certificate() is { } certificate ? joined.WithCertificate(certificate) : joined).WithBound(
+            Windows.Sum(Instance, [.. Parts.Items.Select(part => part.Best.LowerBound)]),
+            proof
+        );
     }
 }

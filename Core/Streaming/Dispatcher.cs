@@ -7,13 +7,25 @@ namespace SortingBuffer.Streaming;
 /// <param name="Arrived">How many items have come in.</param>
 /// <param name="Released">How many have left.</param>
 /// <param name="Current">The number of the server's key, if it has one yet.</param>
-internal readonly record struct StreamState(Policy Policy, long Arrived = 0, long Released = 0, long Current = Tag.Unknown);
+internal readonly record struct StreamState(
+    Policy Policy,
+    long Arrived = 0,
+    long Released = 0,
+    long Current = Tag.Unknown
+);
 
 /// <summary>
 /// The transition for items that come one at a time: it decides what leaves, for the immutable buffer and for the
 /// operators alike. Between calls, nothing of the current key is waiting.
 /// </summary>
-internal sealed class Dispatcher<T, TKey>(StreamState start, int bufferSize, int? maxOvertakes, IWaitingRoom<T, TKey> room, Outlet<T, TKey> outlet, Func<long>? plan = null)
+internal sealed class Dispatcher<T, TKey>(
+    StreamState start,
+    int bufferSize,
+    int? maxOvertakes,
+    IWaitingRoom<T, TKey> room,
+    Outlet<T, TKey> outlet,
+    Func<long>? plan = null
+)
 {
     private Policy policy = start.Policy;
     private long arrived = start.Arrived;

@@ -12,7 +12,11 @@ public static class OnlineBuffer
     /// <param name="options">The policy, its seed and a limit on overtaking; the defaults if null.</param>
     /// <param name="comparer">Decides which keys are one color; the default comparer if null.</param>
     public static Either<SortingError, OnlineBuffer<T, TKey>> Create<T, TKey>(
-        Func<T, TKey> keySelector, int bufferSize, StreamOptions? options = null, IEqualityComparer<TKey>? comparer = null)
+        Func<T, TKey> keySelector,
+        int bufferSize,
+        StreamOptions? options = null,
+        IEqualityComparer<TKey>? comparer = null
+    )
     {
         ArgumentNullException.ThrowIfNull(keySelector);
         options ??= StreamOptions.Default;
@@ -35,7 +39,12 @@ public sealed record OnlineBuffer<T, TKey>
 
     internal OnlineBuffer(Func<T, TKey> keySelector, int bufferSize, StreamOptions options, TagComparer<TKey> comparer)
     {
-        (this.keySelector, this.bufferSize, maxOvertakes, this.comparer) = (keySelector, bufferSize, options.MaxOvertakes, comparer);
+        (this.keySelector, this.bufferSize, maxOvertakes, this.comparer) = (
+            keySelector,
+            bufferSize,
+            options.MaxOvertakes,
+            comparer
+        );
         (State, Contents) = (new(options.FirstPolicy()), PersistentRoom<T, TKey>.Empty(comparer));
     }
 
@@ -47,7 +56,10 @@ public sealed record OnlineBuffer<T, TKey>
     private PersistentRoom<T, TKey>.Contents Contents { get; init; }
 
     /// <summary>Adds an item. It leaves at once if it continues the current run; if it fills the buffer, a new run leaves.</summary>
-    public BufferStep<T, TKey> Push(T item) => Step((dispatcher, room) => dispatcher.Push(room.Identify(comparer.Probe(keySelector(item)), State.Arrived), item));
+    public BufferStep<T, TKey> Push(T item) =>
+        Step(
+            (dispatcher, room) => dispatcher.Push(room.Identify(comparer.Probe(keySelector(item)), State.Arrived), item)
+        );
 
     /// <summary>Releases all that is waiting. The buffer can then be used on.</summary>
     public BufferStep<T, TKey> Flush() => Step((dispatcher, _) => dispatcher.Flush());
@@ -66,7 +78,8 @@ public sealed record BufferStep<T, TKey>
 {
     private readonly ValueArray<T> released;
 
-    internal BufferStep(OnlineBuffer<T, TKey> buffer, ImmutableArray<T> released) => (Buffer, this.released) = (buffer, released);
+    internal BufferStep(OnlineBuffer<T, TKey> buffer, ImmutableArray<T> released) =>
+        (Buffer, this.released) = (buffer, released);
 
     /// <summary>The new state.</summary>
     public OnlineBuffer<T, TKey> Buffer { get; }

@@ -9,13 +9,9 @@ internal abstract class Outlet<T, TKey>
     public abstract void Add(T item);
 
     /// <summary>The items from now on have another key.</summary>
-    public virtual void SwitchTo(TKey key)
-    {
-    }
+    public virtual void SwitchTo(TKey key) { }
 
-    public virtual void Flush()
-    {
-    }
+    public virtual void Flush() { }
 }
 
 /// <summary>An outlet that gathers what an operator is to yield.</summary>

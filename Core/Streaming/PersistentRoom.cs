@@ -9,11 +9,13 @@ internal sealed class PersistentRoom<T, TKey>(PersistentRoom<T, TKey>.Contents c
 
     public (long Key, long Index) Oldest => Now.ByOldest.Select(lane => (lane.Value, lane.Key)).First();
 
-    public static Contents Empty(TagComparer<TKey> comparer) => new(
-        ImmutableHashSet.Create<Tag<TKey>>(comparer),
-        ImmutableDictionary<long, Lane>.Empty,
-        ImmutableSortedDictionary<long, long>.Empty,
-        ImmutableSortedDictionary<int, ImmutableSortedSet<Claim>>.Empty);
+    public static Contents Empty(TagComparer<TKey> comparer) =>
+        new(
+            ImmutableHashSet.Create<Tag<TKey>>(comparer),
+            ImmutableDictionary<long, Lane>.Empty,
+            ImmutableSortedDictionary<long, long>.Empty,
+            ImmutableSortedDictionary<int, ImmutableSortedSet<Claim>>.Empty
+        );
 
     /// <summary>The number of the key being looked up. A new key gets the one given.</summary>
     public long Identify(Tag<TKey> probe, long unused)
@@ -37,7 +39,9 @@ internal sealed class PersistentRoom<T, TKey>(PersistentRoom<T, TKey>.Contents c
     public (long Key, Claim Claim) Winner(in Policy policy)
     {
         var choice = policy.Choices;
-        var winner = Now.ByGrowth.Values.Select(rivals => rivals.Min).Aggregate((best, next) => next.Beats(best, choice) ? next : best);
+        var winner = Now
+            .ByGrowth.Values.Select(rivals => rivals.Min)
+            .Aggregate((best, next) => next.Beats(best, choice) ? next : best);
         return (Now.ByOldest[winner.Oldest], winner);
     }
 
@@ -51,7 +55,16 @@ internal sealed class PersistentRoom<T, TKey>(PersistentRoom<T, TKey>.Contents c
             outlet.Add(first.Item);
         }
 
-        Replace(lane, lane with { Claim = items.IsEmpty ? default : policy.Readmit(lane.Claim.Count - count, items.Peek().Index, lane.Newest), Items = items });
+        Replace(
+            lane,
+            lane with
+            {
+                Claim = items.IsEmpty
+                    ? default
+                    : policy.Readmit(lane.Claim.Count - count, items.Peek().Index, lane.Newest),
+                Items = items,
+            }
+        );
         return count;
     }
 
@@ -71,12 +84,18 @@ internal sealed class PersistentRoom<T, TKey>(PersistentRoom<T, TKey>.Contents c
         if (old.Claim is { Count: > 0 } before)
         {
             var rivals = byGrowth[before.Growth].Remove(before);
-            (byOldest, byGrowth) = (byOldest.Remove(before.Oldest), rivals.IsEmpty ? byGrowth.Remove(before.Growth) : byGrowth.SetItem(before.Growth, rivals));
+            (byOldest, byGrowth) = (
+                byOldest.Remove(before.Oldest),
+                rivals.IsEmpty ? byGrowth.Remove(before.Growth) : byGrowth.SetItem(before.Growth, rivals)
+            );
         }
 
         if (lane.Claim is { Count: > 0 } after)
         {
-            (byOldest, byGrowth) = (byOldest.Add(after.Oldest, lane.Tag.Id), byGrowth.SetItem(after.Growth, (byGrowth.GetValueOrDefault(after.Growth) ?? []).Add(after)));
+            (byOldest, byGrowth) = (
+                byOldest.Add(after.Oldest, lane.Tag.Id),
+                byGrowth.SetItem(after.Growth, (byGrowth.GetValueOrDefault(after.Growth) ?? []).Add(after))
+            );
         }
 
         Now = new(Now.Tags, Now.Lanes.SetItem(lane.Tag.Id, lane), byOldest, byGrowth);
@@ -84,7 +103,8 @@ internal sealed class PersistentRoom<T, TKey>(PersistentRoom<T, TKey>.Contents c
 
     internal sealed record Lane(Tag<TKey> Tag, Claim Claim, ImmutableQueue<(T Item, long Index)> Items, long Newest)
     {
-        public bool Equals(Lane? other) => other is not null && (Tag, Claim) == (other.Tag, other.Claim) && Items.SequenceEqual(other.Items);
+        public bool Equals(Lane? other) =>
+            other is not null && (Tag, Claim) == (other.Tag, other.Claim) && Items.SequenceEqual(other.Items);
 
         public override int GetHashCode() => Claim.GetHashCode();
     }
@@ -94,9 +114,14 @@ internal sealed class PersistentRoom<T, TKey>(PersistentRoom<T, TKey>.Contents c
     /// <param name="ByOldest">The numbers by the lanes' oldest items.</param>
     /// <param name="ByGrowth">The claims, best first. Claims of equal growth never change places, and k items make under sqrt(2k) growths.</param>
     internal sealed record Contents(
-        ImmutableHashSet<Tag<TKey>> Tags, ImmutableDictionary<long, Lane> Lanes, ImmutableSortedDictionary<long, long> ByOldest, ImmutableSortedDictionary<int, ImmutableSortedSet<Claim>> ByGrowth)
+        ImmutableHashSet<Tag<TKey>> Tags,
+        ImmutableDictionary<long, Lane> Lanes,
+        ImmutableSortedDictionary<long, long> ByOldest,
+        ImmutableSortedDictionary<int, ImmutableSortedSet<Claim>> ByGrowth
+    )
     {
-        public bool Equals(Contents? other) => other is not null && Lanes.Count == other.Lanes.Count && Lanes.All(other.Lanes.Contains);
+        public bool Equals(Contents? other) =>
+            other is not null && Lanes.Count == other.Lanes.Count && Lanes.All(other.Lanes.Contains);
 
         public override int GetHashCode() => Lanes.Count;
     }

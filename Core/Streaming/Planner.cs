@@ -1,7 +1,12 @@
 namespace SortingBuffer.Streaming;
 
 /// <summary>Scratch for look-ahead: holds the upcoming items, and makes the choices by searching over them and the buffer.</summary>
-internal sealed class Planner<T, TKey>(ScratchRoom<T, TKey> room, int bufferSize, int lookAhead, CancellationToken cancellation)
+internal sealed class Planner<T, TKey>(
+    ScratchRoom<T, TKey> room,
+    int bufferSize,
+    int lookAhead,
+    CancellationToken cancellation
+)
 {
     // Enough for one round of prices and the beam that they guide.
     private const long WorkPerItem = 16_000;
@@ -56,8 +61,19 @@ internal sealed class Planner<T, TKey>(ScratchRoom<T, TKey> room, int bufferSize
     {
         var keys = room.Keys().Concat(upcoming.Select(entry => entry.Key)).ToList();
         var instance = Instance.Create(keys, bufferSize).OrThrow();
-        var settings = new SearchSettings(WorkPerItem * keys.Count, MaxBytes: 64 << 20, new(Threads: 1, cancellation), ProbeWorkPerItem: 0);
+        var settings = new SearchSettings(
+            WorkPerItem * keys.Count,
+            MaxBytes: 64 << 20,
+            new(Threads: 1, cancellation),
+            ProbeWorkPerItem: 0
+        );
         var order = Anytime.Search(instance, warmStart: null, seed: 0, settings).Last().Schedule.Order;
-        return new(order.Where((item, position) => position == 0 || instance.Colors[item] != instance.Colors[order[position - 1]]).Select(item => keys[item]));
+        return new(
+            order
+                .Where(
+                    (item, position) => position == 0 || instance.Colors[item] != instance.Colors[order[position - 1]]
+                )
+                .Select(item => keys[item])
+        );
     }
 }

@@ -6,7 +6,11 @@ namespace SortingBuffer.Streaming;
 /// <summary>Drives a <see cref="Stage{T, TKey, TOut}"/> from a source. Whatever ends the reading, what is held comes out first.</summary>
 internal static class Pump
 {
-    public static IEnumerable<TOut> Run<T, TKey, TOut>(IEnumerable<T> source, Func<CancellationToken, Stage<T, TKey, TOut>> start, CancellationToken cancellation)
+    public static IEnumerable<TOut> Run<T, TKey, TOut>(
+        IEnumerable<T> source,
+        Func<CancellationToken, Stage<T, TKey, TOut>> start,
+        CancellationToken cancellation
+    )
     {
         var stage = start(cancellation);
         var ready = stage.Ready;
@@ -45,14 +49,20 @@ internal static class Pump
     }
 
     public static async IAsyncEnumerable<TOut> RunAsync<T, TKey, TOut>(
-        IAsyncEnumerable<T> source, Func<CancellationToken, Stage<T, TKey, TOut>> start, StreamOptions options, [EnumeratorCancellation] CancellationToken cancellation)
+        IAsyncEnumerable<T> source,
+        Func<CancellationToken, Stage<T, TKey, TOut>> start,
+        StreamOptions options,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
         var stage = start(cancellation);
         var ready = stage.Ready;
         ExceptionDispatchInfo? failure = null;
 
         // With a quiet period, a read can still be under way while the flushed items are yielded.
-        using var stop = options.QuietPeriod is null ? null : CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        using var stop = options.QuietPeriod is null
+            ? null
+            : CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var items = source.GetAsyncEnumerator(stop?.Token ?? cancellation);
         Task<bool>? reading = null;
         try
@@ -63,7 +73,10 @@ internal static class Pump
                 try
                 {
                     reading ??= Read(items, cancellation);
-                    isQuiet = options is { QuietPeriod: { } period, Clock: { } clock } && !reading.IsCompleted && stage.HoldsItems
+                    isQuiet =
+                        options is { QuietPeriod: { } period, Clock: { } clock }
+                        && !reading.IsCompleted
+                        && stage.HoldsItems
                         && !await EndsWithin(reading, period, clock).ConfigureAwait(false);
                     if (!isQuiet && (isOpen = await reading.ConfigureAwait(false)))
                     {
@@ -73,8 +86,14 @@ internal static class Pump
                 }
                 catch (Exception error)
                 {
-                    var isOurs = error is OperationCanceledException cancelled && cancelled.CancellationToken == stop?.Token;
-                    (failure, isOpen) = (ExceptionDispatchInfo.Capture(isOurs ? new OperationCanceledException(error.Message, error, cancellation) : error), false);
+                    var isOurs =
+                        error is OperationCanceledException cancelled && cancelled.CancellationToken == stop?.Token;
+                    (failure, isOpen) = (
+                        ExceptionDispatchInfo.Capture(
+                            isOurs ? new OperationCanceledException(error.Message, error, cancellation) : error
+                        ),
+                        false
+                    );
                 }
 
                 if (!isOpen || isQuiet)

@@ -23,10 +23,15 @@ public static class ReorderOperators
         int bufferSize,
         StreamOptions? options = null,
         IEqualityComparer<TKey>? comparer = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default
+    )
     {
         var valid = Validate(source, keySelector, bufferSize, options, givesRuns: false, isAsync: false);
-        return Pump.Run<T, TKey, T>(source, token => new(keySelector, bufferSize, valid, comparer, new ItemOutlet<T, TKey>(), token), cancellationToken);
+        return Pump.Run<T, TKey, T>(
+            source,
+            token => new(keySelector, bufferSize, valid, comparer, new ItemOutlet<T, TKey>(), token),
+            cancellationToken
+        );
     }
 
     /// <summary>The same order as <c>ReorderBy</c> gives, as whole runs.</summary>
@@ -37,10 +42,15 @@ public static class ReorderOperators
         int bufferSize,
         StreamOptions? options = null,
         IEqualityComparer<TKey>? comparer = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default
+    )
     {
         var valid = Validate(source, keySelector, bufferSize, options, givesRuns: true, isAsync: false);
-        return Pump.Run<T, TKey, KeyRun<T, TKey>>(source, token => new(keySelector, bufferSize, valid, comparer, new RunOutlet<T, TKey>(valid.MaxRunLength), token), cancellationToken);
+        return Pump.Run<T, TKey, KeyRun<T, TKey>>(
+            source,
+            token => new(keySelector, bufferSize, valid, comparer, new RunOutlet<T, TKey>(valid.MaxRunLength), token),
+            cancellationToken
+        );
     }
 
     /// <summary>The items, reordered so that the key changes seldom.</summary>
@@ -51,10 +61,16 @@ public static class ReorderOperators
         int bufferSize,
         StreamOptions? options = null,
         IEqualityComparer<TKey>? comparer = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default
+    )
     {
         var valid = Validate(source, keySelector, bufferSize, options, givesRuns: false, isAsync: true);
-        return Pump.RunAsync<T, TKey, T>(source, token => new(keySelector, bufferSize, valid, comparer, new ItemOutlet<T, TKey>(), token), valid, cancellationToken);
+        return Pump.RunAsync<T, TKey, T>(
+            source,
+            token => new(keySelector, bufferSize, valid, comparer, new ItemOutlet<T, TKey>(), token),
+            valid,
+            cancellationToken
+        );
     }
 
     /// <summary>The same order as <c>ReorderBy</c> gives, as whole runs.</summary>
@@ -65,18 +81,33 @@ public static class ReorderOperators
         int bufferSize,
         StreamOptions? options = null,
         IEqualityComparer<TKey>? comparer = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default
+    )
     {
         var valid = Validate(source, keySelector, bufferSize, options, givesRuns: true, isAsync: true);
-        return Pump.RunAsync<T, TKey, KeyRun<T, TKey>>(source, token => new(keySelector, bufferSize, valid, comparer, new RunOutlet<T, TKey>(valid.MaxRunLength), token), valid, cancellationToken);
+        return Pump.RunAsync<T, TKey, KeyRun<T, TKey>>(
+            source,
+            token => new(keySelector, bufferSize, valid, comparer, new RunOutlet<T, TKey>(valid.MaxRunLength), token),
+            valid,
+            cancellationToken
+        );
     }
 
-    private static StreamOptions Validate(object source, Delegate keySelector, int bufferSize, StreamOptions? options, bool givesRuns, bool isAsync)
+    private static StreamOptions Validate(
+        object source,
+        Delegate keySelector,
+        int bufferSize,
+        StreamOptions? options,
+        bool givesRuns,
+        bool isAsync
+    )
     {
         ArgumentNullException.ThrowIfNull(source);
         ArgumentNullException.ThrowIfNull(keySelector);
         ArgumentOutOfRangeException.ThrowIfLessThan(bufferSize, 1);
         options ??= StreamOptions.Default;
-        return options.Check(bufferSize, canLookAhead: true, givesRuns, isAsync) is { } error ? throw new ArgumentException(error.Message, nameof(options)) : options;
+        return options.Check(bufferSize, canLookAhead: true, givesRuns, isAsync) is { } error
+            ? throw new ArgumentException(error.Message, nameof(options))
+            : options;
     }
 }

@@ -46,7 +46,10 @@ internal sealed class ScratchRoom<T, TKey>(TagComparer<TKey> comparer, bool trac
     public bool Holds(long key) => lanes[key].First != None;
 
     /// <summary>The keys of the waiting items, oldest first.</summary>
-    public IEnumerable<long> Keys() => tags.SelectMany(tag => Indexes(tag.Id), (tag, index) => (tag.Id, index)).OrderBy(entry => entry.index).Select(entry => entry.Id);
+    public IEnumerable<long> Keys() =>
+        tags.SelectMany(tag => Indexes(tag.Id), (tag, index) => (tag.Id, index))
+            .OrderBy(entry => entry.index)
+            .Select(entry => entry.Id);
 
     public void Add(long key, T item, long index, in Policy policy)
     {
@@ -88,7 +91,10 @@ internal sealed class ScratchRoom<T, TKey>(TagComparer<TKey> comparer, bool trac
 
         if (lane.First != None)
         {
-            claims.Set(lane.Seat, policy.Readmit(claims[lane.Seat].Count - count, nodes[lane.First].Index, nodes[lane.Last].Index));
+            claims.Set(
+                lane.Seat,
+                policy.Readmit(claims[lane.Seat].Count - count, nodes[lane.First].Index, nodes[lane.Last].Index)
+            );
             ages?.Set(lane.Seat, new(1, nodes[lane.First].Index, 0, 0));
         }
         else if (count > 0)

@@ -9,12 +9,26 @@ internal sealed class Stage<T, TKey, TOut>
     private readonly Planner<T, TKey>? planner;
     private readonly Dispatcher<T, TKey> dispatcher;
 
-    public Stage(Func<T, TKey> keySelector, int bufferSize, StreamOptions options, IEqualityComparer<TKey>? comparer, Outlet<T, TKey, TOut> outlet, CancellationToken cancellation)
+    public Stage(
+        Func<T, TKey> keySelector,
+        int bufferSize,
+        StreamOptions options,
+        IEqualityComparer<TKey>? comparer,
+        Outlet<T, TKey, TOut> outlet,
+        CancellationToken cancellation
+    )
     {
         room = new(new(new(comparer)), tracksOldest: options.MaxOvertakes is not null);
         (this.keySelector, this.outlet) = (keySelector, outlet);
         planner = options.LookAhead > 0 ? new(room, bufferSize, options.LookAhead, cancellation) : null;
-        dispatcher = new(new(options.FirstPolicy()), bufferSize, options.MaxOvertakes, room, outlet, planner is null ? null : planner.Choose);
+        dispatcher = new(
+            new(options.FirstPolicy()),
+            bufferSize,
+            options.MaxOvertakes,
+            room,
+            outlet,
+            planner is null ? null : planner.Choose
+        );
     }
 
     /// <summary>What is to be yielded. The operator clears it.</summary>

@@ -70,9 +70,11 @@ public sealed record StreamOptions
         : LookAhead < 0 ? Invalid(nameof(LookAhead), $"must be at least 0, but is {LookAhead}")
         : MaxOvertakes < 0 ? Invalid(nameof(MaxOvertakes), $"must be at least 0, but is {MaxOvertakes}")
         : MaxRunLength < 1 ? Invalid(nameof(MaxRunLength), $"must be at least 1, but is {MaxRunLength}")
-        : QuietPeriod <= TimeSpan.Zero || QuietPeriod?.TotalDays > MostQuietDays ? Invalid(nameof(QuietPeriod), $"must be above 0 and at most {MostQuietDays} days")
+        : QuietPeriod <= TimeSpan.Zero || QuietPeriod?.TotalDays > MostQuietDays
+            ? Invalid(nameof(QuietPeriod), $"must be above 0 and at most {MostQuietDays} days")
         : LookAhead > 0 && !canLookAhead ? Invalid(nameof(LookAhead), "is only for ReorderBy and RunsBy")
-        : LookAhead > 0 && (Policy, Seed) != default ? Invalid(nameof(LookAhead), "chooses by searching, so it takes no Policy or Seed")
+        : LookAhead > 0 && (Policy, Seed) != default
+            ? Invalid(nameof(LookAhead), "chooses by searching, so it takes no Policy or Seed")
         : MaxRunLength is not null && !givesRuns ? Invalid(nameof(MaxRunLength), "is only for RunsBy")
         : QuietPeriod is not null && !isAsync ? Invalid(nameof(QuietPeriod), "is only for an IAsyncEnumerable source")
         : null;

@@ -24,7 +24,7 @@ internal static class TwoSlotProgram
         }
 
         var order = GC.AllocateUninitializedArray<int>(instance.ItemCount);
-        for (var last = order.Length - 1; last >= 0;)
+        for (var last = order.Length - 1; last >= 0; )
         {
             var held = fold.Backward(last).Held;
             for (order[last--] = held; last >= held; last--)
@@ -44,7 +44,13 @@ internal static class TwoSlotProgram
         for (var item = 0; item < instance.ItemCount; item++)
         {
             var recorded = fold.Finishing.History.Length;
-            lines.Add(new(fold.Forward(item), fold.Finishing.Members.ToImmutableArray().Sort(), fold.Finishing.History[recorded..].ToImmutableArray()));
+            lines.Add(
+                new(
+                    fold.Forward(item),
+                    fold.Finishing.Members.ToImmutableArray().Sort(),
+                    fold.Finishing.History[recorded..].ToImmutableArray()
+                )
+            );
         }
 
         for (var last = instance.ItemCount - 1; last >= 0; last = pieces[^1].Held - 1)
@@ -84,13 +90,15 @@ internal static class TwoSlotProgram
             // The color that follows must be taken if it can be: the later piece's cost counts on that. Otherwise any
             // will do, and if the last item's own color does not finish, there is only one.
             var joins = following >= 0 && Finishing.Contains(following);
-            var color = joins ? following : Finishing.Contains(colors[last]) ? colors[last] : Finishing.Members[0];
+            var color =
+                joins ? following
+                : Finishing.Contains(colors[last]) ? colors[last]
+                : Finishing.Members[0];
             var held = last + 1;
             do
             {
                 Finishing.Rewind();
-            }
-            while (colors[--held] != color);
+            } while (colors[--held] != color);
 
             following = colors[Math.Min(held + 1, last)];
             return new(held, last, joins);

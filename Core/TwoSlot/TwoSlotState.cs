@@ -20,7 +20,12 @@ internal enum TwoSlotCase
 /// <param name="Case">Which case applied.</param>
 /// <param name="OthersStay">Whether the finishing colors other than the new and the previous item's stay so.</param>
 /// <param name="PreviousFinishes">Whether the previous item's color is now a finishing color.</param>
-internal readonly record struct TwoSlotStep(TwoSlotState State, TwoSlotCase Case, bool OthersStay, bool PreviousFinishes)
+internal readonly record struct TwoSlotStep(
+    TwoSlotState State,
+    TwoSlotCase Case,
+    bool OthersStay,
+    bool PreviousFinishes
+)
 {
     /// <summary>Whether the new item's color is now a finishing color.</summary>
     public bool NewFinishes => Case != TwoSlotCase.Overtake;
@@ -50,7 +55,12 @@ internal readonly record struct TwoSlotState(int Cost, int CostBefore, int Color
         // A repeated color goes out next to its twin, so every order keeps its cost.
         if (color == Color)
         {
-            return new(new(Cost, Cost, color, finishesNow ? Size + 1 : 0), finishesNow ? TwoSlotCase.Append : TwoSlotCase.Overtake, true, finishesNow);
+            return new(
+                new(Cost, Cost, color, finishesNow ? Size + 1 : 0),
+                finishesNow ? TwoSlotCase.Append : TwoSlotCase.Overtake,
+                true,
+                finishesNow
+            );
         }
 
         // The new item goes last, or it overtakes the previous one. To hold an older item over both costs a run more
@@ -58,7 +68,10 @@ internal readonly record struct TwoSlotState(int Cost, int CostBefore, int Color
         var appending = Cost + (finishesNow ? 0 : 1);
         var overtaking = Color < 0 ? int.MaxValue : CostBefore + (finishedBefore ? 0 : 1) + 1;
         var cost = Math.Min(appending, overtaking);
-        var (kind, size) = finishesNow ? (TwoSlotCase.Append, 2) : cost == Cost ? (TwoSlotCase.Overtake, 0) : (TwoSlotCase.NewRun, 1);
+        var (kind, size) =
+            finishesNow ? (TwoSlotCase.Append, 2)
+            : cost == Cost ? (TwoSlotCase.Overtake, 0)
+            : (TwoSlotCase.NewRun, 1);
         return new(new(cost, Cost, color, size), kind, cost > Cost, overtaking == cost);
     }
 }

@@ -35,9 +35,17 @@ internal static class App
             var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
             RejectMistakes(parsed);
             using var help = Terminal.Writer(terminal.Output);
-            return parsed.Invoke(new() { Output = help, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            return parsed.Invoke(
+                new()
+                {
+                    Output = help,
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = null,
+                }
+            );
         }
-        catch (Exception error) when (error is UserError or SortingException or IOException or UnauthorizedAccessException)
+        catch (Exception error)
+            when (error is UserError or SortingException or IOException or UnauthorizedAccessException)
         {
             terminal.Say(error.Message);
             return 2;
@@ -52,14 +60,25 @@ internal static class App
     private static void RejectMistakes(ParseResult parsed)
     {
         var command = parsed.CommandResult.Command;
-        var path = string.Join(' ', parsed.Tokens.Where(token => token.Type == System.CommandLine.Parsing.TokenType.Command).Select(token => token.Value).Prepend("sortbuf"));
+        var path = string.Join(
+            ' ',
+            parsed
+                .Tokens.Where(token => token.Type == System.CommandLine.Parsing.TokenType.Command)
+                .Select(token => token.Value)
+                .Prepend("sortbuf")
+        );
 
         // The parser takes an unknown option for a file name, and would then blame whatever follows it.
-        var unknown = command.Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? []).Select(token => token.Value).Concat(parsed.UnmatchedTokens)
+        var unknown = command
+            .Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? [])
+            .Select(token => token.Value)
+            .Concat(parsed.UnmatchedTokens)
             .FirstOrDefault(token => token is ['-', _, ..] && !File.Exists(token));
-        var mistake = parsed.Action is { ClearsParseErrors: true } ? null
+        var mistake =
+            parsed.Action is { ClearsParseErrors: true } ? null
             : unknown is not null ? $"There is no option {unknown}."
-            : command.Subcommands.Count > 0 && parsed.Errors.Count > 0 ? $"Expected one of {string.Join(", ", command.Subcommands.Select(sub => sub.Name))} after {path}."
+            : command.Subcommands.Count > 0 && parsed.Errors.Count > 0
+                ? $"Expected one of {string.Join(", ", command.Subcommands.Select(sub => sub.Name))} after {path}."
             : parsed.Errors is [var first, ..] ? first.Message
             : null;
         if (mistake is not null)

@@ -22,10 +22,16 @@ internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, Stream Er
             Console.OutputEncoding = new UTF8Encoding(false);
         }
 
-        return new(Console.OpenStandardInput, Console.OpenStandardOutput(), Console.OpenStandardError(), !Console.IsErrorRedirected);
+        return new(
+            Console.OpenStandardInput,
+            Console.OpenStandardOutput(),
+            Console.OpenStandardError(),
+            !Console.IsErrorRedirected
+        );
     }
 
-    public static StreamWriter Writer(Stream stream) => new(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
+    public static StreamWriter Writer(Stream stream) =>
+        new(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
 
     public void Print(string text) => Output.Write(Encoding.UTF8.GetBytes(text + "\n"));
 

@@ -9,7 +9,12 @@ namespace SortingBuffer.OrTools;
 /// <remarks>
 /// CLP is not among them. While it runs it replaces the process's handler for Ctrl+C, and it does not put that back whole.
 /// </remarks>
-internal sealed record Engine(string Name, string Settings = "", MPSolverParameters.LpAlgorithmValues? Method = null, Engine.Answers Gives = Engine.Answers.Both)
+internal sealed record Engine(
+    string Name,
+    string Settings = "",
+    MPSolverParameters.LpAlgorithmValues? Method = null,
+    Engine.Answers Gives = Engine.Answers.Both
+)
 {
     /// <summary>OR-Tools does not pass on the multipliers of HiGHS, so for those it is given the dual program.</summary>
     internal enum Answers
@@ -20,7 +25,8 @@ internal sealed record Engine(string Name, string Settings = "", MPSolverParamet
     }
 
     /// <summary>No presolve: if the time limit runs out during that, the interior-point method goes on without one.</summary>
-    public static Engine HighsValues { get; } = new("HIGHS_LP", "solver=ipm\npresolve=off\noutput_flag=false", Gives: Answers.Values);
+    public static Engine HighsValues { get; } =
+        new("HIGHS_LP", "solver=ipm\npresolve=off\noutput_flag=false", Gives: Answers.Values);
 
     public static Engine HighsDuals { get; } = HighsValues with { Gives = Answers.Duals };
 
@@ -38,18 +44,27 @@ internal sealed record Engine(string Name, string Settings = "", MPSolverParamet
             return new SortingError.SolverFailed($"This build of OR-Tools has no {Name} solver.");
         }
 
-        var (variables, rows) = Gives == Answers.Duals ? (NativeModel.LoadDual(solver, program, deadline.Token), []) : NativeModel.Load(solver, program, deadline.Token);
+        var (variables, rows) =
+            Gives == Answers.Duals
+                ? (NativeModel.LoadDual(solver, program, deadline.Token), [])
+                : NativeModel.Load(solver, program, deadline.Token);
         var status = Run(solver, program.IsIntegral, deadline);
         if (status != Native.ResultStatus.OPTIMAL)
         {
-            return deadline.HasPassed ? new SortingError.Cancelled() : new SortingError.SolverFailed($"{Name} ended with status {status} on a program that has an optimum.");
+            return deadline.HasPassed
+                ? new SortingError.Cancelled()
+                : new SortingError.SolverFailed($"{Name} ended with status {status} on a program that has an optimum.");
         }
 
         // The values are copied out while the solver is still alive.
         var values = variables.Select(variable => variable.SolutionValue()).ToImmutableArray();
         return Gives == Answers.Duals
             ? new LinearSolution(solver.Objective().Value(), ImmutableArray<double>.Empty, values)
-            : new LinearSolution(solver.Objective().Value(), values, Gives == Answers.Both ? rows.Select(row => row.DualValue()).ToImmutableArray() : []);
+            : new LinearSolution(
+                solver.Objective().Value(),
+                values,
+                Gives == Answers.Both ? rows.Select(row => row.DualValue()).ToImmutableArray() : []
+            );
     }
 
     private Native.ResultStatus Run(Native solver, bool isIntegral, Deadline deadline)

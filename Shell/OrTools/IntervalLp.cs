@@ -17,7 +17,11 @@ public static class IntervalLp
     /// <param name="timeLimit">How long the solver may take; no limit if null.</param>
     /// <param name="cancellationToken">Ends the call at once. The compact form's solver may run on in the background until it ends or reaches the time limit.</param>
     public static Either<SortingError, IntervalBound> Bound(
-        Instance instance, IntervalForm form = IntervalForm.Compact, TimeSpan? timeLimit = null, CancellationToken cancellationToken = default)
+        Instance instance,
+        IntervalForm form = IntervalForm.Compact,
+        TimeSpan? timeLimit = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(instance);
         if (!Enum.IsDefined(form))
@@ -25,7 +29,9 @@ public static class IntervalLp
             return new SortingError.InvalidArgument(nameof(form), $"There is no form {form}.");
         }
 
-        return instance.ItemCount == 0 ? new IntervalBound(0, 0) : LinearProgramSolver.Within(timeLimit, deadline => Bound(instance, form, deadline), cancellationToken);
+        return instance.ItemCount == 0
+            ? new IntervalBound(0, 0)
+            : LinearProgramSolver.Within(timeLimit, deadline => Bound(instance, form, deadline), cancellationToken);
     }
 
     /// <summary>
@@ -37,7 +43,11 @@ public static class IntervalLp
     /// <param name="timeLimit">How long the solver may take; no limit if null.</param>
     /// <param name="cancellationToken">Ends the call at once. The solver may run on in the background until it ends or reaches the time limit.</param>
     public static Either<SortingError, RoundedSolution> Round(
-        Instance instance, double epsilon = DefaultEpsilon, TimeSpan? timeLimit = null, CancellationToken cancellationToken = default)
+        Instance instance,
+        double epsilon = DefaultEpsilon,
+        TimeSpan? timeLimit = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(instance);
         return Trace(instance, epsilon, timeLimit, cancellationToken).Map(trace => trace.Result);
@@ -45,31 +55,50 @@ public static class IntervalLp
 
     /// <summary>The rounding, with the fractions from which its steps can be drawn again.</summary>
     internal static Either<SortingError, (RoundedSolution Result, ImmutableArray<Fraction> Fractions)> Trace(
-        Instance instance, double epsilon, TimeSpan? timeLimit, CancellationToken cancellation) =>
+        Instance instance,
+        double epsilon,
+        TimeSpan? timeLimit,
+        CancellationToken cancellation
+    ) =>
         from small in LpRounding.Shrink(instance, epsilon)
         from solved in LinearProgramSolver.Within(timeLimit, deadline => Fractions(small, deadline), cancellation)
         let schedule = LpRounding.ScheduleOf(instance, LpRounding.Steps(instance, solved.Fractions, epsilon))
-        select (new RoundedSolution(new(Algorithm.LpRounding, schedule, instance.ColorCount, BoundProof.ColorCount), epsilon, small.BufferSize, solved.Value), solved.Fractions);
+        select (
+            new RoundedSolution(
+                new(Algorithm.LpRounding, schedule, instance.ColorCount, BoundProof.ColorCount),
+                epsilon,
+                small.BufferSize,
+                solved.Value
+            ),
+            solved.Fractions
+        );
 
     private static Either<SortingError, IntervalBound> Bound(Instance instance, IntervalForm form, Deadline deadline) =>
         from program in form == IntervalForm.Compact
             ? CompactIntervalLp.Build(instance).Map(lp => lp.Program)
             : PrintedIntervalLp.Build(instance, isIntegral: form == IntervalForm.PrintedInteger)
         from solution in LinearProgramSolver.Solve(program, EnginesFor(form), deadline)
-        select new IntervalBound(solution.Objective, program.IsIntegral ? (int)Math.Round(solution.Objective) : program.BoundFrom(solution.Duals));
+        select new IntervalBound(
+            solution.Objective,
+            program.IsIntegral ? (int)Math.Round(solution.Objective) : program.BoundFrom(solution.Duals)
+        );
 
-    private static Either<SortingError, (double Value, ImmutableArray<Fraction> Fractions)> Fractions(Instance instance, Deadline deadline) =>
+    private static Either<SortingError, (double Value, ImmutableArray<Fraction> Fractions)> Fractions(
+        Instance instance,
+        Deadline deadline
+    ) =>
         instance.ItemCount == 0 ? (0.0, ImmutableArray<Fraction>.Empty)
-            : CompactIntervalLp.CheckFractions(instance) is { } error ? error
-            : from lp in CompactIntervalLp.Build(instance)
-              from solution in LinearProgramSolver.Solve(lp.Program, [Engine.HighsValues, Engine.GlopPrimal], deadline)
-              select (solution.Objective, lp.Fractions(solution.Values));
+        : CompactIntervalLp.CheckFractions(instance) is { } error ? error
+        : from lp in CompactIntervalLp.Build(instance)
+        from solution in LinearProgramSolver.Solve(lp.Program, [Engine.HighsValues, Engine.GlopPrimal], deadline)
+        select (solution.Objective, lp.Fractions(solution.Values));
 
     /// <summary>Fastest first, as the interval-lp benchmark measures them.</summary>
-    private static Engine[] EnginesFor(IntervalForm form) => form switch
-    {
-        IntervalForm.Compact => [Engine.HighsDuals, Engine.GlopPrimal],
-        IntervalForm.Printed => [Engine.GlopDual, Engine.GlopPrimal],
-        _ => [Engine.Scip],
-    };
+    private static Engine[] EnginesFor(IntervalForm form) =>
+        form switch
+        {
+            IntervalForm.Compact => [Engine.HighsDuals, Engine.GlopPrimal],
+            IntervalForm.Printed => [Engine.GlopDual, Engine.GlopPrimal],
+            _ => [Engine.Scip],
+        };
 }

@@ -10,7 +10,9 @@ internal static class LinearProgramSolver
     public static Either<SortingError, LinearSolution> Solve(LinearProgram program, Engine[] engines, Deadline deadline)
     {
         var result = engines[0].Solve(program, deadline);
-        return engines.Length > 1 && !result.TryGet(out _, out var error) && error is SortingError.SolverFailed ? Solve(program, engines[1..], deadline) : result;
+        return engines.Length > 1 && !result.TryGet(out _, out var error) && error is SortingError.SolverFailed
+            ? Solve(program, engines[1..], deadline)
+            : result;
     }
 
     /// <summary>Does work that builds and solves programs, and returns by the deadline whether or not it has ended.</summary>
@@ -18,25 +20,48 @@ internal static class LinearProgramSolver
     /// GLOP and SCIP stop when they are interrupted, but HiGHS only at its time limit. So the work has a thread of its
     /// own, which frees the solver whenever that does stop.
     /// </remarks>
-    public static Either<SortingError, T> Within<T>(TimeSpan? timeLimit, Func<Deadline, Either<SortingError, T>> work, CancellationToken cancellation)
+    public static Either<SortingError, T> Within<T>(
+        TimeSpan? timeLimit,
+        Func<Deadline, Either<SortingError, T>> work,
+        CancellationToken cancellation
+    )
     {
         if (timeLimit < TimeSpan.Zero && timeLimit != Timeout.InfiniteTimeSpan)
         {
-            return new SortingError.InvalidArgument(nameof(timeLimit), $"The time limit cannot be negative, but is {timeLimit}.");
+            return new SortingError.InvalidArgument(
+                nameof(timeLimit),
+                $"The time limit cannot be negative, but is {timeLimit}."
+            );
         }
 
         using var deadline = new Deadline(timeLimit, cancellation);
         try
         {
-            return Task.Factory.StartNew(() => work(deadline), deadline.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default).WaitAsync(deadline.Token).GetAwaiter().GetResult();
+            return Task
+                .Factory.StartNew(
+                    () => work(deadline),
+                    deadline.Token,
+                    TaskCreationOptions.LongRunning,
+                    TaskScheduler.Default
+                )
+                .WaitAsync(deadline.Token)
+                .GetAwaiter()
+                .GetResult();
         }
         catch (OperationCanceledException)
         {
             return new SortingError.Cancelled();
         }
-        catch (Exception missing) when (missing.GetBaseException() is DllNotFoundException or BadImageFormatException or EntryPointNotFoundException)
+        catch (Exception missing)
+            when (missing.GetBaseException()
+                    is DllNotFoundException
+                        or BadImageFormatException
+                        or EntryPointNotFoundException
+            )
         {
-            return new SortingError.SolverFailed("The native OR-Tools library does not load on this system. The run bound (run-lp) and auto do not need it.");
+            return new SortingError.SolverFailed(
+                "The native OR-Tools library does not load on this system. The run bound (run-lp) and auto do not need it."
+            );
         }
     }
 }

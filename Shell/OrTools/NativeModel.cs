@@ -8,27 +8,36 @@ namespace SortingBuffer.OrTools;
 /// <summary>Builds a program in a solver. If cancelled it builds only a part, which must not be solved.</summary>
 internal static class NativeModel
 {
-    public static (NativeVariable[] Variables, Constraint[] Rows) Load(Native solver, LinearProgram program, CancellationToken cancellation)
+    public static (NativeVariable[] Variables, Constraint[] Rows) Load(
+        Native solver,
+        LinearProgram program,
+        CancellationToken cancellation
+    )
     {
         var objective = solver.Objective();
         objective.SetMinimization();
         objective.SetOffset(program.Offset);
-        var variables = program.Variables.Items.Select(variable =>
-        {
-            var made = solver.MakeVar(0, variable.Most, program.IsIntegral, "");
-            objective.SetCoefficient(made, variable.Cost);
-            return made;
-        }).ToArray();
-        var rows = program.Rows.Items.TakeWhile(_ => !cancellation.IsCancellationRequested).Select(row =>
-        {
-            var made = solver.MakeConstraint(row.IsEquality ? row.Limit : double.NegativeInfinity, row.Limit);
-            foreach (var term in row.Terms.Items)
+        var variables = program
+            .Variables.Items.Select(variable =>
             {
-                made.SetCoefficient(variables[term.Variable], term.Coefficient);
-            }
+                var made = solver.MakeVar(0, variable.Most, program.IsIntegral, "");
+                objective.SetCoefficient(made, variable.Cost);
+                return made;
+            })
+            .ToArray();
+        var rows = program
+            .Rows.Items.TakeWhile(_ => !cancellation.IsCancellationRequested)
+            .Select(row =>
+            {
+                var made = solver.MakeConstraint(row.IsEquality ? row.Limit : double.NegativeInfinity, row.Limit);
+                foreach (var term in row.Terms.Items)
+                {
+                    made.SetCoefficient(variables[term.Variable], term.Coefficient);
+                }
 
-            return made;
-        }).ToArray();
+                return made;
+            })
+            .ToArray();
         return (variables, rows);
     }
 
@@ -38,28 +47,39 @@ internal static class NativeModel
         var objective = solver.Objective();
         objective.SetMaximization();
         objective.SetOffset(program.Offset);
-        var columns = program.Variables.Items.Select(variable =>
-        {
-            var made = solver.MakeConstraint(double.NegativeInfinity, variable.Cost);
-            if (!variable.IsMostImplied)
+        var columns = program
+            .Variables.Items.Select(variable =>
             {
-                var excess = solver.MakeNumVar(0, double.PositiveInfinity, "");
-                made.SetCoefficient(excess, -1);
-                objective.SetCoefficient(excess, -variable.Most);
-            }
+                var made = solver.MakeConstraint(double.NegativeInfinity, variable.Cost);
+                if (!variable.IsMostImplied)
+                {
+                    var excess = solver.MakeNumVar(0, double.PositiveInfinity, "");
+                    made.SetCoefficient(excess, -1);
+                    objective.SetCoefficient(excess, -variable.Most);
+                }
 
-            return made;
-        }).ToArray();
-        return [.. program.Rows.Items.TakeWhile(_ => !cancellation.IsCancellationRequested).Select(row =>
-        {
-            var made = solver.MakeNumVar(double.NegativeInfinity, row.IsEquality ? double.PositiveInfinity : 0, "");
-            objective.SetCoefficient(made, row.Limit);
-            foreach (var term in row.Terms.Items)
-            {
-                columns[term.Variable].SetCoefficient(made, term.Coefficient);
-            }
+                return made;
+            })
+            .ToArray();
+        return
+        [
+            .. program
+                .Rows.Items.TakeWhile(_ => !cancellation.IsCancellationRequested)
+                .Select(row =>
+                {
+                    var made = solver.MakeNumVar(
+                        double.NegativeInfinity,
+                        row.IsEquality ? double.PositiveInfinity : 0,
+                        ""
+                    );
+                    objective.SetCoefficient(made, row.Limit);
+                    foreach (var term in row.Terms.Items)
+                    {
+                        columns[term.Variable].SetCoefficient(made, term.Coefficient);
+                    }
 
-            return made;
-        })];
+                    return made;
+                }),
+        ];
     }
 }

@@ -16,8 +16,21 @@ internal sealed class LookAheadBenchmark : IBenchmark
             var best = workloads.Sum(workload => Solver.Solve(workload.At(k)).OrThrow().Cost);
             foreach (var window in new[] { 0, 2 * k, 10 * k })
             {
-                var (cost, seconds) = Measure.Time(() => workloads.Sum(workload => workload.Labels.RunsBy(label => label, k, new() { LookAhead = window }).Count()));
-                Measure.Row(k, $"{best:N0}", window, $"{cost:N0}", $"{((double)cost / best) - 1:0.0%}", window == 0 ? "-" : $"{Math.Round(workloads.Sum(workload => workload.Labels.Length) / seconds / 1000):N0},000");
+                var (cost, seconds) = Measure.Time(() =>
+                    workloads.Sum(workload =>
+                        workload.Labels.RunsBy(label => label, k, new() { LookAhead = window }).Count()
+                    )
+                );
+                Measure.Row(
+                    k,
+                    $"{best:N0}",
+                    window,
+                    $"{cost:N0}",
+                    $"{((double)cost / best) - 1:0.0%}",
+                    window == 0
+                        ? "-"
+                        : $"{Math.Round(workloads.Sum(workload => workload.Labels.Length) / seconds / 1000):N0},000"
+                );
             }
         }
     }

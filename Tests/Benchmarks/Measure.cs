@@ -10,7 +10,8 @@ internal static class Measure
         return (work(), Stopwatch.GetElapsedTime(started).TotalSeconds);
     }
 
-    public static double Median(this IEnumerable<double> values) => values.Order().ToList() is [_, ..] sorted ? sorted[sorted.Count / 2] : double.NaN;
+    public static double Median(this IEnumerable<double> values) =>
+        values.Order().ToList() is [_, ..] sorted ? sorted[sorted.Count / 2] : double.NaN;
 
     /// <summary>The solver with no budget but a clock.</summary>
     public static Solution Within(double seconds, Instance instance)
@@ -20,7 +21,12 @@ internal static class Measure
     }
 
     /// <summary>A schedule for each of <see cref="Algorithms.Policies"/>, in that order.</summary>
-    public static Schedule[] Policies(Instance instance) => [.. Algorithms.Policies.Select(policy => Solver.Solve(instance, new() { Algorithm = policy }).OrThrow().Schedule)];
+    public static Schedule[] Policies(Instance instance) =>
+        [
+            .. Algorithms.Policies.Select(policy =>
+                Solver.Solve(instance, new() { Algorithm = policy }).OrThrow().Schedule
+            ),
+        ];
 
     public static Schedule Cheapest(this Schedule[] schedules) => schedules.MinBy(schedule => schedule.Cost)!;
 
@@ -28,7 +34,9 @@ internal static class Measure
     public static (string Output, double Seconds, long Megabytes) Process(string program, params string[] arguments)
     {
         var started = Stopwatch.GetTimestamp();
-        using var process = System.Diagnostics.Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
+        using var process = System.Diagnostics.Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true }
+        )!;
         var (output, peak) = (process.StandardOutput.ReadToEndAsync(), 0L);
         while (!process.WaitForExit(10))
         {
@@ -44,7 +52,9 @@ internal static class Measure
         }
 
         var seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
-        return process.ExitCode == 0 ? (output.Result, seconds, peak / 1_000_000) : throw new InvalidOperationException($"{program} ended with exit code {process.ExitCode}.");
+        return process.ExitCode == 0
+            ? (output.Result, seconds, peak / 1_000_000)
+            : throw new InvalidOperationException($"{program} ended with exit code {process.ExitCode}.");
     }
 
     public static (string Output, double Seconds, long Megabytes) Sortbuf(params string[] arguments) =>

@@ -20,14 +20,41 @@ internal sealed class PeerBenchmark : IBenchmark
 
     public void Run(string? dataFolder)
     {
-        var (day, shortest) = (Workload.Typical(dataFolder), Workload.Load(dataFolder).MinBy(workload => workload.Labels.Length)!);
+        var (day, shortest) = (
+            Workload.Typical(dataFolder),
+            Workload.Load(dataFolder).MinBy(workload => workload.Labels.Length)!
+        );
         (Workload Day, int Items, int K)[] cases =
         [
-            (day, 40, 5), (day, 100, 5), (day, 100, 10), (day, 100, 20), (day, 200, 3), (day, 200, 5), (day, 200, 10), (day, 200, 50),
-            (day, 618, 3), (day, 618, 10), (day, 618, 20), (day, 618, 100), (shortest, 618, 5), (shortest, 618, 20), (shortest, 618, 50),
+            (day, 40, 5),
+            (day, 100, 5),
+            (day, 100, 10),
+            (day, 100, 20),
+            (day, 200, 3),
+            (day, 200, 5),
+            (day, 200, 10),
+            (day, 200, 50),
+            (day, 618, 3),
+            (day, 618, 10),
+            (day, 618, 20),
+            (day, 618, 100),
+            (shortest, 618, 5),
+            (shortest, 618, 20),
+            (shortest, 618, 50),
         ];
         Console.WriteLine($"A solver stops after {Limit} s, or {Patience} times what auto takes if that is longer.\n");
-        Measure.Header("input", "items", "k", "optimum", "best policy", "auto", "textbook", "CP-SAT", "SCIP", "faster peer / auto");
+        Measure.Header(
+            "input",
+            "items",
+            "k",
+            "optimum",
+            "best policy",
+            "auto",
+            "textbook",
+            "CP-SAT",
+            "SCIP",
+            "faster peer / auto"
+        );
         for (var warmUp = 0; warmUp < 5; warmUp++)
         {
             Measure.Within(0.5, Workload.Uniform(300, 12, warmUp).At(30));
@@ -40,15 +67,36 @@ internal sealed class PeerBenchmark : IBenchmark
             var (ours, seconds) = (runs[0].Result, runs.Select(run => run.Seconds).Median());
             var limit = ours.IsOptimal ? Math.Max(Limit, Patience * seconds) : Limit;
             var hint = Measure.Policies(instance).Cheapest();
-            PeerModel[] models = [.. new[] { PeerModels.Runs(instance, hint), PeerModels.Intervals(instance, hint) }.OfType<PeerModel>()];
-            var (sat, scip) = (models.Min(model => Prove("SAT", model, ours, limit)), models.Min(model => Prove("SCIP", model, ours, limit)));
+            PeerModel[] models =
+            [
+                .. new[] { PeerModels.Runs(instance, hint), PeerModels.Intervals(instance, hint) }.OfType<PeerModel>(),
+            ];
+            var (sat, scip) = (
+                models.Min(model => Prove("SAT", model, ours, limit)),
+                models.Min(model => Prove("SCIP", model, ours, limit))
+            );
             using var clock = new CancellationTokenSource(TimeSpan.FromSeconds(Limit));
-            var textbook = Measure.Time(() => Solver.Solve(instance, new() { Algorithm = Algorithm.Textbook }, clock.Token));
+            var textbook = Measure.Time(() =>
+                Solver.Solve(instance, new() { Algorithm = Algorithm.Textbook }, clock.Token)
+            );
             var peer = Math.Min(sat, scip);
             Measure.Row(
-                workload.Name, instance.ItemCount, k, ours.IsOptimal ? ours.Cost : $"{ours.LowerBound} to {ours.Cost}", hint.Cost, ours.IsOptimal ? $"{1000 * seconds:0.0} ms" : "time-out",
-                textbook.Result.Switch(_ => Shown(textbook.Seconds), error => error is SortingError.TooLarge ? "too large" : "time-out"), Shown(sat), Shown(scip),
-                !ours.IsOptimal ? "-" : double.IsFinite(peer) ? $"{peer / seconds:N0}" : $"over {limit / seconds:N0}");
+                workload.Name,
+                instance.ItemCount,
+                k,
+                ours.IsOptimal ? ours.Cost : $"{ours.LowerBound} to {ours.Cost}",
+                hint.Cost,
+                ours.IsOptimal ? $"{1000 * seconds:0.0} ms" : "time-out",
+                textbook.Result.Switch(
+                    _ => Shown(textbook.Seconds),
+                    error => error is SortingError.TooLarge ? "too large" : "time-out"
+                ),
+                Shown(sat),
+                Shown(scip),
+                !ours.IsOptimal ? "-"
+                    : double.IsFinite(peer) ? $"{peer / seconds:N0}"
+                    : $"over {limit / seconds:N0}"
+            );
         }
     }
 
@@ -65,7 +113,10 @@ internal sealed class PeerBenchmark : IBenchmark
         solver.SetTimeLimit((long)(1000 * limit));
         var (status, seconds) = Measure.Time(solver.Solve);
         return status != Native.ResultStatus.OPTIMAL ? double.PositiveInfinity
-            : Math.Round(solver.Objective().Value()) is var optimum && optimum >= ours.LowerBound && optimum <= ours.Cost ? seconds
+            : Math.Round(solver.Objective().Value()) is var optimum
+            && optimum >= ours.LowerBound
+            && optimum <= ours.Cost
+                ? seconds
             : throw new InvalidOperationException($"{name} on {model.Name} proves {optimum}, against our {ours}.");
     }
 }

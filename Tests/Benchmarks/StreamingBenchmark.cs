@@ -13,7 +13,10 @@ internal sealed class StreamingBenchmark : IBenchmark
     public void Run(string? dataFolder)
     {
         var names = Enumerable.Range(0, 16).Select(key => $"tenant-{key}").ToArray();
-        var messages = Constructions.Generators.Uniform(Items, names.Length, seed: 1).Select(key => new Message(key, names[key])).ToArray();
+        var messages = Constructions
+            .Generators.Uniform(Items, names.Length, seed: 1)
+            .Select(key => new Message(key, names[key]))
+            .ToArray();
         Measure.Header("keys", "method", "million items a second", "time / LINQ's", "runs / LINQ's");
         Compare("int", messages, message => message.Id);
         Compare("string", messages, message => message.Tenant);
@@ -23,18 +26,27 @@ internal sealed class StreamingBenchmark : IBenchmark
     {
         (string Name, Func<IEnumerable<Message>> Order)[] methods =
         [
-            ("Chunk + GroupBy", () => messages.Chunk(Slots).SelectMany(chunk => chunk.GroupBy(key)).SelectMany(group => group)),
+            ("Chunk + GroupBy", () =>
+                messages.Chunk(Slots).SelectMany(chunk => chunk.GroupBy(key)).SelectMany(group => group)
+            ),
             ("ReorderBy", () => messages.ReorderBy(key, Slots)),
             ("OnlineBuffer", () => Pushed(messages, key)),
         ];
 
         // The methods take turns, so that a noisy moment hits them alike. The median leaves out the warm-up.
-        var rounds = Enumerable.Range(0, Repeats).Select(_ => Array.ConvertAll(methods, method => Measure.Time(() => RunsIn(method.Order())))).ToList();
+        var rounds = Enumerable
+            .Range(0, Repeats)
+            .Select(_ => Array.ConvertAll(methods, method => Measure.Time(() => RunsIn(method.Order()))))
+            .ToList();
         foreach (var (index, method) in methods.Index())
         {
             Measure.Row(
-                keys, method.Name, $"{Items / 1e6 / rounds.Select(round => round[index].Seconds).Median():0.0}",
-                $"{rounds.Select(round => round[index].Seconds / round[0].Seconds).Median():0.00}", $"{(double)rounds[0][index].Result / rounds[0][0].Result:0.00}");
+                keys,
+                method.Name,
+                $"{Items / 1e6 / rounds.Select(round => round[index].Seconds).Median():0.0}",
+                $"{rounds.Select(round => round[index].Seconds / round[0].Seconds).Median():0.00}",
+                $"{(double)rounds[0][index].Result / rounds[0][0].Result:0.00}"
+            );
         }
     }
 

@@ -8,23 +8,34 @@ internal sealed class TwoSlotBenchmark : IBenchmark
 
     public string Summary => "Reading, solving and writing 10 million lines with k = 2, beside awk counting them.";
 
-    public void Run(string? dataFolder) => Measure.InScratchFolder(folder =>
-    {
-        var (small, large, output) = (Workload.Uniform(1_000_000, 1000, seed: 1).SaveIn(folder), Workload.Uniform(10_000_000, 1000, seed: 1).SaveIn(folder), Path.Combine(folder, "out.txt"));
-        (string, double Seconds, long Megabytes) Solve(string input)
+    public void Run(string? dataFolder) =>
+        Measure.InScratchFolder(folder =>
         {
-            File.Delete(output);
-            return Measure.Sortbuf("solve", input, "-k", "2", "--output", output);
-        }
+            var (small, large, output) = (
+                Workload.Uniform(1_000_000, 1000, seed: 1).SaveIn(folder),
+                Workload.Uniform(10_000_000, 1000, seed: 1).SaveIn(folder),
+                Path.Combine(folder, "out.txt")
+            );
+            (string, double Seconds, long Megabytes) Solve(string input)
+            {
+                File.Delete(output);
+                return Measure.Sortbuf("solve", input, "-k", "2", "--output", output);
+            }
 
-        // The three take turns, so that a noisy moment hits them alike.
-        var rounds = Enumerable.Range(0, Repeats).Select(_ => (Awk: Measure.Process("awk", "{c[$0]++}", large), Large: Solve(large), Small: Solve(small))).ToList();
-        Measure.Header("10 million lines", "awk", "ratio to awk", "ratio to 1 million lines", "peak memory");
-        Measure.Row(
-            $"{rounds.Select(round => round.Large.Seconds).Median():0.00} s",
-            $"{rounds.Select(round => round.Awk.Seconds).Median():0.00} s",
-            $"{rounds.Select(round => round.Large.Seconds / round.Awk.Seconds).Median():0.00}",
-            $"{rounds.Select(round => round.Large.Seconds / round.Small.Seconds).Median():0.0}",
-            $"{rounds.Max(round => round.Large.Megabytes)} MB");
-    });
+            // The three take turns, so that a noisy moment hits them alike.
+            var rounds = Enumerable
+                .Range(0, Repeats)
+                .Select(_ =>
+                    (Awk: Measure.Process("awk", "{c[$0]++}", large), Large: Solve(large), Small: Solve(small))
+                )
+                .ToList();
+            Measure.Header("10 million lines", "awk", "ratio to awk", "ratio to 1 million lines", "peak memory");
+            Measure.Row(
+                $"{rounds.Select(round => round.Large.Seconds).Median():0.00} s",
+                $"{rounds.Select(round => round.Awk.Seconds).Median():0.00} s",
+                $"{rounds.Select(round => round.Large.Seconds / round.Awk.Seconds).Median():0.00}",
+                $"{rounds.Select(round => round.Large.Seconds / round.Small.Seconds).Median():0.0}",
+                $"{rounds.Max(round => round.Large.Megabytes)} MB"
+            );
+        });
 }

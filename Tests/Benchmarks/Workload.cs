@@ -9,17 +9,28 @@ internal sealed record Workload(string Name, ImmutableArray<string> Labels)
     /// The .txt files below a folder: one color a line, or ROADEF 2005 vehicle lists with a "Paint Color" column.
     /// Without a folder, generated inputs the size of a production day.
     /// </summary>
-    public static ImmutableArray<Workload> Load(string? folder) => folder is null
-        ? [Day(618, 12, seed: 1), Day(900, 14, seed: 2), Day(1300, 14, seed: 3)]
-        : [.. Directory.EnumerateFiles(folder, "*.txt", SearchOption.AllDirectories).Order(StringComparer.Ordinal).Select(Read)];
+    public static ImmutableArray<Workload> Load(string? folder) =>
+        folder is null
+            ? [Day(618, 12, seed: 1), Day(900, 14, seed: 2), Day(1300, 14, seed: 3)]
+            :
+            [
+                .. Directory
+                    .EnumerateFiles(folder, "*.txt", SearchOption.AllDirectories)
+                    .Order(StringComparer.Ordinal)
+                    .Select(Read),
+            ];
 
     /// <summary>The input that is closest to a day of 618 items.</summary>
-    public static Workload Typical(string? folder) => Load(folder).MinBy(workload => Math.Abs(workload.Labels.Length - 618))!;
+    public static Workload Typical(string? folder) =>
+        Load(folder).MinBy(workload => Math.Abs(workload.Labels.Length - 618))!;
 
     public static Workload Uniform(int items, int colors, int seed)
     {
         var labels = Enumerable.Range(1, colors).Select(color => $"c{color}").ToArray();
-        return new($"uniform-{items}-{colors}", [.. Constructions.Generators.Uniform(items, colors, seed).Select(color => labels[color])]);
+        return new(
+            $"uniform-{items}-{colors}",
+            [.. Constructions.Generators.Uniform(items, colors, seed).Select(color => labels[color])]
+        );
     }
 
     public Workload First(int items) => this with { Labels = [.. Labels.Take(items)] };
@@ -49,6 +60,9 @@ internal sealed record Workload(string Name, ImmutableArray<string> Labels)
     {
         var rows = File.ReadLines(path).Where(line => line.Length > 0).Select(line => line.Split(';')).ToList();
         var column = rows.Count == 0 ? -1 : Array.IndexOf(rows[0], "Paint Color");
-        return new(Path.GetFileNameWithoutExtension(path), [.. column < 0 ? rows.Select(row => row[0]) : rows.Skip(1).Select(row => row[column])]);
+        return new(
+            Path.GetFileNameWithoutExtension(path),
+            [.. column < 0 ? rows.Select(row => row[0]) : rows.Skip(1).Select(row => row[column])]
+        );
     }
 }

@@ -6,20 +6,44 @@ namespace SortingBuffer.Cli.Commands;
 /// <summary>The input file, and the options that say how to read it.</summary>
 internal sealed class InputOptions(Terminal terminal)
 {
-    private readonly Option<string> sequence = new("--sequence") { HelpName = "ABACABA", Description = "The colors themselves, a letter each, in place of FILE." };
-    private readonly Option<string> column = new("--column") { HelpName = "NAME", Description = "The color column: its name, or its number from 1." };
-    private readonly Option<string> sheet = new("--sheet") { HelpName = "NAME", Description = "The sheet of a workbook: its name, or its number from 1." };
+    private readonly Option<string> sequence = new("--sequence")
+    {
+        HelpName = "ABACABA",
+        Description = "The colors themselves, a letter each, in place of FILE.",
+    };
+    private readonly Option<string> column = new("--column")
+    {
+        HelpName = "NAME",
+        Description = "The color column: its name, or its number from 1.",
+    };
+    private readonly Option<string> sheet = new("--sheet")
+    {
+        HelpName = "NAME",
+        Description = "The sheet of a workbook: its name, or its number from 1.",
+    };
     private readonly Option<bool> header = new("--header") { Description = "The table starts with a header." };
     private readonly Option<bool> noHeader = new("--no-header") { Description = "Every row is an item." };
-    private readonly Option<bool> exact = new("--exact-labels") { Description = "Keep labels apart that differ only in case, surrounding spaces or Unicode composition." };
-    private readonly Option<byte?> separator = Options.OneOf(
-        "--separator", "The separator, where it is not found.", ("comma", (byte)','), ("semicolon", (byte)';'), ("tab", (byte)'\t'), ("pipe", (byte)'|'), ("none", RecordScanner.NoSeparator));
-
-    public Argument<string> File { get; } = new("FILE")
+    private readonly Option<bool> exact = new("--exact-labels")
     {
-        Arity = ArgumentArity.ZeroOrOne,
-        Description = "The items in order of arrival: one color a line, CSV, .xlsx, JSON or JSON Lines; - for standard input.",
+        Description = "Keep labels apart that differ only in case, surrounding spaces or Unicode composition.",
     };
+    private readonly Option<byte?> separator = Options.OneOf(
+        "--separator",
+        "The separator, where it is not found.",
+        ("comma", (byte)','),
+        ("semicolon", (byte)';'),
+        ("tab", (byte)'\t'),
+        ("pipe", (byte)'|'),
+        ("none", RecordScanner.NoSeparator)
+    );
+
+    public Argument<string> File { get; } =
+        new("FILE")
+        {
+            Arity = ArgumentArity.ZeroOrOne,
+            Description =
+                "The items in order of arrival: one color a line, CSV, .xlsx, JSON or JSON Lines; - for standard input.",
+        };
 
     public Symbol[] All => [File, sequence, column, sheet, header, noHeader, separator, exact];
 
@@ -27,26 +51,52 @@ internal sealed class InputOptions(Terminal terminal)
 
     public OrderList Read(ParseResult parsed) => Read(parsed, parsed.GetValue(File));
 
-    public OrderList Read(ParseResult parsed, string? path) => (path, parsed.GetValue(sequence)) switch
-    {
-        (null, null) => throw new UserError("Name the input: a file, - for standard input, or --sequence ABACABA."),
-        (null, { } letters) => InputFile.ReadSequence(letters, Settings(parsed)),
-        (_, null) => InputFile.Read(path, terminal.OpenInput, Settings(parsed)),
-        _ => throw new UserError("Give either a file or --sequence, not both."),
-    };
+    public OrderList Read(ParseResult parsed, string? path) =>
+        (path, parsed.GetValue(sequence)) switch
+        {
+            (null, null) => throw new UserError("Name the input: a file, - for standard input, or --sequence ABACABA."),
+            (null, { } letters) => InputFile.ReadSequence(letters, Settings(parsed)),
+            (_, null) => InputFile.Read(path, terminal.OpenInput, Settings(parsed)),
+            _ => throw new UserError("Give either a file or --sequence, not both."),
+        };
 
     /// <summary>The schedule that a reordering of the input stands for, or why it is none.</summary>
-    public (Schedule? Schedule, string? Fault) ReadReordering(ParseResult parsed, OrderList original, string path, int bufferSize)
+    public (Schedule? Schedule, string? Fault) ReadReordering(
+        ParseResult parsed,
+        OrderList original,
+        string path,
+        int bufferSize
+    )
     {
         var settings = Settings(parsed) with { IsMainFile = false, Note = _ => { } };
-        var isLetters = HasSequence(parsed) && path != "-" && !System.IO.File.Exists(path) && !path.AsSpan().ContainsAny("./\\");
-        return RowMatching.Replay(original, isLetters ? InputFile.ReadSequence(path, settings) with { Name = path } : InputFile.Read(path, terminal.OpenInput, settings), bufferSize, settings);
+        var isLetters =
+            HasSequence(parsed) && path != "-" && !System.IO.File.Exists(path) && !path.AsSpan().ContainsAny("./\\");
+        return RowMatching.Replay(
+            original,
+            isLetters
+                ? InputFile.ReadSequence(path, settings) with
+                {
+                    Name = path,
+                }
+                : InputFile.Read(path, terminal.OpenInput, settings),
+            bufferSize,
+            settings
+        );
     }
 
-    private ReadOptions Settings(ParseResult parsed) => parsed.GetValue(header) && parsed.GetValue(noHeader)
-        ? throw new UserError("Give either --header or --no-header, not both.")
-        : new(parsed.GetValue(column), parsed.GetValue(header) ? true : parsed.GetValue(noHeader) ? false : null, parsed.GetValue(separator), parsed.GetValue(sheet), parsed.GetValue(exact))
-        {
-            Note = note => terminal.Say($"note: {note}"),
-        };
+    private ReadOptions Settings(ParseResult parsed) =>
+        parsed.GetValue(header) && parsed.GetValue(noHeader)
+            ? throw new UserError("Give either --header or --no-header, not both.")
+            : new(
+                parsed.GetValue(column),
+                parsed.GetValue(header) ? true
+                    : parsed.GetValue(noHeader) ? false
+                    : null,
+                parsed.GetValue(separator),
+                parsed.GetValue(sheet),
+                parsed.GetValue(exact)
+            )
+            {
+                Note = note => terminal.Say($"note: {note}"),
+            };
 }

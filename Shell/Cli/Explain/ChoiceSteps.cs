@@ -10,30 +10,53 @@ internal static class ChoiceSteps
     {
         var transition = new Transition(answer.Instance);
         var choices = answer.Solution.Algorithm.AsRule() is { } rule
-            ? PolicyRun.Steps(transition, new(rule, seed)).Select(step => (step.Color, Reason(rule, step, answer.Instance.ItemCount)))
-            : transition.RunsOf(answer.Solution.Schedule).Select(run => (answer.Instance.Colors[transition.Queue[run.From]], Reason(transition, run)));
-        var (state, rows, reasons) = (BufferState.Start(transition), new List<ImmutableArray<string>>(), new Dictionary<int, string>());
+            ? PolicyRun
+                .Steps(transition, new(rule, seed))
+                .Select(step => (step.Color, Reason(rule, step, answer.Instance.ItemCount)))
+            : transition
+                .RunsOf(answer.Solution.Schedule)
+                .Select(run => (answer.Instance.Colors[transition.Queue[run.From]], Reason(transition, run)));
+        var (state, rows, reasons) = (
+            BufferState.Start(transition),
+            new List<ImmutableArray<string>>(),
+            new Dictionary<int, string>()
+        );
         foreach (var (color, reason) in choices)
         {
             var next = state.Serve(transition, color);
-            rows.Add([$"{rows.Count + 1}", names.Items(state.Waiting(transition)), names.Color(color), $"{next.Position - state.Position}", reason]);
+            rows.Add([
+                $"{rows.Count + 1}",
+                names.Items(state.Waiting(transition)),
+                names.Color(color),
+                $"{next.Position - state.Position}",
+                reason,
+            ]);
             (reasons[state.Position], state) = (reason, next);
         }
 
         var table = new Table(["run", "buffer", "choice", "serves", "reason"], [.. rows]);
-        return new(answer, [("Each run serves one color until none of it is in the refilled buffer. Items count from 1.", table)], reasons.ToImmutableDictionary());
+        return new(
+            answer,
+            [("Each run serves one color until none of it is in the refilled buffer. Items count from 1.", table)],
+            reasons.ToImmutableDictionary()
+        );
     }
 
-    private static string Reason(Rule rule, PolicyStep step, int itemCount) => rule switch
-    {
-        Rule.Fifo => $"has the oldest item, {step.Claim.Oldest + 1}",
-        Rule.Lru => $"its latest arrival, item {1 - step.Worth}, is the oldest",
-        Rule.MostFrequent => $"has the most items, {step.Worth}",
-        Rule.BoundedWaste => $"has the largest penalty, {step.Worth}",
-        Rule.Random => $"the draw fell on its {Words.Count(step.Claim.Count, "item")}",
-        _ => step.Worth == itemCount ? "never comes again" : $"comes again farthest ahead, at item {step.Worth + 1}",
-    };
+    private static string Reason(Rule rule, PolicyStep step, int itemCount) =>
+        rule switch
+        {
+            Rule.Fifo => $"has the oldest item, {step.Claim.Oldest + 1}",
+            Rule.Lru => $"its latest arrival, item {1 - step.Worth}, is the oldest",
+            Rule.MostFrequent => $"has the most items, {step.Worth}",
+            Rule.BoundedWaste => $"has the largest penalty, {step.Worth}",
+            Rule.Random => $"the draw fell on its {Words.Count(step.Claim.Count, "item")}",
+            _ => step.Worth == itemCount
+                ? "never comes again"
+                : $"comes again farthest ahead, at item {step.Worth + 1}",
+        };
 
     private static string Reason(Transition transition, Run run) =>
-        transition.Finishes(run) ? "serves all that is left of it" : $"planned; it comes again at item {transition.Queue[run.To] + 1}";
+        transition.Finishes(run)
+            ? "serves all that is left of it"
+            : $"planned; it comes again at item {transition.Queue[run.To] + 1}";
 }

@@ -6,7 +6,11 @@ namespace SortingBuffer.Cli.Explain;
 /// <param name="Answer">Its result.</param>
 /// <param name="Sections">The step tables.</param>
 /// <param name="Reasons">Why an item leaves when it does, by output position, where there is something to say.</param>
-internal sealed record Explanation(Answer Answer, ImmutableArray<(string Caption, Table Table)> Sections, ImmutableDictionary<int, string> Reasons);
+internal sealed record Explanation(
+    Answer Answer,
+    ImmutableArray<(string Caption, Table Table)> Sections,
+    ImmutableDictionary<int, string> Reasons
+);
 
 /// <summary>Colors and items as they stand in a step table.</summary>
 internal sealed class Names(ImmutableArray<string> labels, Instance instance)
@@ -17,16 +21,24 @@ internal sealed class Names(ImmutableArray<string> labels, Instance instance)
     private readonly string glue = labels.All(label => label.Length == 1) ? "" : " ";
 
     public static string List(IEnumerable<string> parts, string separator = " ") =>
-        parts.Take(MostListed + 1).ToList() is var some && some.Count > MostListed ? $"{string.Join(separator, some[..MostListed])} ..." : string.Join(separator, some);
+        parts.Take(MostListed + 1).ToList() is var some && some.Count > MostListed
+            ? $"{string.Join(separator, some[..MostListed])} ..."
+            : string.Join(separator, some);
 
     public string Color(int color) => Words.Shorten(labels[color], 16);
 
     /// <summary>The items' colors, with a long repeat written as a power.</summary>
     public string Items(IEnumerable<int> items)
     {
-        var runs = items.RunsBy(item => instance.Colors[item], bufferSize: 1).Select(run => (Name: Color(run.Key), Count: run.Items.Length)).ToList();
+        var runs = items
+            .RunsBy(item => instance.Colors[item], bufferSize: 1)
+            .Select(run => (Name: Color(run.Key), Count: run.Items.Length))
+            .ToList();
         return List(
-            runs.SelectMany(run => run.Count > MostRepeated ? [$"{run.Name}^{run.Count}"] : Enumerable.Repeat(run.Name, run.Count)),
-            runs.Exists(run => run.Count > MostRepeated) ? " " : glue);
+            runs.SelectMany(run =>
+                run.Count > MostRepeated ? [$"{run.Name}^{run.Count}"] : Enumerable.Repeat(run.Name, run.Count)
+            ),
+            runs.Exists(run => run.Count > MostRepeated) ? " " : glue
+        );
     }
 }

@@ -17,16 +17,27 @@ internal static class RoundingSteps
     {
         var (instance, colors) = (answer.Instance, Enumerable.Range(0, answer.Instance.ColorCount));
         var (rows, reasons, position) = (new List<ImmutableArray<string>>(), new Dictionary<int, string>(), 0);
-        string Each(Func<int, double> value) => Names.List(colors.Select(color => $"{names.Color(color)}:{Math.Max(0, Math.Round(value(color), 2)) + 0.0:0.00}"));
+        string Each(Func<int, double> value) =>
+            Names.List(
+                colors.Select(color => $"{names.Color(color)}:{Math.Max(0, Math.Round(value(color), 2)) + 0.0:0.00}")
+            );
         foreach (var state in LpRounding.Steps(instance, fractions, epsilon))
         {
             var (step, removed) = (rows.Count, state.Removed.Items);
-            rows.Add(
-            [
-                $"{step + 1}", step < instance.ItemCount ? names.Items([step]) : "",
-                Each(color => fractions[(step * instance.ColorCount) + color].Away), Each(color => state.Z[color]),
-                Names.List(removed.Where(entry => entry.Why == Removal.Marked).Select(entry => names.Color(entry.Color))),
-                Names.List(removed.Where(entry => entry.Count > 0).Select(entry => $"{entry.Count} {names.Color(entry.Color)} {Rule(entry.Why)}"), ", "),
+            rows.Add([
+                $"{step + 1}",
+                step < instance.ItemCount ? names.Items([step]) : "",
+                Each(color => fractions[(step * instance.ColorCount) + color].Away),
+                Each(color => state.Z[color]),
+                Names.List(
+                    removed.Where(entry => entry.Why == Removal.Marked).Select(entry => names.Color(entry.Color))
+                ),
+                Names.List(
+                    removed
+                        .Where(entry => entry.Count > 0)
+                        .Select(entry => $"{entry.Count} {names.Color(entry.Color)} {Rule(entry.Why)}"),
+                    ", "
+                ),
                 $"{state.Held.Items.Sum(count => count)}",
             ]);
             foreach (var (_, count, why) in removed.Where(entry => entry.Count > 0))
@@ -36,16 +47,22 @@ internal static class RoundingSteps
             }
         }
 
-        var caption = "x is how much of a color is off the server, and Z how much of it has come back. Items are removed\n"
+        var caption =
+            "x is how much of a color is off the server, and Z how much of it has come back. Items are removed\n"
             + $"(i) if the server has their color, (ii) if it is marked, which is when its Z has grown by {epsilon}, or (iii) if its x is at most {0.5 - epsilon:0.######}.";
-        return new(answer, [(caption, new Table(["step", "arrives", "x", "Z", "marks", "removes", "held"], [.. rows]))], reasons.ToImmutableDictionary());
+        return new(
+            answer,
+            [(caption, new Table(["step", "arrives", "x", "Z", "marks", "removes", "held"], [.. rows]))],
+            reasons.ToImmutableDictionary()
+        );
     }
 
-    private static string Rule(Removal why) => why switch
-    {
-        Removal.Current => "(i)",
-        Removal.Marked => "(ii)",
-        Removal.Majority => "(iii)",
-        _ => "(to fit)",
-    };
+    private static string Rule(Removal why) =>
+        why switch
+        {
+            Removal.Current => "(i)",
+            Removal.Marked => "(ii)",
+            Removal.Majority => "(iii)",
+            _ => "(to fit)",
+        };
 }

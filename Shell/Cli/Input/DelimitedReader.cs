@@ -18,11 +18,23 @@ internal static class DelimitedReader
         dialect.Slots.ForEach(row => CheckLength(text, row, options));
         var heading = Heading.Find(dialect.Sample, options);
         var model = heading.Header ?? dialect.Sample.FirstOrDefault();
-        var shape = new Shape(heading.Column, Math.Max(model?.Width ?? 1, heading.Column + 1), model?.Cells.Length ?? 1, heading.Header is null ? "the first row" : "the header");
+        var shape = new Shape(
+            heading.Column,
+            Math.Max(model?.Width ?? 1, heading.Column + 1),
+            model?.Cells.Length ?? 1,
+            heading.Header is null ? "the first row" : "the header"
+        );
         var palette = new Palette(options);
         var isList = dialect.Separator == RecordScanner.NoSeparator;
         var start = heading.FirstItem == 0 ? dialect.Start : dialect.Slots[heading.FirstItem - 1].End;
-        var (slots, colors) = Scan(text, dialect.Separator, start, shape, options, new(text, palette, isList && options.Separator is null ? options.Note : null));
+        var (slots, colors) = Scan(
+            text,
+            dialect.Separator,
+            start,
+            shape,
+            options,
+            new(text, palette, isList && options.Separator is null ? options.Note : null)
+        );
         var rows = new TextRows(text, slots, slot => Cells(text, dialect.Separator, slot, shape.Least))
         {
             Format = isList ? Format.List : Format.Delimited,
@@ -36,18 +48,34 @@ internal static class DelimitedReader
     {
         if (row.End - row.Start > options.Limits.RowBytes)
         {
-            throw new InputFault(text.PlaceOf(row.Start), $"The row is longer than {options.Limits.RowBytes:N0} bytes. Look for missing line ends or a stray quote.");
+            throw new InputFault(
+                text.PlaceOf(row.Start),
+                $"The row is longer than {options.Limits.RowBytes:N0} bytes. Look for missing line ends or a stray quote."
+            );
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (ImmutableArray<Slot>, ImmutableArray<int>) Scan(Text text, byte separator, int start, Shape shape, ReadOptions options, FieldColors fieldColors)
+    private static (ImmutableArray<Slot>, ImmutableArray<int>) Scan(
+        Text text,
+        byte separator,
+        int start,
+        Shape shape,
+        ReadOptions options,
+        FieldColors fieldColors
+    )
     {
         var bytes = text.Span;
-        var lines = (int)Math.Min(text.LineEndsBetween(start, bytes.Length) + (start == 0 ? 1 : 0) - (bytes is [.., (byte)'\n' or (byte)'\r'] && start < bytes.Length ? 1 : 0), options.Limits.Items + 1L);
+        var lines = (int)
+            Math.Min(
+                text.LineEndsBetween(start, bytes.Length)
+                    + (start == 0 ? 1 : 0)
+                    - (bytes is [.., (byte)'\n' or (byte)'\r'] && start < bytes.Length ? 1 : 0),
+                options.Limits.Items + 1L
+            );
         var (slots, colors) = (ImmutableArray.CreateBuilder<Slot>(lines), ImmutableArray.CreateBuilder<int>(lines));
         var longest = options.Limits.RowBytes;
-        for (var records = new RecordScanner(bytes, separator, start); !records.AtEnd;)
+        for (var records = new RecordScanner(bytes, separator, start); !records.AtEnd; )
         {
             var (row, color, count, width) = (new Slot(records.Position, 0), default(Slot), 0, 0);
             for (var more = true; more && row.End - row.Start <= longest; count++)
@@ -55,11 +83,17 @@ internal static class DelimitedReader
                 more = records.NextField(out var field);
                 records.Demand(text, field);
                 color = count == shape.Column ? field : color;
-                width = (width == 0 || count >= shape.Most) && !RecordScanner.IsBlank(bytes[field.Start..field.End]) ? count + 1 : width;
+                width =
+                    (width == 0 || count >= shape.Most) && !RecordScanner.IsBlank(bytes[field.Start..field.End])
+                        ? count + 1
+                        : width;
                 row = new(row.Start, field.End);
             }
 
-            if (row.End - row.Start > longest || (width > 0 && (count < shape.Least || width > shape.Most || slots.Count == options.Limits.Items)))
+            if (
+                row.End - row.Start > longest
+                || (width > 0 && (count < shape.Least || width > shape.Most || slots.Count == options.Limits.Items))
+            )
             {
                 Reject(text, row, count, shape, slots.Count + 1, options);
             }
@@ -78,14 +112,19 @@ internal static class DelimitedReader
     {
         CheckLength(text, row, options);
         options.Limits.CheckItems(items);
-        throw new InputFault(text.PlaceOf(row.Start), fields < shape.Least
-            ? $"The row has {Words.Count(fields, "field")}, but {shape.Model} has {shape.Least}. Complete the row, or delete it."
-            : $"The row has {fields} fields, but {shape.Model} has {shape.Most}. Put quotes around a field that holds the separator.");
+        throw new InputFault(
+            text.PlaceOf(row.Start),
+            fields < shape.Least
+                ? $"The row has {Words.Count(fields, "field")}, but {shape.Model} has {shape.Least}. Complete the row, or delete it."
+                : $"The row has {fields} fields, but {shape.Model} has {shape.Most}. Put quotes around a field that holds the separator."
+        );
     }
 
     private static Cell[] Cells(Text text, byte separator, Slot row, int least)
     {
-        var cells = new RecordScanner(text.Span[..row.End], separator, row.Start).NextRecord().ConvertAll(field => new Cell(RecordScanner.Value(text.Span[field.Start..field.End])));
+        var cells = new RecordScanner(text.Span[..row.End], separator, row.Start)
+            .NextRecord()
+            .ConvertAll(field => new Cell(RecordScanner.Value(text.Span[field.Start..field.End])));
         return [.. cells.Take(Math.Max(least, cells.FindLastIndex(cell => cell.Text.Length > 0) + 1))];
     }
 

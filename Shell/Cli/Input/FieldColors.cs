@@ -12,22 +12,27 @@ internal sealed class FieldColors
     private readonly Text text;
     private readonly Palette palette;
     private readonly (ulong Key, int Color)[] recent = new (ulong, int)[1 << RecentBits];
-    private readonly Dictionary<byte[], int>.AlternateLookup<ReadOnlySpan<byte>> known =
-        new Dictionary<byte[], int>(new BytesComparer()).GetAlternateLookup<ReadOnlySpan<byte>>();
+    private readonly Dictionary<byte[], int>.AlternateLookup<ReadOnlySpan<byte>> known = new Dictionary<byte[], int>(
+        new BytesComparer()
+    ).GetAlternateLookup<ReadOnlySpan<byte>>();
 
     private Action<string>? noteStray;
 
     /// <param name="text">The file.</param>
     /// <param name="palette">Numbers the labels.</param>
     /// <param name="noteStray">If given, hears of the first label that holds a possible separator.</param>
-    public FieldColors(Text text, Palette palette, Action<string>? noteStray) => (this.text, this.palette, this.noteStray) = (text, palette, noteStray);
+    public FieldColors(Text text, Palette palette, Action<string>? noteStray) =>
+        (this.text, this.palette, this.noteStray) = (text, palette, noteStray);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Of(ReadOnlySpan<byte> bytes, Slot field)
     {
         // Text has no zero byte, so up to eight bytes are their own key, and a cache of them spares most look-ups.
         var length = field.End - field.Start;
-        if (length is < 1 or > sizeof(ulong) || !BinaryPrimitives.TryReadUInt64LittleEndian(bytes[field.Start..], out var word))
+        if (
+            length is < 1 or > sizeof(ulong)
+            || !BinaryPrimitives.TryReadUInt64LittleEndian(bytes[field.Start..], out var word)
+        )
         {
             return Look(bytes[field.Start..field.End], field);
         }
@@ -42,7 +47,8 @@ internal sealed class FieldColors
         return entry.Color;
     }
 
-    private int Look(ReadOnlySpan<byte> key, Slot field) => known.TryGetValue(key, out var color) ? color : known[key] = Decode(field);
+    private int Look(ReadOnlySpan<byte> key, Slot field) =>
+        known.TryGetValue(key, out var color) ? color : known[key] = Decode(field);
 
     private int Decode(Slot field)
     {
@@ -55,14 +61,18 @@ internal sealed class FieldColors
         var label = RecordScanner.Value(bytes);
         if (noteStray is not null && Dialect.HasStraySeparator(bytes))
         {
-            noteStray($"Each line is read as one color, also {Words.Quote(label)} on {text.PlaceOf(field.Start)}. If the file has columns, pass --separator.");
+            noteStray(
+                $"Each line is read as one color, also {Words.Quote(label)} on {text.PlaceOf(field.Start)}. If the file has columns, pass --separator."
+            );
             noteStray = null;
         }
 
         return palette.ColorOf(label);
     }
 
-    private sealed class BytesComparer : IEqualityComparer<byte[]>, IAlternateEqualityComparer<ReadOnlySpan<byte>, byte[]>
+    private sealed class BytesComparer
+        : IEqualityComparer<byte[]>,
+            IAlternateEqualityComparer<ReadOnlySpan<byte>, byte[]>
     {
         public bool Equals(byte[]? x, byte[]? y) => x.AsSpan().SequenceEqual(y);
 

@@ -13,7 +13,8 @@ internal static class InputFile
         });
     }
 
-    public static OrderList ReadSequence(string sequence, ReadOptions options) => Named("--sequence", () => OneLineReader.ReadSequence(sequence, options));
+    public static OrderList ReadSequence(string sequence, ReadOptions options) =>
+        Named("--sequence", () => OneLineReader.ReadSequence(sequence, options));
 
     public static FileStream Open(string path) =>
         Directory.Exists(path) ? throw new UserError($"{path} is a folder. Name a file.")
@@ -27,7 +28,10 @@ internal static class InputFile
             case [(byte)'P', (byte)'K', 3, 4, ..]:
                 return WorkbookReader.Read([.. bytes], options);
             case [0xD0, 0xCF, 0x11, 0xE0, ..]:
-                throw new InputFault(null, "This is an .xls workbook, or one with a password. Save it as .xlsx without a password, or as CSV.");
+                throw new InputFault(
+                    null,
+                    "This is an .xls workbook, or one with a password. Save it as .xlsx without a password, or as CSV."
+                );
             case [(byte)'%', (byte)'P', (byte)'D', (byte)'F', (byte)'-', ..]:
                 throw new InputFault(null, "This is a PDF. Export the list as CSV or as .xlsx.");
             case var _ when options.Sheet is not null && options.IsMainFile:
@@ -36,7 +40,9 @@ internal static class InputFile
 
         var text = Text.Decode(bytes, options);
         var isJson = extension.ToUpperInvariant() is ".JSON" or ".JSONL" or ".NDJSON" || JsonReader.LooksLike(text);
-        return isJson && options.Separator is null ? JsonReader.Read(text, options) : DelimitedReader.Read(text, options);
+        return isJson && options.Separator is null
+            ? JsonReader.Read(text, options)
+            : DelimitedReader.Read(text, options);
     }
 
     private static OrderList Named(string name, Func<OrderList> read)
@@ -53,9 +59,13 @@ internal static class InputFile
 
     private static ArraySegment<byte> ReadAll(Stream stream, InputLimits limits)
     {
-        InputFault TooLarge() => new(null, $"The file has more than {limits.FileBytes:N0} bytes. Split it, or leave out columns.");
+        InputFault TooLarge() =>
+            new(null, $"The file has more than {limits.FileBytes:N0} bytes. Split it, or leave out columns.");
         var expected = stream.CanSeek ? stream.Length : 0;
-        var (bytes, filled) = (expected > limits.FileBytes ? throw TooLarge() : GC.AllocateUninitializedArray<byte>((int)expected + 4096), 0);
+        var (bytes, filled) = (
+            expected > limits.FileBytes ? throw TooLarge() : GC.AllocateUninitializedArray<byte>((int)expected + 4096),
+            0
+        );
         while (stream.Read(bytes, filled, bytes.Length - filled) is > 0 and var count)
         {
             if ((filled += count) > limits.FileBytes)

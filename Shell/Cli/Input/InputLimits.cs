@@ -1,7 +1,13 @@
 namespace SortingBuffer.Cli.Input;
 
 /// <summary>What the tool refuses to read. docs/files.md states these.</summary>
-internal sealed record InputLimits(int Items = 50_000_000, int FileBytes = 1 << 30, int RowBytes = 1 << 20, int WorkbookBytes = 200 << 20, int WorkbookCells = 20_000_000)
+internal sealed record InputLimits(
+    int Items = 50_000_000,
+    int FileBytes = 1 << 30,
+    int RowBytes = 1 << 20,
+    int WorkbookBytes = 200 << 20,
+    int WorkbookCells = 20_000_000
+)
 {
     public void CheckItems(long count)
     {

@@ -8,12 +8,15 @@ internal static class JsonReader
     private const int MostKeys = 16_384;
 
     /// <summary>A label may start with a bracket too, so the next character counts as well.</summary>
-    public static bool LooksLike(Text text) => text.Span.TrimStart(" \t\r\n"u8) is [(byte)'[' or (byte)'{', .. var rest] start && rest.TrimStart(" \t\r\n"u8) switch
-    {
-        [(byte)'"' or (byte)'{' or (byte)'[' or (byte)']', ..] => true,
-        [>= (byte)'0' and <= (byte)'9', ..] => start[0] == '[' && rest.IndexOf((byte)']') == rest.TrimEnd(" \t\r\n"u8).Length - 1,
-        _ => false,
-    };
+    public static bool LooksLike(Text text) =>
+        text.Span.TrimStart(" \t\r\n"u8) is [(byte)'[' or (byte)'{', .. var rest] start
+        && rest.TrimStart(" \t\r\n"u8) switch
+        {
+            [(byte)'"' or (byte)'{' or (byte)'[' or (byte)']', ..] => true,
+            [>= (byte)'0' and <= (byte)'9', ..] => start[0] == '['
+                && rest.IndexOf((byte)']') == rest.TrimEnd(" \t\r\n"u8).Length - 1,
+            _ => false,
+        };
 
     public static OrderList Read(Text text, ReadOptions options)
     {
@@ -27,40 +30,84 @@ internal static class JsonReader
         {
             if (text.Span[slot.Start] == '[' || (text.Span[slot.Start] == '{') != hasObjects)
             {
-                throw new InputFault(text.PlaceOf(slot.Start), "The items must be all labels or all objects. Correct this one.");
+                throw new InputFault(
+                    text.PlaceOf(slot.Start),
+                    "The items must be all labels or all objects. Correct this one."
+                );
             }
 
-            keys.AddRange(Members(text, slot).Select(member => member.Key).Where(key => hasObjects && columnOf.TryAdd(key, columnOf.Count)));
+            keys.AddRange(
+                Members(text, slot)
+                    .Select(member => member.Key)
+                    .Where(key => hasObjects && columnOf.TryAdd(key, columnOf.Count))
+            );
             if (keys.Count > MostKeys)
             {
-                throw new InputFault(text.PlaceOf(slot.Start), $"The objects have more than {MostKeys:N0} different keys. Give every item the same keys.");
+                throw new InputFault(
+                    text.PlaceOf(slot.Start),
+                    $"The objects have more than {MostKeys:N0} different keys. Give every item the same keys."
+                );
             }
         }
 
-        if (!isArray && hasObjects && slots is [var only] && Members(text, only).Find(member => member.Value is { Kind: CellKind.Literal, Text: ['[', ..] }).Key is { } wrapped)
+        if (
+            !isArray
+            && hasObjects
+            && slots is [var only]
+            && Members(text, only).Find(member => member.Value is { Kind: CellKind.Literal, Text: ['[', ..] }).Key
+                is { } wrapped
+        )
         {
-            throw new InputFault(text.PlaceOf(only.Start), $"The file is one object, with an array under {Output.Words.Quote(wrapped)}. Save that array alone.");
+            throw new InputFault(
+                text.PlaceOf(only.Start),
+                $"The file is one object, with an array under {Output.Words.Quote(wrapped)}. Save that array alone."
+            );
         }
 
-        var column = slots.IsEmpty || (!hasObjects && options.Column is null) ? 0 : Heading.ColumnAmong(hasObjects ? [.. keys] : [""], options, text.PlaceOf(slots[0].Start));
+        var column =
+            slots.IsEmpty || (!hasObjects && options.Column is null)
+                ? 0
+                : Heading.ColumnAmong(hasObjects ? [.. keys] : [""], options, text.PlaceOf(slots[0].Start));
         var rows = new TextRows(text, slots, slot =>
         {
             var cells = Enumerable.Repeat(new Cell("", CellKind.Absent), Math.Max(keys.Count, 1)).ToArray();
             Members(text, slot).ForEach(member => cells[columnOf.GetValueOrDefault(member.Key)] = member.Value);
             return cells;
         })
-        { Format = isArray ? Format.Json : Format.JsonLines, Header = [.. keys], SharesLines = isArray };
+        {
+            Format = isArray ? Format.Json : Format.JsonLines,
+            Header = [.. keys],
+            SharesLines = isArray,
+        };
         var palette = new Palette(options);
-        return palette.Finish(rows, column, ImmutableArray.CreateRange(slots, slot => palette.ColorOf(LabelOf(text, slot, hasObjects ? keys[column] : ""))));
+        return palette.Finish(
+            rows,
+            column,
+            ImmutableArray.CreateRange(slots, slot =>
+                palette.ColorOf(LabelOf(text, slot, hasObjects ? keys[column] : ""))
+            )
+        );
     }
 
-    private static string LabelOf(Text text, Slot slot, string key) => Members(text, slot).FindAll(member => member.Key == key) switch
-    {
-        [] => throw new InputFault(text.PlaceOf(slot.Start), $"The object has no {Output.Words.Quote(key)}. Add it, or delete the object."),
-        [_, _, ..] => throw new InputFault(text.PlaceOf(slot.Start), $"The object has {Output.Words.Quote(key)} twice. Delete one."),
-        [(_, { Kind: CellKind.Literal, Text: ['[' or '{', ..] })] => throw new InputFault(text.PlaceOf(slot.Start), "The color is an array or an object. Make it a string or a number."),
-        [var (_, cell)] => cell is { Kind: CellKind.Literal, Text: "null" } || Palette.Trim(cell.Text).Length == 0 ? throw Palette.EmptyCell(text.PlaceOf(slot.Start)) : cell.Text,
-    };
+    private static string LabelOf(Text text, Slot slot, string key) =>
+        Members(text, slot).FindAll(member => member.Key == key) switch
+        {
+            [] => throw new InputFault(
+                text.PlaceOf(slot.Start),
+                $"The object has no {Output.Words.Quote(key)}. Add it, or delete the object."
+            ),
+            [_, _, ..] => throw new InputFault(
+                text.PlaceOf(slot.Start),
+                $"The object has {Output.Words.Quote(key)} twice. Delete one."
+            ),
+            [(_, { Kind: CellKind.Literal, Text: ['[' or '{', ..] })] => throw new InputFault(
+                text.PlaceOf(slot.Start),
+                "The color is an array or an object. Make it a string or a number."
+            ),
+            [var (_, cell)] => cell is { Kind: CellKind.Literal, Text: "null" } || Palette.Trim(cell.Text).Length == 0
+                ? throw Palette.EmptyCell(text.PlaceOf(slot.Start))
+                : cell.Text,
+        };
 
     private static ImmutableArray<Slot> Split(Text text, bool isArray, ReadOptions options)
     {
@@ -82,7 +129,10 @@ internal static class JsonReader
         }
         catch (JsonException fault)
         {
-            throw new InputFault($"line {fault.LineNumber + 1}", $"This is not valid JSON at byte {fault.BytePositionInLine + 1} of the line. Correct it, or pass --separator if the file is plain text.");
+            throw new InputFault(
+                $"line {fault.LineNumber + 1}",
+                $"This is not valid JSON at byte {fault.BytePositionInLine + 1} of the line. Correct it, or pass --separator if the file is plain text."
+            );
         }
 
         return slots.DrainToImmutable();
@@ -100,11 +150,15 @@ internal static class JsonReader
         }
         catch (InvalidOperationException)
         {
-            throw new InputFault(text.PlaceOf(slot.Start), "A string holds half of a surrogate pair. Correct its \\u escape.");
+            throw new InputFault(
+                text.PlaceOf(slot.Start),
+                "A string holds half of a surrogate pair. Correct its \\u escape."
+            );
         }
     }
 
-    private static Cell CellOf(JsonElement value) => value.ValueKind == JsonValueKind.String
-        ? new(value.GetString()!)
-        : new(value.GetRawText(), value.ValueKind == JsonValueKind.Number ? CellKind.Number : CellKind.Literal);
+    private static Cell CellOf(JsonElement value) =>
+        value.ValueKind == JsonValueKind.String
+            ? new(value.GetString()!)
+            : new(value.GetRawText(), value.ValueKind == JsonValueKind.Number ? CellKind.Number : CellKind.Literal);
 }

@@ -9,15 +9,19 @@ internal static class OneLineReader
     /// <summary>A single line that names the color column is a header without items.</summary>
     public static bool Applies(Text text, Dialect dialect, ReadOptions options) =>
         options is { Column: null, HasHeader: not true, Separator: not RecordScanner.NoSeparator }
-        && text.Span[dialect.Start..].Trim("\r\n\t "u8) is { IsEmpty: false } line && !line.ContainsAny("\r\n"u8)
+        && text.Span[dialect.Start..].Trim("\r\n\t "u8) is { IsEmpty: false } line
+        && !line.ContainsAny("\r\n"u8)
         && (options.HasHeader == false || Heading.NamedHeader(dialect.Sample, options, isSingle: true) < 0);
 
     public static OrderList Read(Text text, Dialect dialect, ReadOptions options)
     {
         var separator = dialect.Separator == RecordScanner.NoSeparator ? (byte)' ' : dialect.Separator;
         var bytes = text.Span.TrimEnd([(byte)'\r', (byte)'\n', (byte)'\t', (byte)' ', separator]);
-        var (start, slots) = (dialect.Start + Math.Max(0, bytes[Math.Min(dialect.Start, bytes.Length)..].IndexOfAnyExcept("\r\n "u8)), ImmutableArray.CreateBuilder<Slot>());
-        for (var fields = new RecordScanner(bytes, separator, start); !fields.AtEnd;)
+        var (start, slots) = (
+            dialect.Start + Math.Max(0, bytes[Math.Min(dialect.Start, bytes.Length)..].IndexOfAnyExcept("\r\n "u8)),
+            ImmutableArray.CreateBuilder<Slot>()
+        );
+        for (var fields = new RecordScanner(bytes, separator, start); !fields.AtEnd; )
         {
             fields.NextField(out var field);
             fields.Demand(text, field);
@@ -25,12 +29,17 @@ internal static class OneLineReader
             var value = bytes[field.Start..field.End];
             if (!RecordScanner.IsBlank(value))
             {
-                slots.Add(new(field.End - value.TrimStart((byte)' ').Length, field.Start + value.TrimEnd((byte)' ').Length));
+                slots.Add(
+                    new(field.End - value.TrimStart((byte)' ').Length, field.Start + value.TrimEnd((byte)' ').Length)
+                );
                 options.Limits.CheckItems(slots.Count);
             }
             else if (separator != ' ')
             {
-                throw new InputFault(text.PlaceOf(field.Start), $"Color number {slots.Count + 1} is empty. Fill it in, or delete its separator.");
+                throw new InputFault(
+                    text.PlaceOf(field.Start),
+                    $"Color number {slots.Count + 1} is empty. Fill it in, or delete its separator."
+                );
             }
         }
 
@@ -62,7 +71,12 @@ internal static class OneLineReader
     {
         var palette = new Palette(options with { HasHeader = false });
         var colors = new FieldColors(text, palette, noteStray: null);
-        var rows = new TextRows(text, slots, slot => [new(RecordScanner.Value(text.Span[slot.Start..slot.End]))]) { Format = Format.List, Header = [], SharesLines = true };
+        var rows = new TextRows(text, slots, slot => [new(RecordScanner.Value(text.Span[slot.Start..slot.End]))])
+        {
+            Format = Format.List,
+            Header = [],
+            SharesLines = true,
+        };
         return palette.Finish(rows, 0, ImmutableArray.CreateRange(slots, slot => colors.Of(text.Span, slot)));
     }
 }

@@ -6,7 +6,13 @@ namespace SortingBuffer.Cli.Input;
 /// <param name="Separator">The separator, or <see cref="RecordScanner.NoSeparator"/>.</param>
 /// <param name="Sheet">A workbook's sheet, by name or number from 1.</param>
 /// <param name="ExactLabels">Whether labels that differ in case, spaces or composition stay apart.</param>
-internal sealed record ReadOptions(string? Column = null, bool? HasHeader = null, byte? Separator = null, string? Sheet = null, bool ExactLabels = false)
+internal sealed record ReadOptions(
+    string? Column = null,
+    bool? HasHeader = null,
+    byte? Separator = null,
+    string? Sheet = null,
+    bool ExactLabels = false
+)
 {
     public InputLimits Limits { get; init; } = new();
 

@@ -29,12 +29,14 @@ internal ref struct RecordScanner(ReadOnlySpan<byte> bytes, byte separator, int 
     public readonly bool AtEnd => Position >= bytes.Length || Fault != ScanFault.None;
 
     /// <summary>A field's value: without its quotes, if it has any.</summary>
-    public static string Value(ReadOnlySpan<byte> field) => field.Trim((byte)' ') is [(byte)'"', .. var inner, (byte)'"']
-        ? Encoding.UTF8.GetString(inner).Replace("\"\"", "\"", StringComparison.Ordinal)
-        : Encoding.UTF8.GetString(field);
+    public static string Value(ReadOnlySpan<byte> field) =>
+        field.Trim((byte)' ') is [(byte)'"', .. var inner, (byte)'"']
+            ? Encoding.UTF8.GetString(inner).Replace("\"\"", "\"", StringComparison.Ordinal)
+            : Encoding.UTF8.GetString(field);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool IsBlank(ReadOnlySpan<byte> field) => field is not [> (byte)'"' and < 0x80, ..] && (field.IsEmpty || Palette.Trim(Value(field)).Length == 0);
+    public static bool IsBlank(ReadOnlySpan<byte> field) =>
+        field is not [> (byte)'"' and < 0x80, ..] && (field.IsEmpty || Palette.Trim(Value(field)).Length == 0);
 
     /// <summary>Reads a field and what ends it. Returns whether the record has another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -60,7 +62,7 @@ internal ref struct RecordScanner(ReadOnlySpan<byte> bytes, byte separator, int 
     public List<Slot> NextRecord()
     {
         var fields = new List<Slot>();
-        for (var more = true; more;)
+        for (var more = true; more; )
         {
             more = NextField(out var field);
             fields.Add(field);
@@ -74,9 +76,12 @@ internal ref struct RecordScanner(ReadOnlySpan<byte> bytes, byte separator, int 
     {
         if (Fault != ScanFault.None)
         {
-            throw new InputFault(text.PlaceOf(field.Start), Fault == ScanFault.UnclosedQuote
-                ? "A quote opens here and never closes. Close it, or remove it."
-                : "A quoted field opens here, and text follows its closing quote. Close the quote, or write a quote inside it as two.");
+            throw new InputFault(
+                text.PlaceOf(field.Start),
+                Fault == ScanFault.UnclosedQuote
+                    ? "A quote opens here and never closes. Close it, or remove it."
+                    : "A quoted field opens here, and text follows its closing quote. Close the quote, or write a quote inside it as two."
+            );
         }
     }
 

@@ -11,16 +11,25 @@ internal static class RowMatching
     /// </summary>
     public static (int[]? Order, string? Mismatch) Match(OrderList original, OrderList reordered, ReadOptions options)
     {
-        var byColorAlone = reordered.Colors.Length > 0 && reordered.Rows.CellsOf(0).Length == 1 && reordered.Rows.Header.Length <= 1;
+        var byColorAlone =
+            reordered.Colors.Length > 0 && reordered.Rows.CellsOf(0).Length == 1 && reordered.Rows.Header.Length <= 1;
 
         // JSON objects have no order of columns, so where both files have the same names those count.
         var (names, others) = (original.Rows.Header, reordered.Rows.Header);
-        var byName = !names.SequenceEqual(others) && names.Distinct().Count() == names.Length && names.Order(StringComparer.Ordinal).SequenceEqual(others.Order(StringComparer.Ordinal));
+        var byName =
+            !names.SequenceEqual(others)
+            && names.Distinct().Count() == names.Length
+            && names.Order(StringComparer.Ordinal).SequenceEqual(others.Order(StringComparer.Ordinal));
         string KeyOf(OrderList list, int row)
         {
-            var cells = list.Rows.CellsOf(row).Select(cell => cell is { Kind: CellKind.Literal, Text: "null" } ? "" : CsvWriter.Unguard(cell.Text)).ToArray();
+            var cells = list
+                .Rows.CellsOf(row)
+                .Select(cell => cell is { Kind: CellKind.Literal, Text: "null" } ? "" : CsvWriter.Unguard(cell.Text))
+                .ToArray();
             cells[list.Column] = options.ExactLabels ? cells[list.Column] : Palette.Key(cells[list.Column]);
-            var aligned = byName ? names.Select(name => cells.ElementAtOrDefault(list.Rows.Header.IndexOf(name))) : cells;
+            var aligned = byName
+                ? names.Select(name => cells.ElementAtOrDefault(list.Rows.Header.IndexOf(name)))
+                : cells;
             return byColorAlone ? cells[list.Column] : string.Join('\0', aligned).TrimEnd('\0');
         }
 
@@ -38,19 +47,30 @@ internal static class RowMatching
             var key = KeyOf(reordered, row);
             if (!first.TryGetValue(key, out order[row]) || order[row] < 0)
             {
-                return (null, $"{reordered.Rows.PlaceOf(row)} of {reordered.Name} {(order[row] < 0 ? "comes more often than" : "is not")} in {original.Name}.");
+                return (
+                    null,
+                    $"{reordered.Rows.PlaceOf(row)} of {reordered.Name} {(order[row] < 0 ? "comes more often than" : "is not")} in {original.Name}."
+                );
             }
 
             first[key] = next[order[row]];
         }
 
         return order.Length < next.Length
-            ? (null, $"{original.Rows.PlaceOf(first.Values.Where(row => row >= 0).Min())} of {original.Name} is missing from {reordered.Name}.")
+            ? (
+                null,
+                $"{original.Rows.PlaceOf(first.Values.Where(row => row >= 0).Min())} of {original.Name} is missing from {reordered.Name}."
+            )
             : (order, null);
     }
 
     /// <summary>The schedule that a reordered file stands for, or why it is none.</summary>
-    public static (Schedule? Schedule, string? Fault) Replay(OrderList original, OrderList reordered, int bufferSize, ReadOptions options)
+    public static (Schedule? Schedule, string? Fault) Replay(
+        OrderList original,
+        OrderList reordered,
+        int bufferSize,
+        ReadOptions options
+    )
     {
         var (order, mismatch) = Match(original, reordered, options);
         if (order is null)
@@ -65,7 +85,10 @@ internal static class RowMatching
 
         var overflow = (SortingError.BufferOverflow)error;
         var (position, item) = (overflow.Position, overflow.Item);
-        return (null, $"Not feasible with {Words.Count(bufferSize, "slot")}: {reordered.Rows.PlaceOf(position)} of {reordered.Name} is {original.Rows.PlaceOf(item)} of {original.Name}, "
-            + $"which moves it {Words.Count(item - position, "place")} forward. This order needs {Schedule.Replay(original.At(int.MaxValue), order).OrThrow().PeakOccupancy} slots.");
+        return (
+            null,
+            $"Not feasible with {Words.Count(bufferSize, "slot")}: {reordered.Rows.PlaceOf(position)} of {reordered.Name} is {original.Rows.PlaceOf(item)} of {original.Name}, "
+                + $"which moves it {Words.Count(item - position, "place")} forward. This order needs {Schedule.Replay(original.At(int.MaxValue), order).OrThrow().PeakOccupancy} slots."
+        );
     }
 }

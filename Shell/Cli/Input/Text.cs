@@ -10,7 +10,34 @@ internal sealed record Text(ReadOnlyMemory<byte> Utf8Bytes, Encoding Encoding, b
     private const string SaveAsUtf8 = "Save it as CSV UTF-8 or as .xlsx.";
 
     // Control characters that no text has. Tab, line ends, form feed and escape are left to the labels.
-    private static readonly SearchValues<byte> Binary = SearchValues.Create([0, 1, 2, 3, 4, 5, 6, 7, 8, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 28, 29, 30, 31]);
+    private static readonly SearchValues<byte> Binary = SearchValues.Create([
+        0,
+        1,
+        2,
+        3,
+        4,
+        5,
+        6,
+        7,
+        8,
+        14,
+        15,
+        16,
+        17,
+        18,
+        19,
+        20,
+        21,
+        22,
+        23,
+        24,
+        25,
+        26,
+        28,
+        29,
+        30,
+        31,
+    ]);
 
     public ReadOnlySpan<byte> Span => Utf8Bytes.Span;
 
@@ -29,10 +56,17 @@ internal sealed record Text(ReadOnlyMemory<byte> Utf8Bytes, Encoding Encoding, b
             var start when ZerosAt(start, 0) > 8 * ZerosAt(start, 1) => (new UnicodeEncoding(true, true, true), 0),
             _ => ((Encoding)Encoding.UTF8, 0),
         };
-        var text = new Text(encoding is UTF8Encoding ? bytes[mark..] : Transcode(bytes.Span[mark..], encoding), encoding, mark > 0);
+        var text = new Text(
+            encoding is UTF8Encoding ? bytes[mark..] : Transcode(bytes.Span[mark..], encoding),
+            encoding,
+            mark > 0
+        );
         if (text.Span.IndexOfAny(Binary) is >= 0 and var at)
         {
-            throw new InputFault(text.PlaceOf(at), $"This is binary data, not text: it holds the byte 0x{text.Span[at]:X2}. {SaveAsUtf8}");
+            throw new InputFault(
+                text.PlaceOf(at),
+                $"This is binary data, not text: it holds the byte 0x{text.Span[at]:X2}. {SaveAsUtf8}"
+            );
         }
 
         return Utf8.IsValid(text.Span) ? text : text.AsWindows1252(options);
@@ -41,13 +75,17 @@ internal sealed record Text(ReadOnlyMemory<byte> Utf8Bytes, Encoding Encoding, b
     public string PlaceOf(int offset) => $"line {1 + LineEndsBetween(0, offset)}";
 
     public int LineEndsBetween(int from, int to) =>
-        Span[from..to].Count((byte)'\n') + (Span[from..to].Count((byte)'\r') is > 0 and var returns ? returns - Span[from..to].Count("\r\n"u8) : 0);
+        Span[from..to].Count((byte)'\n')
+        + (Span[from..to].Count((byte)'\r') is > 0 and var returns ? returns - Span[from..to].Count("\r\n"u8) : 0);
 
     /// <summary>Writes a file in the encoding of this one.</summary>
     public void Write(Stream output, Action<Stream> writeUtf8)
     {
         output.Write(HasMark ? Encoding.Preamble : []);
-        using var transcoder = Encoding is UTF8Encoding ? null : Encoding.CreateTranscodingStream(output, Encoding, Encoding.UTF8, leaveOpen: true);
+        using var transcoder =
+            Encoding is UTF8Encoding
+                ? null
+                : Encoding.CreateTranscodingStream(output, Encoding, Encoding.UTF8, leaveOpen: true);
         writeUtf8(transcoder ?? output);
     }
 
@@ -74,8 +112,13 @@ internal sealed record Text(ReadOnlyMemory<byte> Utf8Bytes, Encoding Encoding, b
         }
         catch (DecoderFallbackException fault)
         {
-            var readable = Encoding.GetEncoding(encoding.CodePage).GetString(bytes[..Math.Clamp(fault.Index, 0, bytes.Length)]);
-            throw new InputFault($"line {1 + readable.Count(letter => letter == '\n')}", $"This is not valid {encoding.WebName} text. {SaveAsUtf8}");
+            var readable = Encoding
+                .GetEncoding(encoding.CodePage)
+                .GetString(bytes[..Math.Clamp(fault.Index, 0, bytes.Length)]);
+            throw new InputFault(
+                $"line {1 + readable.Count(letter => letter == '\n')}",
+                $"This is not valid {encoding.WebName} text. {SaveAsUtf8}"
+            );
         }
     }
 
@@ -83,19 +126,27 @@ internal sealed record Text(ReadOnlyMemory<byte> Utf8Bytes, Encoding Encoding, b
     private Text AsWindows1252(ReadOptions options)
     {
         var (firstInvalid, isMixed) = (-1, HasMark);
-        for (var at = 0; at < Span.Length;)
+        for (var at = 0; at < Span.Length; )
         {
             var isValid = Rune.DecodeFromUtf8(Span[at..], out _, out var length) == OperationStatus.Done;
-            (firstInvalid, isMixed) = (isValid || firstInvalid >= 0 ? firstInvalid : at, isMixed || (isValid && length > 1));
+            (firstInvalid, isMixed) = (
+                isValid || firstInvalid >= 0 ? firstInvalid : at,
+                isMixed || (isValid && length > 1)
+            );
             at += length;
         }
 
         if (isMixed)
         {
-            throw new InputFault(PlaceOf(firstInvalid), $"The file is UTF-8 in part, but the byte 0x{Span[firstInvalid]:X2} here is not. {SaveAsUtf8}");
+            throw new InputFault(
+                PlaceOf(firstInvalid),
+                $"The file is UTF-8 in part, but the byte 0x{Span[firstInvalid]:X2} here is not. {SaveAsUtf8}"
+            );
         }
 
-        options.Note($"The file is not UTF-8 (see {PlaceOf(firstInvalid)}), so it is read as Windows-1252. If its letters come out wrong, save it as CSV UTF-8.");
+        options.Note(
+            $"The file is not UTF-8 (see {PlaceOf(firstInvalid)}), so it is read as Windows-1252. If its letters come out wrong, save it as CSV UTF-8."
+        );
         var windows = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
         return new(Transcode(Span, windows), windows, HasMark: false);
     }

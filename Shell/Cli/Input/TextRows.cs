@@ -24,7 +24,8 @@ internal sealed class TextRows(Text text, ImmutableArray<Slot> slots, Func<Slot,
 
     public override string PlaceOf(int row) => SharesLines ? $"item {row + 1}" : text.PlaceOf(slots[row].Start);
 
-    public override void WriteReordered(ImmutableArray<int> order, Stream output) => text.Write(output, utf8 => Copy(order, utf8));
+    public override void WriteReordered(ImmutableArray<int> order, Stream output) =>
+        text.Write(output, utf8 => Copy(order, utf8));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Copy(ImmutableArray<int> order, Stream output)

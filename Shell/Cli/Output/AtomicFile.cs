@@ -19,16 +19,31 @@ internal static class AtomicFile
 
     /// <summary>The file that a path leads to, through any links.</summary>
     public static string Resolve(string path) =>
-        new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
+        new FileInfo(path) is { LinkTarget: not null } link
+            ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
+            : Path.GetFullPath(path);
 
     public static void Write(string path, Action<Stream> write)
     {
         try
         {
             // Opening the old file, unchanged, shows whether it may be written and whether it is a pipe or a device.
-            using (var old = File.Exists(path) ? new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite) : null)
+            using (
+                var old = File.Exists(path)
+                    ? new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite)
+                    : null
+            )
             {
-                if (old is not null && (!old.CanSeek || (Path.GetFullPath(path) is ['/', 'd', 'e', 'v', '/', ..] device && !device.StartsWith("/dev/shm/", StringComparison.Ordinal))))
+                if (
+                    old is not null
+                    && (
+                        !old.CanSeek
+                        || (
+                            Path.GetFullPath(path) is ['/', 'd', 'e', 'v', '/', ..] device
+                            && !device.StartsWith("/dev/shm/", StringComparison.Ordinal)
+                        )
+                    )
+                )
                 {
                     write(old);
                     return;
@@ -45,7 +60,10 @@ internal static class AtomicFile
 
     private static void Replace(string path, Action<Stream> write)
     {
-        var (temporary, replaces) = (Path.Combine(Path.GetDirectoryName(path)!, $".sortbuf-{Path.GetRandomFileName()}.tmp"), File.Exists(path));
+        var (temporary, replaces) = (
+            Path.Combine(Path.GetDirectoryName(path)!, $".sortbuf-{Path.GetRandomFileName()}.tmp"),
+            File.Exists(path)
+        );
         var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16);
         try
         {

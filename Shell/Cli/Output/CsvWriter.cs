@@ -18,14 +18,24 @@ internal static class CsvWriter
         // Excel takes a file for UTF-8 only if it has the mark, which nothing else needs.
         var model = list.Rows is TextRows { Format: Format.List or Format.Delimited } rows
             ? rows.Text
-            : Text.Of("") with { HasMark = isFile && lines.Any(cells => Array.Exists(cells, cell => !Ascii.IsValid(cell.Text))) };
+            : Text.Of("") with
+            {
+                HasMark = isFile && lines.Any(cells => Array.Exists(cells, cell => !Ascii.IsValid(cell.Text))),
+            };
         model.Write(output, utf8 =>
         {
             using var writer = Terminal.Writer(utf8);
             writer.NewLine = model.Span.Contains((byte)'\r') ? "\r\n" : "\n";
             foreach (var cells in lines)
             {
-                writer.WriteLine(string.Join(separator, cells.Select(cell => Field(cell, isAlone: width == 1 && order.Length == 1)).Concat(Enumerable.Repeat("", width - cells.Length))));
+                writer.WriteLine(
+                    string.Join(
+                        separator,
+                        cells
+                            .Select(cell => Field(cell, isAlone: width == 1 && order.Length == 1))
+                            .Concat(Enumerable.Repeat("", width - cells.Length))
+                    )
+                );
             }
         });
     }
@@ -34,13 +44,22 @@ internal static class CsvWriter
     /// Quotes whatever any separator would split, because a spreadsheet picks its own by the locale. A file's only
     /// label would be split at its spaces too.
     /// </summary>
-    public static string Quoted(string text, bool isAlone = false) => text.AsSpan().ContainsAny(isAlone ? ",;|\t\"\r\n " : ",;|\t\"\r\n")
-        ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
-        : text;
+    public static string Quoted(string text, bool isAlone = false) =>
+        text.AsSpan().ContainsAny(isAlone ? ",;|\t\"\r\n " : ",;|\t\"\r\n")
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
 
     /// <summary>A plain number with a sign is none.</summary>
-    private static bool IsFormula(string text) => text is ['\t' or '\r', ..]
-        || (text.TrimStart() is ['=' or '+' or '-' or '@', .. var rest] start && !(start[0] is '+' or '-' && rest != "" && rest.All(letter => char.IsAsciiDigit(letter) || letter is '.' or ',')));
+    private static bool IsFormula(string text) =>
+        text is ['\t' or '\r', ..]
+        || (
+            text.TrimStart() is ['=' or '+' or '-' or '@', .. var rest] start
+            && !(
+                start[0] is '+' or '-'
+                && rest != ""
+                && rest.All(letter => char.IsAsciiDigit(letter) || letter is '.' or ',')
+            )
+        );
 
     private static string Field(Cell cell, bool isAlone)
     {

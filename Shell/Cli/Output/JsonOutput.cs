@@ -40,7 +40,11 @@ internal static class JsonOutput
         json.WriteArray("order", schedule.Order, json.WriteNumberValue);
         if (schedule.ServerCount > 1)
         {
-            json.WriteArray("server", Enumerable.Range(0, schedule.Order.Length).Select(schedule.ServerAt), json.WriteNumberValue);
+            json.WriteArray(
+                "server",
+                Enumerable.Range(0, schedule.Order.Length).Select(schedule.ServerAt),
+                json.WriteNumberValue
+            );
         }
 
         if (solution is { Proof: BoundProof.Certificate, Certificate: { } certificate })
@@ -66,12 +70,17 @@ internal static class JsonOutput
         json.WriteEndObject();
     }
 
-    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> values, Action<T> fields) => json.WriteArray(name, values, value =>
-    {
-        json.WriteStartObject();
-        fields(value);
-        json.WriteEndObject();
-    });
+    public static void WriteObjects<T>(
+        this Utf8JsonWriter json,
+        string name,
+        IEnumerable<T> values,
+        Action<T> fields
+    ) => json.WriteArray(name, values, value =>
+        {
+            json.WriteStartObject();
+            fields(value);
+            json.WriteEndObject();
+        });
 
     public static void WriteArray<T>(this Utf8JsonWriter json, string name, IEnumerable<T> values, Action<T> write)
     {

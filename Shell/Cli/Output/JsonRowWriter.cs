@@ -34,16 +34,26 @@ internal static class JsonRowWriter
     private static string[]? Keys(OrderList list, int width)
     {
         var (header, taken) = (list.Rows.Header, new HashSet<string>(StringComparer.Ordinal));
-        return header.IsEmpty && width <= 1 ? null : [.. Enumerable.Range(0, width).Select(column =>
-        {
-            var key = column < header.Length && header[column] != "" ? header[column] : column == list.Column ? "color" : $"column {column + 1}";
-            while (!taken.Add(key))
-            {
-                key += $" ({column + 1})";
-            }
+        return header.IsEmpty && width <= 1
+            ? null
+            :
+            [
+                .. Enumerable
+                    .Range(0, width)
+                    .Select(column =>
+                    {
+                        var key =
+                            column < header.Length && header[column] != "" ? header[column]
+                            : column == list.Column ? "color"
+                            : $"column {column + 1}";
+                        while (!taken.Add(key))
+                        {
+                            key += $" ({column + 1})";
+                        }
 
-            return key;
-        })];
+                        return key;
+                    }),
+            ];
     }
 
     private static void WriteRow(Utf8JsonWriter json, string[]? keys, Cell[] cells)

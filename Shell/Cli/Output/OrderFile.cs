@@ -14,7 +14,9 @@ internal static class OrderFile
 
         if (Extension(path) is ".xls" or ".xlsm" or ".xlsb" or ".ods" or ".pdf" or ".html" or ".xml")
         {
-            throw new UserError($"--output cannot write {Extension(path)} files. Use .csv, .tsv, .txt, .xlsx, .json or .jsonl.");
+            throw new UserError(
+                $"--output cannot write {Extension(path)} files. Use .csv, .tsv, .txt, .xlsx, .json or .jsonl."
+            );
         }
     }
 
@@ -39,7 +41,8 @@ internal static class OrderFile
             var same when same != "" && same == Extension(list.Name) => Same,
             ".xlsx" when format != Format.Workbook => output => WorkbookWriter.Write(list, order, output),
             ".json" when format != Format.Json => output => JsonRowWriter.Write(list, order, asArray: true, output),
-            ".jsonl" or ".ndjson" when format != Format.JsonLines => output => JsonRowWriter.Write(list, order, asArray: false, output),
+            ".jsonl" or ".ndjson" when format != Format.JsonLines => output =>
+                JsonRowWriter.Write(list, order, asArray: false, output),
             ".tsv" when !isTabbed => Delimited('\t'),
             ".csv" when format != Format.Delimited || Extension(list.Name) == ".tsv" => Delimited(','),
             ".txt" when format is not (Format.List or Format.Delimited) => Delimited('\t'),
@@ -49,7 +52,8 @@ internal static class OrderFile
 
         void Same(Stream output) => list.Rows.WriteReordered(order, output);
 
-        Action<Stream> Delimited(char separator) => output => CsvWriter.Write(list, order, separator, isFile: path != "-", output);
+        Action<Stream> Delimited(char separator) =>
+            output => CsvWriter.Write(list, order, separator, isFile: path != "-", output);
     }
 
     private static string Extension(string path) => Path.GetExtension(path).ToLowerInvariant();

@@ -20,10 +20,13 @@ internal static partial class RowFormula
         {
             var relative = FormulaConverter.ToR1C1(formula, cell.Row, cell.Column);
             var code = Literal().Replace(relative, "");
-            var staysTrue = !Positional().IsMatch(code) && FixedRow().Matches(code).All(row => !moves(int.Parse(row.Groups[1].ValueSpan, provider: null)));
+            var staysTrue =
+                !Positional().IsMatch(code)
+                && FixedRow().Matches(code).All(row => !moves(int.Parse(row.Groups[1].ValueSpan, provider: null)));
             return staysTrue ? FormulaConverter.ToA1(relative, newRow, cell.Column) : null;
         }
-        catch (Exception fault) when (fault is ParsingException or OverflowException or InvalidOperationException or NotSupportedException)
+        catch (Exception fault)
+            when (fault is ParsingException or OverflowException or InvalidOperationException or NotSupportedException)
         {
             return null;
         }
@@ -33,7 +36,9 @@ internal static partial class RowFormula
     private static partial Regex Literal();
 
     // A row at an offset, the same row of another sheet, a range from a fixed row to this one, or a function of position.
-    [GeneratedRegex(@"R\[|!R(?!\d)|:R(?!\d)(?<=R\d+(C(\d+|\[-?\d+\])?)?:R)|\bR(C(\d+|\[-?\d+\])?)?:R\d|\b(ROW|OFFSET|INDIRECT|CELL)\(")]
+    [GeneratedRegex(
+        @"R\[|!R(?!\d)|:R(?!\d)(?<=R\d+(C(\d+|\[-?\d+\])?)?:R)|\bR(C(\d+|\[-?\d+\])?)?:R\d|\b(ROW|OFFSET|INDIRECT|CELL)\("
+    )]
     private static partial Regex Positional();
 
     // A fixed row of this sheet: one that no sheet's name stands before, directly or at the start of its range.

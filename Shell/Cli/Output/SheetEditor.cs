@@ -13,18 +13,31 @@ namespace SortingBuffer.Cli.Output;
 /// <param name="targets">For each row that is an item, where it goes.</param>
 /// <param name="formulas">The sheet's formulas, with the shared ones written out.</param>
 /// <param name="values">What was read in the items' rows.</param>
-internal sealed partial class SheetEditor(Dictionary<int, int> targets, Dictionary<(int Row, int Column), string> formulas, Dictionary<int, Input.Cell[]> values)
+internal sealed partial class SheetEditor(
+    Dictionary<int, int> targets,
+    Dictionary<(int Row, int Column), string> formulas,
+    Dictionary<int, Input.Cell[]> values
+)
 {
     /// <summary>Edits the workbook in the stream, and returns the cells whose formulas gave way to their values.</summary>
     public List<string> Apply(Stream workbook, string sheetName)
     {
         using var document = SpreadsheetDocument.Open(workbook, isEditable: true);
         var book = document.WorkbookPart!;
-        var part = (WorksheetPart)book.GetPartById(book.Workbook!.Descendants<Sheet>().First(sheet => sheet.Name == sheetName).Id!);
+        var part = (WorksheetPart)
+            book.GetPartById(book.Workbook!.Descendants<Sheet>().First(sheet => sheet.Name == sheetName).Id!);
         var sheet = part.Worksheet!;
-        if (sheet.Descendants<MergeCell>().Select(merge => merge.Reference!.Value!).FirstOrDefault(range => RowsOf(range).Count() > 1 && RowsOf(range).Any(targets.ContainsKey)) is { } merged)
+        if (
+            sheet
+                .Descendants<MergeCell>()
+                .Select(merge => merge.Reference!.Value!)
+                .FirstOrDefault(range => RowsOf(range).Count() > 1 && RowsOf(range).Any(targets.ContainsKey)) is
+            { } merged
+        )
         {
-            throw new UserError($"The cells {merged} are merged across rows, so those cannot move. Unmerge them, or write a .csv file.");
+            throw new UserError(
+                $"The cells {merged} are merged across rows, so those cannot move. Unmerge them, or write a .csv file."
+            );
         }
 
         var frozen = MoveRows(sheet.GetFirstChild<SheetData>()!);
@@ -40,7 +53,9 @@ internal sealed partial class SheetEditor(Dictionary<int, int> targets, Dictiona
     }
 
     private static IEnumerable<int> RowsOf(string range) =>
-        Number().Matches(range).Select(row => int.Parse(row.ValueSpan, provider: null)).ToList() is [var first, ..] rows ? Enumerable.Range(first, Math.Max(0, rows[^1] - first) + 1) : [];
+        Number().Matches(range).Select(row => int.Parse(row.ValueSpan, provider: null)).ToList() is [var first, ..] rows
+            ? Enumerable.Range(first, Math.Max(0, rows[^1] - first) + 1)
+            : [];
 
     [GeneratedRegex(@"\d+")]
     private static partial Regex Number();
@@ -60,7 +75,9 @@ internal sealed partial class SheetEditor(Dictionary<int, int> targets, Dictiona
             var column = 0;
             foreach (var cell in row.Elements<Cell>())
             {
-                column = cell.CellReference?.Value is { } reference ? XLHelper.GetColumnNumberFromAddress(reference) : column + 1;
+                column = cell.CellReference?.Value is { } reference
+                    ? XLHelper.GetColumnNumberFromAddress(reference)
+                    : column + 1;
                 var letters = XLHelper.GetColumnLetterFromNumber(column);
                 if (cell.CellFormula is { } formula && !TryRewrite(formula, (number, column)))
                 {
@@ -97,7 +114,9 @@ internal sealed partial class SheetEditor(Dictionary<int, int> targets, Dictiona
         // A shared formula counts from its first cell, which may move, so each cell gets its own.
         formula.Text = text;
         formula.Reference = isShared || formula.Reference?.Value is null ? null : Moved(formula.Reference.Value);
-        (formula.FormulaType, formula.SharedIndex) = isShared ? (null, null) : (formula.FormulaType, formula.SharedIndex);
+        (formula.FormulaType, formula.SharedIndex) = isShared
+            ? (null, null)
+            : (formula.FormulaType, formula.SharedIndex);
         return true;
     }
 
@@ -107,7 +126,15 @@ internal sealed partial class SheetEditor(Dictionary<int, int> targets, Dictiona
         var isStored = cell.CellValue?.Text is { Length: > 0 };
         if (cell.DataType?.Value == CellValues.String || (!isStored && read.Kind != CellKind.Number))
         {
-            (cell.InlineString, cell.DataType) = (new(new Text(isStored ? cell.CellValue!.Text : read.Text ?? "") { Space = DocumentFormat.OpenXml.SpaceProcessingModeValues.Preserve }), CellValues.InlineString);
+            (cell.InlineString, cell.DataType) = (
+                new(
+                    new Text(isStored ? cell.CellValue!.Text : read.Text ?? "")
+                    {
+                        Space = DocumentFormat.OpenXml.SpaceProcessingModeValues.Preserve,
+                    }
+                ),
+                CellValues.InlineString
+            );
             cell.CellValue = null;
         }
         else if (!isStored)
@@ -117,13 +144,21 @@ internal sealed partial class SheetEditor(Dictionary<int, int> targets, Dictiona
     }
 
     /// <summary>A reference within one row moves with that row.</summary>
-    private string Moved(string range) => RowsOf(range).Take(2).ToList() is [var row] ? Number().Replace(range, $"{Target(row)}") : range;
+    private string Moved(string range) =>
+        RowsOf(range).Take(2).ToList() is [var row] ? Number().Replace(range, $"{Target(row)}") : range;
 
     private void MoveAttachments(WorksheetPart part)
     {
         OpenXmlPart?[] parts = [part, part.WorksheetCommentsPart, .. part.WorksheetThreadedCommentsParts];
-        var anchored = parts.SelectMany(each => each?.RootElement?.Descendants() ?? [])
-            .Where(element => element is Hyperlink or MergeCell or Comment or DocumentFormat.OpenXml.Office2019.Excel.ThreadedComments.ThreadedComment);
+        var anchored = parts
+            .SelectMany(each => each?.RootElement?.Descendants() ?? [])
+            .Where(element =>
+                element
+                    is Hyperlink
+                        or MergeCell
+                        or Comment
+                        or DocumentFormat.OpenXml.Office2019.Excel.ThreadedComments.ThreadedComment
+            );
         foreach (var element in anchored)
         {
             element.SetAttribute(new("ref", "", Moved(element.GetAttribute("ref", "").Value!)));
@@ -133,12 +168,22 @@ internal sealed partial class SheetEditor(Dictionary<int, int> targets, Dictiona
         foreach (var drawing in part.VmlDrawingParts)
         {
             string markup;
-            using (var reader = new StreamReader(drawing.GetStream(FileMode.Open, FileAccess.Read), System.Text.Encoding.Latin1, detectEncodingFromByteOrderMarks: false))
+            using (
+                var reader = new StreamReader(
+                    drawing.GetStream(FileMode.Open, FileAccess.Read),
+                    System.Text.Encoding.Latin1,
+                    detectEncodingFromByteOrderMarks: false
+                )
+            )
             {
                 markup = reader.ReadToEnd();
             }
 
-            using var moved = new MemoryStream(System.Text.Encoding.Latin1.GetBytes(NoteRow().Replace(markup, row => $"{Target(int.Parse(row.ValueSpan, provider: null) + 1) - 1}")));
+            using var moved = new MemoryStream(
+                System.Text.Encoding.Latin1.GetBytes(
+                    NoteRow().Replace(markup, row => $"{Target(int.Parse(row.ValueSpan, provider: null) + 1) - 1}")
+                )
+            );
             drawing.FeedData(moved);
         }
     }

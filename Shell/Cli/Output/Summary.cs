@@ -23,25 +23,48 @@ internal static class Summary
     }
 
     public static IEnumerable<string> Of(RoundedSolution rounded) =>
-    [
-        $"LP      value {rounded.LpValue:0.###} for buffer size {rounded.LpBufferSize}, which is no bound for a larger buffer",
-        $"peak    {Words.Count(rounded.Solution.Schedule.PeakOccupancy, "slot")}",
-        $"promise at most 1 + 5/(2 * {rounded.Epsilon}) * LP = 1 + {2.5 / rounded.Epsilon:0.##} * {rounded.LpValue:0.###} = {rounded.CostGuarantee:0.#} runs",
-    ];
-
-    public static Table Of(IEnumerable<SweepPoint> points, int inputCost) => new(
-        ["buffer", "cost", "bound", "gap", "saved"],
-        [.. points.Select<SweepPoint, ImmutableArray<string>>(point =>
         [
-            $"{point.BufferSize}", $"{point.Solution.Cost:N0}", $"{point.Solution.LowerBound:N0}",
-            point.Solution.IsOptimal ? "optimal" : Words.Percent(point.Solution.Gap), Saved(inputCost, point.Solution.Cost),
-        ])]);
+            $"LP      value {rounded.LpValue:0.###} for buffer size {rounded.LpBufferSize}, which is no bound for a larger buffer",
+            $"peak    {Words.Count(rounded.Solution.Schedule.PeakOccupancy, "slot")}",
+            $"promise at most 1 + 5/(2 * {rounded.Epsilon}) * LP = 1 + {2.5 / rounded.Epsilon:0.##} * {rounded.LpValue:0.###} = {rounded.CostGuarantee:0.#} runs",
+        ];
 
-    public static Table Of(Comparison comparison, int inputCost) => new(
-        ["algorithm", "cost", "saved", "gap"],
-        [.. comparison.Entries.Select<Comparison.Entry, ImmutableArray<string>>(entry => entry.Solution is not { Cost: var cost }
-            ? [entry.Algorithm.Name(), "-", "-", "-"]
-            : [entry.Algorithm.Name(), $"{cost:N0}", Saved(inputCost, cost), cost == comparison.LowerBound ? "optimal" : Words.Percent((cost / (double)comparison.LowerBound) - 1)])]);
+    public static Table Of(IEnumerable<SweepPoint> points, int inputCost) =>
+        new(
+            ["buffer", "cost", "bound", "gap", "saved"],
+            [
+                .. points.Select<SweepPoint, ImmutableArray<string>>(point =>
+                    [
+                        $"{point.BufferSize}",
+                        $"{point.Solution.Cost:N0}",
+                        $"{point.Solution.LowerBound:N0}",
+                        point.Solution.IsOptimal ? "optimal" : Words.Percent(point.Solution.Gap),
+                        Saved(inputCost, point.Solution.Cost),
+                    ]
+                ),
+            ]
+        );
 
-    private static string Saved(int before, int after) => before == 0 ? "0%" : Words.Percent((before - after) / (double)before);
+    public static Table Of(Comparison comparison, int inputCost) =>
+        new(
+            ["algorithm", "cost", "saved", "gap"],
+            [
+                .. comparison.Entries.Select<Comparison.Entry, ImmutableArray<string>>(entry =>
+                    entry.Solution is not { Cost: var cost }
+                        ? [entry.Algorithm.Name(), "-", "-", "-"]
+                        :
+                        [
+                            entry.Algorithm.Name(),
+                            $"{cost:N0}",
+                            Saved(inputCost, cost),
+                            cost == comparison.LowerBound
+                                ? "optimal"
+                                : Words.Percent((cost / (double)comparison.LowerBound) - 1),
+                        ]
+                ),
+            ]
+        );
+
+    private static string Saved(int before, int after) =>
+        before == 0 ? "0%" : Words.Percent((before - after) / (double)before);
 }

@@ -23,11 +23,24 @@ internal readonly record struct Html(string Markup)
 
     public static Html Of(Table table, Func<int, bool>? isMarked = null)
     {
-        var classes = Enumerable.Range(0, table.Headings.Length).Select(column => table.IsNumeric(column) ? "number" : "text").ToArray();
-        var rows = table.Rows.Select((row, index) =>
-            Of($"""<tr class="{(isMarked?.Invoke(index) == true ? "marked" : "")}">{Join(row.Select((cell, column) => Of($"""<td class="{classes[column]}">{cell}</td>""")))}</tr>"""));
-        var headings = Join(table.Headings.Select((heading, column) => Of($"""<th scope="col" class="{classes[column]}">{heading}</th>""")));
-        return Of($"""<div class="scroll" tabindex="0"><table><thead><tr>{headings}</tr></thead><tbody>{Join(rows)}</tbody></table></div>""");
+        var classes = Enumerable
+            .Range(0, table.Headings.Length)
+            .Select(column => table.IsNumeric(column) ? "number" : "text")
+            .ToArray();
+        var rows = table.Rows.Select(
+            (row, index) =>
+                Of(
+                    $"""<tr class="{(isMarked?.Invoke(index) == true ? "marked" : "")}">{Join(row.Select((cell, column) => Of($"""<td class="{classes[column]}">{cell}</td>""")))}</tr>"""
+                )
+        );
+        var headings = Join(
+            table.Headings.Select(
+                (heading, column) => Of($"""<th scope="col" class="{classes[column]}">{heading}</th>""")
+            )
+        );
+        return Of(
+            $"""<div class="scroll" tabindex="0"><table><thead><tr>{headings}</tr></thead><tbody>{Join(rows)}</tbody></table></div>"""
+        );
     }
 
     [InterpolatedStringHandler]
@@ -41,6 +54,7 @@ internal readonly record struct Html(string Markup)
 
         public void AppendFormatted(string text) => Builder.Append(WebUtility.HtmlEncode(Words.Printable(text)));
 
-        public void AppendFormatted(double number, string format = "0.##") => Builder.Append(number.ToString(format, CultureInfo.InvariantCulture));
+        public void AppendFormatted(double number, string format = "0.##") =>
+            Builder.Append(number.ToString(format, CultureInfo.InvariantCulture));
     }
 }

@@ -10,7 +10,8 @@ internal static class Page
     public static Html Of(OrderList list, Answer answer, Backdrop backdrop, Explanation? explanation)
     {
         var name = Path.GetFileName(list.Name) is "--sequence" ? "Sequence" : Path.GetFileName(list.Name);
-        return Html.Of($"""
+        return Html.Of(
+            $"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
@@ -22,25 +23,38 @@ internal static class Page
             </head>
             <body><main>
             <h1>{name}</h1>
-            <p class="facts">{Summary.Of(answer.Instance, answer.Solution.Schedule.ServerCount)}; ordered by {answer.Solution.Algorithm.Name()}</p>
-            {(answer.Instance.ItemCount == 0 ? Html.Of($"""<p id="verdict">There are no items to reorder.</p>""") : Sections(list, answer, backdrop, explanation))}
+            <p class="facts">{Summary.Of(
+                answer.Instance,
+                answer.Solution.Schedule.ServerCount
+            )}; ordered by {answer.Solution.Algorithm.Name()}</p>
+            {(
+                answer.Instance.ItemCount == 0
+                    ? Html.Of($"""<p id="verdict">There are no items to reorder.</p>""")
+                    : Sections(list, answer, backdrop, explanation)
+            )}
             </main></body>
             </html>
 
-            """);
+            """
+        );
     }
 
     private static Html Sections(OrderList list, Answer answer, Backdrop backdrop, Explanation? explanation)
     {
         var swatches = new Swatches(list.Labels, answer.Instance);
-        return Html.Of($"""
+        return Html.Of(
+            $"""
             <p id="verdict">{Verdict(answer, backdrop.Comparison.LowerBound)}</p>
             {Section("Before and after", Ribbons.Of(answer, swatches))}
             {(explanation is null ? Html.Empty : Section("Step by step", Stepper.Of(explanation, swatches)))}
             {Section("What the buffer size buys", Charts.Sizes(answer, backdrop.Sizes))}
-            <div class="pair">{Section("Buffer occupancy", Charts.Occupancy(answer))}{Section("How long items waited", Charts.Waiting(answer))}</div>
+            <div class="pair">{Section("Buffer occupancy", Charts.Occupancy(answer))}{Section(
+                "How long items waited",
+                Charts.Waiting(answer)
+            )}</div>
             {Section("The algorithms side by side", Charts.Algorithms(answer, backdrop.Comparison))}
-            """);
+            """
+        );
     }
 
     private static Html Section(string title, Html body) => Html.Of($"<section><h2>{title}</h2>{body}</section>");
@@ -48,11 +62,18 @@ internal static class Page
     private static Html Verdict(Answer answer, int bound)
     {
         var (before, after) = (answer.InputCost, answer.Solution.Cost);
-        var change = before == after
-            ? Html.Of($"The new order needs <strong>{Words.Count(after, answer.Unit)}</strong> of one color, as the old one did")
-            : Html.Of($"The new order needs <strong>{Words.Count(after, answer.Unit)}</strong> of one color instead of {before:N0}, <strong>{Words.Saving(before, after)}</strong>");
+        var change =
+            before == after
+                ? Html.Of(
+                    $"The new order needs <strong>{Words.Count(after, answer.Unit)}</strong> of one color, as the old one did"
+                )
+                : Html.Of(
+                    $"The new order needs <strong>{Words.Count(after, answer.Unit)}</strong> of one color instead of {before:N0}, <strong>{Words.Saving(before, after)}</strong>"
+                );
         return after == bound
             ? Html.Of($"{change}, and it is <strong>optimal</strong>: no order with this buffer needs fewer.")
-            : Html.Of($"{change}; no order with this buffer needs fewer than {bound:N0}, a <strong>gap of {Words.Percent((after / (double)bound) - 1)}</strong>.");
+            : Html.Of(
+                $"{change}; no order with this buffer needs fewer than {bound:N0}, a <strong>gap of {Words.Percent((after / (double)bound) - 1)}</strong>."
+            );
     }
 }

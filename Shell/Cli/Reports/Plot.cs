@@ -3,25 +3,38 @@ namespace SortingBuffer.Cli.Reports;
 /// <summary>An SVG chart with two linear axes of whole numbers. The vertical one starts at 0.</summary>
 internal sealed class Plot(double least, double most, double highest)
 {
-    private const double Left = 76, Right = 442, Top = 26, Bottom = 212;
+    private const double Left = 76,
+        Right = 442,
+        Top = 26,
+        Bottom = 212;
 
     private readonly double top = Math.Ceiling(Math.Max(highest, 1) / Step(highest)) * Step(highest);
 
     public Html Draw(string description, string xName, string yName, params IEnumerable<Html> marks)
     {
-        var grid = Ticks(0, top, Step(highest)).Select(y =>
-            Html.Of($"""<line class="grid" x1="{Left}" x2="{Right}" y1="{Y(y)}" y2="{Y(y)}"/><text class="axis end" x="{Left - 6}" y="{Y(y) + 4}">{y:N0}</text>"""));
-        var scale = Ticks(least, most, Step(most - least)).Select(x => Html.Of($"""<text class="axis middle" x="{X(x)}" y="{Bottom + 16}">{x:N0}</text>"""));
-        return Html.Of($"""
+        var grid = Ticks(0, top, Step(highest))
+            .Select(y =>
+                Html.Of(
+                    $"""<line class="grid" x1="{Left}" x2="{Right}" y1="{Y(y)}" y2="{Y(y)}"/><text class="axis end" x="{Left - 6}" y="{Y(y) + 4}">{y:N0}</text>"""
+                )
+            );
+        var scale = Ticks(least, most, Step(most - least))
+            .Select(x => Html.Of($"""<text class="axis middle" x="{X(x)}" y="{Bottom + 16}">{x:N0}</text>"""));
+        return Html.Of(
+            $"""
             <svg class="plot" viewBox="0 0 480 252" role="img" aria-label="{description}">
-            <text class="axis" x="0" y="12">{yName}</text><text class="axis middle" x="{(Left + Right) / 2}" y="248">{xName}</text>
+            <text class="axis" x="0" y="12">{yName}</text><text class="axis middle" x="{(Left + Right)
+                / 2}" y="248">{xName}</text>
             {Html.Join(grid)}{Html.Join(scale)}{Html.Join(marks)}
             </svg>
-            """);
+            """
+        );
     }
 
     public Html Line(string style, IEnumerable<(double X, double Y)> points) =>
-        Html.Of($"""<polyline class="{style}" points="{Html.Join(points.Select(point => Html.Of($"{X(point.X)},{Y(point.Y)} ")))}"/>""");
+        Html.Of(
+            $"""<polyline class="{style}" points="{Html.Join(points.Select(point => Html.Of($"{X(point.X)},{Y(point.Y)} ")))}"/>"""
+        );
 
     public Html Dot(string style, double x, double y, double radius, string title) =>
         Html.Of($"""<circle class="{style}" cx="{X(x)}" cy="{Y(y)}" r="{radius}"><title>{title}</title></circle>""");
@@ -30,7 +43,9 @@ internal sealed class Plot(double least, double most, double highest)
     public Html Bar(double from, double to, double height, string title)
     {
         var tall = Math.Max(Bottom - Y(height), height > 0 ? 1.5 : 0);
-        return Html.Of($"""<rect class="bar" x="{X(from)}" y="{Bottom - tall}" width="{X(to) - X(from)}" height="{tall}"><title>{title}</title></rect>""");
+        return Html.Of(
+            $"""<rect class="bar" x="{X(from)}" y="{Bottom - tall}" width="{X(to) - X(from)}" height="{tall}"><title>{title}</title></rect>"""
+        );
     }
 
     /// <summary>1, 2 or 5 times a power of ten, so that there are about five steps.</summary>
@@ -41,9 +56,13 @@ internal sealed class Plot(double least, double most, double highest)
     }
 
     private static IEnumerable<double> Ticks(double from, double to, double step) =>
-        Enumerable.Range(0, 8).Select(index => ((Math.Ceiling(from / step) + index) * step) + 0.0).TakeWhile(tick => tick <= to);
+        Enumerable
+            .Range(0, 8)
+            .Select(index => ((Math.Ceiling(from / step) + index) * step) + 0.0)
+            .TakeWhile(tick => tick <= to);
 
-    private double X(double x) => most == least ? (Left + Right) / 2 : Left + ((x - least) / (most - least) * (Right - Left));
+    private double X(double x) =>
+        most == least ? (Left + Right) / 2 : Left + ((x - least) / (most - least) * (Right - Left));
 
     private double Y(double y) => Bottom - (y / top * (Bottom - Top));
 }

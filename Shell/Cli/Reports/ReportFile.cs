@@ -17,16 +17,23 @@ internal sealed record ReportFile(string Path)
 
         AtomicFile.CheckPath(path, "--report");
         var comparer = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
-        return otherFiles.Any(other => !string.IsNullOrEmpty(other) && comparer.Equals(AtomicFile.Resolve(other), AtomicFile.Resolve(path)))
-            ? throw new UserError($"--report would overwrite {path}, which this command also uses. Choose another name.")
+        return otherFiles.Any(other =>
+                !string.IsNullOrEmpty(other) && comparer.Equals(AtomicFile.Resolve(other), AtomicFile.Resolve(path))
+            )
+                ? throw new UserError(
+                    $"--report would overwrite {path}, which this command also uses. Choose another name."
+                )
             : System.IO.Path.GetExtension(path).ToUpperInvariant() is not (".HTML" or ".HTM")
-                ? throw new UserError($"--report writes a web page, so its name must end in .html, and \"{path}\" does not.")
-                : new(path);
+                ? throw new UserError(
+                    $"--report writes a web page, so its name must end in .html, and \"{path}\" does not."
+                )
+            : new(path);
     }
 
-    public void Write(OrderList list, Answer answer, Backdrop backdrop, Explanation? explanation = null) => AtomicFile.Write(Path, stream =>
-    {
-        using var writer = Terminal.Writer(stream);
-        writer.Write(Page.Of(list, answer, backdrop, explanation).Markup);
-    });
+    public void Write(OrderList list, Answer answer, Backdrop backdrop, Explanation? explanation = null) =>
+        AtomicFile.Write(Path, stream =>
+        {
+            using var writer = Terminal.Writer(stream);
+            writer.Write(Page.Of(list, answer, backdrop, explanation).Markup);
+        });
 }

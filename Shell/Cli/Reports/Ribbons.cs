@@ -16,22 +16,29 @@ internal static class Ribbons
         var (colors, order, n) = (answer.Instance.Colors, answer.Solution.Schedule.Order, answer.Instance.ItemCount);
         var rows = (n + ItemsPerRow - 1) / ItemsPerRow;
         var length = rows > MostRows ? ItemsPerRow : (n + rows - 1) / rows;
-        var starts = rows > MostRows ? Enumerable.Range(0, MostRows).Select(row => (int)((long)row * (n - length) / (MostRows - 1))) : Enumerable.Range(0, rows).Select(row => row * length);
+        var starts =
+            rows > MostRows
+                ? Enumerable.Range(0, MostRows).Select(row => (int)((long)row * (n - length) / (MostRows - 1)))
+                : Enumerable.Range(0, rows).Select(row => row * length);
         var step = Math.Min(Width / length, 64);
         var figures = starts.Select(start =>
         {
             var positions = Enumerable.Range(start, Math.Min(length, n - start)).ToList();
             var caption = $"positions {start + 1:N0} to {positions[^1] + 1:N0}";
-            return Html.Of($"""
+            return Html.Of(
+                $"""
                 <svg class="ribbon" viewBox="0 0 960 78" role="img" aria-label="The colors before and after, {caption}">
                 <text class="axis" x="{Left}" y="12">{caption}</text>
                 {Band("before", 18, positions.ConvertAll(position => colors[position]), step, swatches)}
                 {Band("after", 48, positions.ConvertAll(position => colors[order[position]]), step, swatches)}
                 </svg>
-                """);
+                """
+            );
         });
         var note = rows > MostRows ? $" These are {MostRows} stretches of the {n:N0} items." : "";
-        return Html.Of($"""<p>Each block is a run of one color, marked with that color's letter.{note}</p><div class="scroll" tabindex="0">{Html.Join(figures)}</div>{swatches.Legend()}""");
+        return Html.Of(
+            $"""<p>Each block is a run of one color, marked with that color's letter.{note}</p><div class="scroll" tabindex="0">{Html.Join(figures)}</div>{swatches.Legend()}"""
+        );
     }
 
     private static Html Band(string name, double top, List<int> colors, double step, Swatches swatches)
@@ -46,10 +53,19 @@ internal static class Ribbons
             // A code that is too wide for its block is turned on its side.
             var (middle, isNarrow) = (x + (width / 2), code.Length > 1 && code.Length * 8 > width);
             var turn = isNarrow ? Html.Of($""" transform="rotate(-90 {middle} {top + (Height / 2)})" """) : Html.Empty;
-            parts.Add(Html.Of($"""
-                <g><title>{swatches.Label(color)}: {Words.Count(to - from, "item")}</title><rect x="{x}" y="{top}" width="{width}" height="{Height}" fill="{swatches.Fill(color)}"/>
-                <text class="code" x="{middle}" y="{top + (Height / 2)}" style="fill:{swatches.Ink(color)}"{turn}>{code}</text></g>
-                """));
+            parts.Add(
+                Html.Of(
+                    $"""
+                    <g><title>{swatches.Label(color)}: {Words.Count(
+                        to - from,
+                        "item"
+                    )}</title><rect x="{x}" y="{top}" width="{width}" height="{Height}" fill="{swatches.Fill(color)}"/>
+                    <text class="code" x="{middle}" y="{top + (Height / 2)}" style="fill:{swatches.Ink(
+                        color
+                    )}"{turn}>{code}</text></g>
+                    """
+                )
+            );
         }
 
         return Html.Join(parts);

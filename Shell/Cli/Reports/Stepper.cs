@@ -8,18 +8,25 @@ namespace SortingBuffer.Cli.Reports;
 /// <summary>The buffer that a reader steps through. stepper.js draws it from the data here.</summary>
 internal static class Stepper
 {
-    public static Html Of(Explanation explanation, Swatches swatches) => Html.Of($"""
-        <p>Use the arrow keys for one item, Page Up and Page Down for one run, and Home and End.</p>
-        <div id="stepper">
-        <div class="controls"><button id="back" type="button">Back</button><button id="next" type="button">Next</button>
-        <input id="step" type="range" min="0" max="{explanation.Answer.Instance.ItemCount}" value="0" aria-label="Items served"></div>
-        <dl><dt>still to come</dt><dd id="coming"></dd><dt>buffer</dt><dd id="buffer"></dd><dt>served</dt><dd id="served"></dd></dl>
-        <p id="status" aria-live="polite"></p>
-        </div>
-        <script id="steps" type="application/json">{Data(explanation, swatches)}</script>
-        <script>{Html.Asset("stepper.js")}</script>
-        {Html.Join(explanation.Sections.Select(section => Html.Of($"<p>{section.Caption.Replace('\n', ' ')}</p>{Html.Of(section.Table)}")))}
-        """);
+    public static Html Of(Explanation explanation, Swatches swatches) =>
+        Html.Of(
+            $"""
+            <p>Use the arrow keys for one item, Page Up and Page Down for one run, and Home and End.</p>
+            <div id="stepper">
+            <div class="controls"><button id="back" type="button">Back</button><button id="next" type="button">Next</button>
+            <input id="step" type="range" min="0" max="{explanation.Answer.Instance.ItemCount}" value="0" aria-label="Items served"></div>
+            <dl><dt>still to come</dt><dd id="coming"></dd><dt>buffer</dt><dd id="buffer"></dd><dt>served</dt><dd id="served"></dd></dl>
+            <p id="status" aria-live="polite"></p>
+            </div>
+            <script id="steps" type="application/json">{Data(explanation, swatches)}</script>
+            <script>{Html.Asset("stepper.js")}</script>
+            {Html.Join(
+                explanation.Sections.Select(section =>
+                    Html.Of($"<p>{section.Caption.Replace('\n', ' ')}</p>{Html.Of(section.Table)}")
+                )
+            )}
+            """
+        );
 
     /// <summary>The writer's default encoder escapes the characters that could end a script element.</summary>
     private static Html Data(Explanation explanation, Swatches swatches)
@@ -32,7 +39,11 @@ internal static class Stepper
             json.WriteNumber("slots", instance.Slots);
             json.WriteArray("colors", instance.Colors, json.WriteNumberValue);
             json.WriteArray("order", order, json.WriteNumberValue);
-            json.WriteArray("reasons", order.Select((_, position) => explanation.Reasons.GetValueOrDefault(position, "")), json.WriteStringValue);
+            json.WriteArray(
+                "reasons",
+                order.Select((_, position) => explanation.Reasons.GetValueOrDefault(position, "")),
+                json.WriteStringValue
+            );
             json.WriteObjects("swatches", Enumerable.Range(0, instance.ColorCount), color =>
             {
                 json.WriteString("label", Words.Printable(swatches.Label(color)));

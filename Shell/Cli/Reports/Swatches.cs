@@ -10,7 +10,24 @@ internal sealed class Swatches
 
     // Okabe and Ito's palette for color-blind readers, then lighter and darker relatives.
     private static readonly int[] Palette =
-        [0x0072B2, 0xE69F00, 0x009E73, 0xCC79A7, 0xF0E442, 0x56B4E9, 0xD55E00, 0x444444, 0xBBBBBB, 0x332288, 0xA6DBA0, 0x882255, 0xFDDBC7, 0x117733, 0xCCEEFF, 0x8C6D31];
+    [
+        0x0072B2,
+        0xE69F00,
+        0x009E73,
+        0xCC79A7,
+        0xF0E442,
+        0x56B4E9,
+        0xD55E00,
+        0x444444,
+        0xBBBBBB,
+        0x332288,
+        0xA6DBA0,
+        0x882255,
+        0xFDDBC7,
+        0x117733,
+        0xCCEEFF,
+        0x8C6D31,
+    ];
 
     private readonly ImmutableArray<string> labels;
     private readonly int[] counts;
@@ -45,22 +62,37 @@ internal sealed class Swatches
     /// <summary>The paint itself, where the labels are names of colors.</summary>
     public string Fill(int color) => $"#{Rgb(color):x6}";
 
-    public string Ink(int color) => Color.FromArgb(Rgb(color)) is var fill && (299 * fill.R) + (587 * fill.G) + (114 * fill.B) > 130_000 ? "#000" : "#fff";
+    public string Ink(int color) =>
+        Color.FromArgb(Rgb(color)) is var fill && (299 * fill.R) + (587 * fill.G) + (114 * fill.B) > 130_000
+            ? "#000"
+            : "#fff";
 
     public Html Legend()
     {
-        var entries = byFrequency.Take(MostInLegend).Select(color =>
-            Html.Of($"""<li><span class="chip" style="background:{Fill(color)};color:{Ink(color)}">{Code(color)}</span> <bdi>{Label(color)}</bdi> <small>{counts[color]:N0}</small></li>"""));
-        var more = labels.Length > MostInLegend ? Html.Of($"<li>and {labels.Length - MostInLegend:N0} rarer colors; point at a run for its label</li>") : Html.Empty;
+        var entries = byFrequency
+            .Take(MostInLegend)
+            .Select(color =>
+                Html.Of(
+                    $"""<li><span class="chip" style="background:{Fill(color)};color:{Ink(color)}">{Code(color)}</span> <bdi>{Label(color)}</bdi> <small>{counts[color]:N0}</small></li>"""
+                )
+            );
+        var more =
+            labels.Length > MostInLegend
+                ? Html.Of($"<li>and {labels.Length - MostInLegend:N0} rarer colors; point at a run for its label</li>")
+                : Html.Empty;
         return Html.Of($"""<ul class="legend">{Html.Join(entries)}{more}</ul>""");
     }
 
     private static string Letters(int rank) => (rank >= 26 ? Letters((rank / 26) - 1) : "") + (char)('A' + (rank % 26));
 
     private static int? Named(string label) =>
-        Color.FromName(label.Replace(" ", "", StringComparison.Ordinal).Replace("grey", "gray", StringComparison.OrdinalIgnoreCase)) is { IsKnownColor: true, IsSystemColor: false, A: 255 } known
+        Color.FromName(
+            label.Replace(" ", "", StringComparison.Ordinal).Replace("grey", "gray", StringComparison.OrdinalIgnoreCase)
+        )
+            is { IsKnownColor: true, IsSystemColor: false, A: 255 } known
             ? known.ToArgb() & 0xFFFFFF
             : null;
 
-    private int Rgb(int color) => (areNamedColors ? Named(labels[color]) : null) ?? Palette[ranks[color] % Palette.Length];
+    private int Rgb(int color) =>
+        (areNamedColors ? Named(labels[color]) : null) ?? Palette[ranks[color] % Palette.Length];
 }

@@ -14,13 +14,29 @@ internal sealed record Answer(Instance Instance, Solution Solution, RoundedSolut
 
     /// <summary>The cost of the input's own order, with the best use of the servers.</summary>
     public static int InputCostOf(Instance instance, int servers) =>
-        servers > 1 ? ServerRun.Assign(instance, [.. Enumerable.Range(0, instance.ItemCount)], servers).Cost : instance.InputCost;
+        servers > 1
+            ? ServerRun.Assign(instance, [.. Enumerable.Range(0, instance.ItemCount)], servers).Cost
+            : instance.InputCost;
 
     /// <summary>Runs any algorithm, from the core or the LP package. An error is thrown.</summary>
-    public static Answer Of(Instance instance, SolveOptions options, double epsilon, Stopper stopper, ProgressLine? progress = null) =>
+    public static Answer Of(
+        Instance instance,
+        SolveOptions options,
+        double epsilon,
+        Stopper stopper,
+        ProgressLine? progress = null
+    ) =>
         options.Algorithm == Algorithm.LpRounding
-            ? options.RequireOneServer("lp-rounding") is { } error ? throw new SortingException(error) : ByRounding(instance, epsilon, stopper)
-            : new(instance, Solver.Improve(instance, options, stopper.Token).OrThrow().Aggregate((Solution?)null, (_, next) => progress?.Show(next) ?? next)!);
+            ? options.RequireOneServer("lp-rounding") is { } error
+                ? throw new SortingException(error)
+                : ByRounding(instance, epsilon, stopper)
+            : new(
+                instance,
+                Solver
+                    .Improve(instance, options, stopper.Token)
+                    .OrThrow()
+                    .Aggregate((Solution?)null, (_, next) => progress?.Show(next) ?? next)!
+            );
 
     private static Answer ByRounding(Instance instance, double epsilon, Stopper stopper)
     {

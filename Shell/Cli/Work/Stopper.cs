@@ -16,7 +16,11 @@ internal sealed class Stopper : IDisposable
     /// <param name="parent">If given, it handles Ctrl+C.</param>
     public Stopper(Terminal terminal, TimeSpan? deadline, Stopper? parent = null)
     {
-        (this.terminal, this.deadline, source) = (terminal, deadline, CancellationTokenSource.CreateLinkedTokenSource(parent?.Token ?? default));
+        (this.terminal, this.deadline, source) = (
+            terminal,
+            deadline,
+            CancellationTokenSource.CreateLinkedTokenSource(parent?.Token ?? default)
+        );
         if (TimeLeft == TimeSpan.Zero)
         {
             source.Cancel();
@@ -27,15 +31,20 @@ internal sealed class Stopper : IDisposable
         }
 
         signal = parent is not null ? null : PosixSignalRegistration.Create(PosixSignal.SIGINT, context =>
-        {
-            (context.Cancel, wasInterrupted) = (!wasInterrupted, true);
-            source.Cancel();
-        });
+            {
+                (context.Cancel, wasInterrupted) = (!wasInterrupted, true);
+                source.Cancel();
+            });
     }
 
     public CancellationToken Token => source.Token;
 
-    public TimeSpan? TimeLeft => deadline - terminal.Elapsed is { } left ? left > TimeSpan.Zero ? left : TimeSpan.Zero : null;
+    public TimeSpan? TimeLeft =>
+        deadline - terminal.Elapsed is { } left
+            ? left > TimeSpan.Zero
+                ? left
+                : TimeSpan.Zero
+            : null;
 
     /// <summary>For side work, which may have a third of the time that is left.</summary>
     public Stopper Third() => new(terminal, terminal.Elapsed + (TimeLeft / 3), this);

@@ -9,23 +9,35 @@ public sealed class CommandTests : IDisposable
     public void Dispose() => tool.Dispose();
 
     [Fact]
-    public Task The_json_fields_are_pinned() => Transcript(
-        "solve @in.csv -k 2 --json",
-        "solve --sequence ABCABC -k 1 --servers 2 --json",
-        "check --sequence ABAB AABB -k 2 --json",
-        "check --sequence ABAB BBAA -k 2 --json",
-        "compare --sequence ABCABC -k 2 --json",
-        "sweep @in.csv -k 1..2 --json",
-        "bound @in.csv -k 2 --json",
-        "bound @in.csv -k 2 --method interval-lp --json");
+    public Task The_json_fields_are_pinned() =>
+        Transcript(
+            "solve @in.csv -k 2 --json",
+            "solve --sequence ABCABC -k 1 --servers 2 --json",
+            "check --sequence ABAB AABB -k 2 --json",
+            "check --sequence ABAB BBAA -k 2 --json",
+            "compare --sequence ABCABC -k 2 --json",
+            "sweep @in.csv -k 1..2 --json",
+            "bound @in.csv -k 2 --json",
+            "bound @in.csv -k 2 --method interval-lp --json"
+        );
 
     [Fact]
-    public Task The_step_tables_are_pinned() => Transcript(
-        [.. Algorithms.Policies.Append(Algorithm.Search).Select(algorithm => $"explain --sequence ABCBDACBDA -k 3 --algorithm {algorithm.Name()}"), "explain --sequence AABBACABA -k 2"]);
+    public Task The_step_tables_are_pinned() =>
+        Transcript([
+            .. Algorithms
+                .Policies.Append(Algorithm.Search)
+                .Select(algorithm => $"explain --sequence ABCBDACBDA -k 3 --algorithm {algorithm.Name()}"),
+            "explain --sequence AABBACABA -k 2",
+        ]);
 
     [Fact]
-    public Task The_generators_are_pinned() => Transcript(
-        "generate uniform --n 6 --colors 3 --seed 1", "generate zipf --n 6 --colors 9", "generate lfd-trap --n 2", "generate extra-server --sequence AxB -k 2");
+    public Task The_generators_are_pinned() =>
+        Transcript(
+            "generate uniform --n 6 --colors 3 --seed 1",
+            "generate zipf --n 6 --colors 9",
+            "generate lfd-trap --n 2",
+            "generate extra-server --sequence AxB -k 2"
+        );
 
     [Theory]
     [InlineData("solve @in.csv -k 0", "-k must be a whole number from 1")]
@@ -72,7 +84,10 @@ public sealed class CommandTests : IDisposable
     [InlineData("solve - -k 3 --servers 2")]
     [InlineData("solve - -k 3 --algorithm lp-rounding")]
     public void Empty_input_costs_nothing(string line) =>
-        Assert.Equal(0, tool.Run($"{line} --json --report @r.html --output @out.csv").Json.GetProperty("cost").GetInt32());
+        Assert.Equal(
+            0,
+            tool.Run($"{line} --json --report @r.html --output @out.csv").Json.GetProperty("cost").GetInt32()
+        );
 
     [Theory]
     [InlineData("solve")]
@@ -83,7 +98,10 @@ public sealed class CommandTests : IDisposable
     public void Every_command_takes_no_items_and_the_largest_buffer(string command)
     {
         var report = command == "bound" ? "" : " --report @r.html";
-        Assert.Equal((0, 0), (tool.Run($"{command} - -k 3{report}").Exit, tool.Run($"{command} @in.csv -k {int.MaxValue}{report}").Exit));
+        Assert.Equal(
+            (0, 0),
+            (tool.Run($"{command} - -k 3{report}").Exit, tool.Run($"{command} @in.csv -k {int.MaxValue}{report}").Exit)
+        );
     }
 
     [Fact]
@@ -96,7 +114,11 @@ public sealed class CommandTests : IDisposable
 
     [Theory]
     [InlineData("1;red\n3;red\n2;blue\n4;blue\n", 0, "Feasible: cost 2 against 4")]
-    [InlineData("4;blue\n2;blue\n1;red\n3;red\n", 1, "line 2 of new.csv is line 5 of in.csv, which moves it 3 places forward. This order needs 4 slots")]
+    [InlineData(
+        "4;blue\n2;blue\n1;red\n3;red\n",
+        1,
+        "line 2 of new.csv is line 5 of in.csv, which moves it 3 places forward. This order needs 4 slots"
+    )]
     [InlineData("1;red\n3;red\n2;blue\n", 1, "line 5 of in.csv is missing")]
     [InlineData("1;red\n1;red\n2;blue\n4;blue\n", 1, "line 3 of new.csv comes more often")]
     [InlineData("1;red\n3;blue\n2;blue\n4;red\n", 1, "line 3 of new.csv is not in")]
@@ -104,7 +126,11 @@ public sealed class CommandTests : IDisposable
     {
         var run = tool.With("new.csv", "Id;Paint Color\n" + rows).Run("check @in.csv @new.csv -k 2");
         Assert.Equal(exit, run.Exit);
-        Assert.Contains(verdict, run.Output.Replace(tool[""] + Path.DirectorySeparatorChar, "", StringComparison.Ordinal), StringComparison.Ordinal);
+        Assert.Contains(
+            verdict,
+            run.Output.Replace(tool[""] + Path.DirectorySeparatorChar, "", StringComparison.Ordinal),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -112,8 +138,14 @@ public sealed class CommandTests : IDisposable
     {
         var stored = tool.Run("bound --sequence ABCABCBACABCACB -k 3 --json");
         var claim = stored.Json.GetProperty("lowerBound").GetInt32();
-        Assert.Equal(0, tool.With("c.json", stored.Bytes).Run("bound --sequence ABCABCBACABCACB -k 3 --verify @c.json").Exit);
-        tool.With("c.json", stored.Output.Replace($"\"lowerBound\":{claim}", $"\"lowerBound\":{claim + 1}", StringComparison.Ordinal));
+        Assert.Equal(
+            0,
+            tool.With("c.json", stored.Bytes).Run("bound --sequence ABCABCBACABCACB -k 3 --verify @c.json").Exit
+        );
+        tool.With(
+            "c.json",
+            stored.Output.Replace($"\"lowerBound\":{claim}", $"\"lowerBound\":{claim + 1}", StringComparison.Ordinal)
+        );
         Assert.Equal(1, tool.Run("bound --sequence ABCABCBACABCACB -k 3 --verify @c.json").Exit);
     }
 
@@ -131,7 +163,16 @@ public sealed class CommandTests : IDisposable
     [InlineData("0")]
     [InlineData("0.5")]
     public void A_time_limit_ends_a_search_that_has_no_budget(string seconds) =>
-        Assert.InRange(tool.Run($"solve - -k 30 --time-limit {seconds} --json", tool.Run("generate uniform --n 2000 --colors 30").Output).Json.GetProperty("cost").GetInt32(), 500, 650);
+        Assert.InRange(
+            tool.Run(
+                    $"solve - -k 30 --time-limit {seconds} --json",
+                    tool.Run("generate uniform --n 2000 --colors 30").Output
+                )
+                .Json.GetProperty("cost")
+                .GetInt32(),
+            500,
+            650
+        );
 
     [Fact]
     public void A_terminal_sees_progress_that_is_wiped_at_the_end()
@@ -139,11 +180,14 @@ public sealed class CommandTests : IDisposable
         using var error = new MemoryStream();
         var policy = Solver.Solve(Inputs.Of("ABAB", 2), new() { Algorithm = Algorithm.Lfd }).OrThrow();
         Assert.True(ProgressLine.While(new(null, null, error, IsInteractive: true), line =>
-        {
-            line.Show(policy);
-            return SpinWait.SpinUntil(() => error.Length > 0, TimeSpan.FromMinutes(1));
-        }));
-        Assert.Matches(@"\r[\d.]+ s  cost 3  bound 2  gap 50%.*\r +\r$", System.Text.Encoding.UTF8.GetString(error.ToArray()));
+            {
+                line.Show(policy);
+                return SpinWait.SpinUntil(() => error.Length > 0, TimeSpan.FromMinutes(1));
+            }));
+        Assert.Matches(
+            @"\r[\d.]+ s  cost 3  bound 2  gap 50%.*\r +\r$",
+            System.Text.Encoding.UTF8.GetString(error.ToArray())
+        );
     }
 
     [Fact]
@@ -151,7 +195,10 @@ public sealed class CommandTests : IDisposable
     {
         var generated = tool.Run("generate three-partition --numbers 1,2,3,2,2,2");
         Assert.Equal("sortbuf: buffer size 600\n", generated.Error);
-        Assert.Matches("primary-twice +no", tool.Run("reduce --numbers 1,2,3,2,2,2 --schedule -", generated.Output).Output);
+        Assert.Matches(
+            "primary-twice +no",
+            tool.Run("reduce --numbers 1,2,3,2,2,2 --schedule -", generated.Output).Output
+        );
     }
 
     [Fact]
@@ -162,5 +209,10 @@ public sealed class CommandTests : IDisposable
         Assert.DoesNotContain('\u001b', run.Output + run.Error);
     }
 
-    private SettingsTask Transcript(params string[] lines) => Snapshot.Of(string.Concat(lines.Select(line => tool.Run(line) is var run ? $"$ sortbuf {line}\n{run.Error}{run.Output}\n" : "")));
+    private SettingsTask Transcript(params string[] lines) =>
+        Snapshot.Of(
+            string.Concat(
+                lines.Select(line => tool.Run(line) is var run ? $"$ sortbuf {line}\n{run.Error}{run.Output}\n" : "")
+            )
+        );
 }

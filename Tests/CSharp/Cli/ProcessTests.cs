@@ -18,7 +18,12 @@ public sealed class ProcessTests : IDisposable
         Assert.True(here.Json.GetProperty("gap").GetDouble() > 0);
         Assert.All(
             [("DOTNET_MaxVectorTBitWidth", "128"), ("DOTNET_EnableHWIntrinsic", "0"), ("DOTNET_PROCESSOR_COUNT", "5")],
-            variable => Assert.Equal(here.Output, Tool.Finish(tool.Start(Line, null, hearsCtrlC: false, variable, ("LC_ALL", "de_DE.UTF-8"))).Output));
+            variable =>
+                Assert.Equal(
+                    here.Output,
+                    Tool.Finish(tool.Start(Line, null, hearsCtrlC: false, variable, ("LC_ALL", "de_DE.UTF-8"))).Output
+                )
+        );
     }
 
     [Fact]
@@ -36,7 +41,9 @@ public sealed class ProcessTests : IDisposable
     public async Task Ctrl_C_gives_the_best_schedule_so_far()
     {
         var original = tool.Run("generate uniform --n 2000 --colors 30").Bytes;
-        var process = tool.With("day.txt", original).With("old.txt", original).Start("solve @day.txt -k 30 --effort 2147483647 --output @day.txt", hearsCtrlC: true);
+        var process = tool.With("day.txt", original)
+            .With("old.txt", original)
+            .Start("solve @day.txt -k 30 --effort 2147483647 --output @day.txt", hearsCtrlC: true);
 
         // Start-up takes a fraction of this much processor time, however busy the machine is.
         for (; process.TotalProcessorTime < TimeSpan.FromSeconds(3); process.Refresh())
@@ -53,13 +60,21 @@ public sealed class ProcessTests : IDisposable
     [Fact]
     public void Without_the_native_library_only_the_LP_fails()
     {
-        foreach (var file in Directory.GetFiles(AppContext.BaseDirectory).Where(file => Path.GetExtension(file) is ".dll" or ".json" && !file.Contains("native", StringComparison.OrdinalIgnoreCase)))
+        foreach (
+            var file in Directory
+                .GetFiles(AppContext.BaseDirectory)
+                .Where(file =>
+                    Path.GetExtension(file) is ".dll" or ".json"
+                    && !file.Contains("native", StringComparison.OrdinalIgnoreCase)
+                )
+        )
         {
             File.Copy(file, tool[Path.GetFileName(file)]);
         }
 
         File.Delete(tool["sortbuf.deps.json"]);
         Assert.Equal(0, Tool.Finish(tool.Start("bound --sequence ABCABC -k 2", tool["sortbuf.dll"])).Exit);
-        Tool.Finish(tool.Start("bound --sequence ABCABC -k 2 --method interval-lp", tool["sortbuf.dll"])).AssertRefused("does not load");
+        Tool.Finish(tool.Start("bound --sequence ABCABC -k 2 --method interval-lp", tool["sortbuf.dll"]))
+            .AssertRefused("does not load");
     }
 }

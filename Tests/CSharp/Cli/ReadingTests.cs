@@ -32,12 +32,27 @@ public class ReadingTests
     [InlineData("Color code,Color\n1,Grün\n2,Blau\n3,Grün\n4,Rot\n")]
     [InlineData("Color\nId,Color\n1,Grün\n2,Blau\n3,Grün\n4,Rot\n")]
     [InlineData("[\"Grün\", \"Blau\",\n \"Gr\\u00fcn\", \"Rot\"]")]
-    [InlineData("[{\"id\":1,\"color\":\"Grün\"},{\"color\":\"Blau\",\"x\":{\"color\":1}},{\"color\":\"Grün\"},{\"color\":\"Rot\"}]")]
+    [InlineData(
+        "[{\"id\":1,\"color\":\"Grün\"},{\"color\":\"Blau\",\"x\":{\"color\":1}},{\"color\":\"Grün\"},{\"color\":\"Rot\"}]"
+    )]
     [InlineData("{\"Color\":\"Grün\"}\n{\"Color\":\"Blau\"}\r\n\n{\"Color\":\"Grün\"}\n{\"Color\":\"Rot\"}")]
     public void Reads_as_the_clean_file_does_in_every_encoding(string text)
     {
-        Encoding[] encodings = [new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false), new UnicodeEncoding(true, false), Encoding.UTF32];
-        foreach (var encoding in text.Contains('\u0308', StringComparison.Ordinal) ? encodings : [.. encodings, CodePagesEncodingProvider.Instance.GetEncoding(1252)])
+        Encoding[] encodings =
+        [
+            new UTF8Encoding(false),
+            Encoding.UTF8,
+            Encoding.Unicode,
+            Encoding.BigEndianUnicode,
+            new UnicodeEncoding(false, false),
+            new UnicodeEncoding(true, false),
+            Encoding.UTF32,
+        ];
+        foreach (
+            var encoding in text.Contains('\u0308', StringComparison.Ordinal)
+                ? encodings
+                : [.. encodings, CodePagesEncodingProvider.Instance.GetEncoding(1252)]
+        )
         {
             byte[] bytes = [.. encoding.Preamble, .. encoding.GetBytes(text)];
             var list = InputFile.Parse(bytes, "", new());
@@ -65,10 +80,15 @@ public class ReadingTests
     [InlineData("[1, 2, 1]", null, null, "1|2|1")]
     [InlineData("Id,Color\n", null, null, "")]
     [InlineData(" \n\n", null, null, "")]
-    public void Finds_the_header_and_the_column(string text, string column, bool? hasHeader, string expected) => Assert.Equal(expected, Spelled(Read(text, new(column, hasHeader))));
+    public void Finds_the_header_and_the_column(string text, string column, bool? hasHeader, string expected) =>
+        Assert.Equal(expected, Spelled(Read(text, new(column, hasHeader))));
 
     [Theory]
-    [InlineData("Id,Tint\n1,a\n", "line 1", "No column is named Color. Pass --column with the name or number of one of these: 1 \"Id\", 2 \"Tint\"")]
+    [InlineData(
+        "Id,Tint\n1,a\n",
+        "line 1",
+        "No column is named Color. Pass --column with the name or number of one of these: 1 \"Id\", 2 \"Tint\""
+    )]
     [InlineData("Body Color,Roof Colour\na,b\n", "line 1", "More than one column")]
     [InlineData("Id,Color\n1,a\n\n2, \n", "line 4", "The color is empty")]
     [InlineData("Id,Color,Model\r1,a,x\r2,b\r", "line 3", "has 2 fields, but the header has 3")]
@@ -89,14 +109,20 @@ public class ReadingTests
     [InlineData("Id,Tint,Finish\n1,a,x\n2,b,Color\n3,a,x\n", "line 1", "No column is named Color")]
     [InlineData("[\"\\ud800\"]", "line 1", "surrogate")]
     [InlineData("PK\u0003\u0004 and no more", null, "not a readable .xlsx")]
-    public void A_broken_file_gets_its_cause_and_line(string text, string place, string cause) => AssertFault(() => Read(text, new()), place, cause);
+    public void A_broken_file_gets_its_cause_and_line(string text, string place, string cause) =>
+        AssertFault(() => Read(text, new()), place, cause);
 
     [Fact]
-    public void Doubt_about_a_header_is_not_guessed_away() => AssertFault(() => Read("Id,Tint\n1,a\n2,a\n", new("2")), "line 1", "Pass --header or --no-header");
+    public void Doubt_about_a_header_is_not_guessed_away() =>
+        AssertFault(() => Read("Id,Tint\n1,a\n2,a\n", new("2")), "line 1", "Pass --header or --no-header");
 
     [Fact]
     public void A_file_of_two_encodings_is_refused() =>
-        AssertFault(() => InputFile.Parse((byte[])[.. "Grün\n"u8, .. Encoding.Latin1.GetBytes("Grün\n")], "", new()), "line 2", "UTF-8 in part");
+        AssertFault(
+            () => InputFile.Parse((byte[])[.. "Grün\n"u8, .. Encoding.Latin1.GetBytes("Grün\n")], "", new()),
+            "line 2",
+            "UTF-8 in part"
+        );
 
     [Theory]
     [InlineData("a\nb\nc\nd\n", null, "more than 3 items")]
@@ -104,7 +130,8 @@ public class ReadingTests
     [InlineData("[1,2,3,4]", null, "more than 3 items")]
     [InlineData("a\n0123456789012345678901234567890\n", "line 2", "longer than 20 bytes")]
     [InlineData("Id,Color\n1,\"0123456789\n012345678901234567890\"\n", "line 2", "longer than 20 bytes")]
-    public void Limits_are_kept(string text, string place, string cause) => AssertFault(() => Read(text, new() { Limits = new(Items: 3, RowBytes: 20) }), place, cause);
+    public void Limits_are_kept(string text, string place, string cause) =>
+        AssertFault(() => Read(text, new() { Limits = new(Items: 3, RowBytes: 20) }), place, cause);
 
     [Theory]
     [InlineData("Red\nred \nRED\nblue\n", "\"Red\" = \"red \" = \"RED\"")]
@@ -122,7 +149,8 @@ public class ReadingTests
     }
 
     [Fact]
-    public void Exact_labels_stay_apart() => Assert.Equal(4, Read("é\nÉ\né \ne\u0301\né\n", new(ExactLabels: true)).Labels.Length);
+    public void Exact_labels_stay_apart() =>
+        Assert.Equal(4, Read("é\nÉ\né \ne\u0301\né\n", new(ExactLabels: true)).Labels.Length);
 
     internal static string Spelled(OrderList list) => string.Join('|', list.Colors.Select(color => list.Labels[color]));
 
@@ -133,5 +161,6 @@ public class ReadingTests
         Assert.Contains(cause, fault.Message, StringComparison.Ordinal);
     }
 
-    private static OrderList Read(string text, ReadOptions options) => InputFile.Parse(Encoding.UTF8.GetBytes(text), "", options);
+    private static OrderList Read(string text, ReadOptions options) =>
+        InputFile.Parse(Encoding.UTF8.GetBytes(text), "", options);
 }

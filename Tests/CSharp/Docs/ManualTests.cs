@@ -6,7 +6,12 @@ namespace SortingBuffer.Tests.Docs;
 public partial class ManualTests
 {
     public static TheoryData<string> Pages { get; } =
-        ["README.md", .. Directory.EnumerateFiles(Path.Combine(Repository.Root, "docs"), "*.md", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Repository.Root, path))];
+    [
+        "README.md",
+        .. Directory
+            .EnumerateFiles(Path.Combine(Repository.Root, "docs"), "*.md", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(Repository.Root, path)),
+    ];
 
     /// <summary>A line of three dots stands for any lines. Standard error comes before standard output.</summary>
     [Theory]
@@ -17,7 +22,10 @@ public partial class ManualTests
         foreach (var example in Blocks(page, "console").SelectMany(block => ("\n" + block).Split("\n$ ").Skip(1)))
         {
             var (command, expected) = (example.Split('\n')[0], example.TrimEnd('\n').Split('\n').Skip(1));
-            Assert.Matches($@"\A{string.Concat(expected.Select(line => line == "..." ? "(?:.*\n)*" : Regex.Escape(line) + "\n"))}\z", Run(tool, command));
+            Assert.Matches(
+                $@"\A{string.Concat(expected.Select(line => line == "..." ? "(?:.*\n)*" : Regex.Escape(line) + "\n"))}\z",
+                Run(tool, command)
+            );
         }
     }
 
@@ -26,27 +34,43 @@ public partial class ManualTests
     public void Every_code_block_is_a_sample_that_runs(string page)
     {
         static string Squeezed(string code) => Regex.Replace(code, @"\s+", " ").Trim();
-        Assert.All(Blocks(page, "csharp"), block => Assert.Contains(Squeezed(block), Squeezed(Read("Tests/CSharp/Docs/Samples.cs")), StringComparison.Ordinal));
-        Assert.All(Blocks(page, "fsharp"), block => Assert.Contains(Squeezed(block), Squeezed(Read("Tests/FSharp/Samples.fs")), StringComparison.Ordinal));
-        Assert.All(Fence().Matches(Read(page)), fence => Assert.Contains(fence.Groups[1].Value, new[] { "console", "csharp", "fsharp", "sh" }));
+        Assert.All(Blocks(page, "csharp"), block =>
+            Assert.Contains(Squeezed(block), Squeezed(Read("Tests/CSharp/Docs/Samples.cs")), StringComparison.Ordinal)
+        );
+        Assert.All(Blocks(page, "fsharp"), block =>
+            Assert.Contains(Squeezed(block), Squeezed(Read("Tests/FSharp/Samples.fs")), StringComparison.Ordinal)
+        );
+        Assert.All(Fence().Matches(Read(page)), fence =>
+            Assert.Contains(fence.Groups[1].Value, new[] { "console", "csharp", "fsharp", "sh" })
+        );
     }
 
     [Theory]
     [MemberData(nameof(Pages))]
     public void Every_link_leads_somewhere(string page) => Assert.All(Link().Matches(Read(page)), link =>
-    {
-        var target = link.Groups[1].Value == "" ? page : Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value);
-        var anchors = Read(target).Split('\n').Where(line => line.StartsWith('#')).Select(line => line.TrimStart('#', ' ').Replace(' ', '-').ToLowerInvariant());
-        Assert.Contains(link.Groups[2].Value, anchors.Append(""));
-    });
+        {
+            var target =
+                link.Groups[1].Value == "" ? page : Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value);
+            var anchors = Read(target)
+                .Split('\n')
+                .Where(line => line.StartsWith('#'))
+                .Select(line => line.TrimStart('#', ' ').Replace(' ', '-').ToLowerInvariant());
+            Assert.Contains(link.Groups[2].Value, anchors.Append(""));
+        });
 
     private static string Run(Tool tool, string command)
     {
         var (pipeline, error, output) = (command.Split(" > "), "", "");
         foreach (var stage in pipeline[0].Split(" | "))
         {
-            var arguments = Launcher().Replace(stage, "").Split(' ').Select(word =>
-                word.StartsWith("docs/", StringComparison.Ordinal) ? Path.Combine(Repository.Root, word) : Path.GetExtension(word) is ".xlsx" or ".html" or ".json" ? $"@{word}" : word);
+            var arguments = Launcher()
+                .Replace(stage, "")
+                .Split(' ')
+                .Select(word =>
+                    word.StartsWith("docs/", StringComparison.Ordinal) ? Path.Combine(Repository.Root, word)
+                    : Path.GetExtension(word) is ".xlsx" or ".html" or ".json" ? $"@{word}"
+                    : word
+                );
             var run = tool.Run([.. arguments], output);
             (error, output) = (error + run.Error, run.Output);
         }
@@ -60,10 +84,14 @@ public partial class ManualTests
         return error + output;
     }
 
-    private static string Read(string path) => File.ReadAllText(Path.Combine(Repository.Root, path)).ReplaceLineEndings("\n");
+    private static string Read(string path) =>
+        File.ReadAllText(Path.Combine(Repository.Root, path)).ReplaceLineEndings("\n");
 
     private static IEnumerable<string> Blocks(string page, string language) =>
-        Fence().Matches(Read(page)).Where(fence => fence.Groups[1].Value == language).Select(fence => fence.Groups[2].Value);
+        Fence()
+            .Matches(Read(page))
+            .Where(fence => fence.Groups[1].Value == language)
+            .Select(fence => fence.Groups[2].Value);
 
     [GeneratedRegex(@"```(\w*)\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex Fence();

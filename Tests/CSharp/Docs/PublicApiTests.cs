@@ -13,5 +13,9 @@ public class PublicApiTests
     public Task OrTools() => Surface(typeof(IntervalLp));
 
     private static SettingsTask Surface(Type member) =>
-        Snapshot.Of(member.Assembly.GeneratePublicApi(new() { IncludeAssemblyAttributes = false, TreatRecordsAsClasses = false }));
+        Snapshot.Of(
+            member.Assembly.GeneratePublicApi(
+                new() { IncludeAssemblyAttributes = false, TreatRecordsAsClasses = false }
+            )
+        );
 }

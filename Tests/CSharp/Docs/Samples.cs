@@ -7,7 +7,12 @@ public class Samples
 {
     private readonly List<string> log = [];
     private readonly Instance instance = Inputs.Of("ABCABCBACABCACB", 3);
-    private readonly IAsyncEnumerable<Message> messages = new Message[] { new("a", 1), new("b", 2), new("a", 3) }.ToAsyncEnumerable();
+    private readonly IAsyncEnumerable<Message> messages = new Message[]
+    {
+        new("a", 1),
+        new("b", 2),
+        new("a", 3),
+    }.ToAsyncEnumerable();
 
     [Fact]
     public void A_list()
@@ -15,7 +20,10 @@ public class Samples
         string[] cars = ["red 1", "blue 2", "red 3", "blue 4", "red 5"];
         var result = Reorder.By(cars, car => car.Split(' ')[0], bufferSize: 3).OrThrow();
         // result.Items: red 1, red 3, red 5, blue 2, blue 4; result.Cost: 2; result.IsOptimal: true
-        Assert.Equal(("red 1, red 3, red 5, blue 2, blue 4", 2, true), (string.Join(", ", result.Items), result.Cost, result.IsOptimal));
+        Assert.Equal(
+            ("red 1, red 3, red 5, blue 2, blue 4", 2, true),
+            (string.Join(", ", result.Items), result.Cost, result.IsOptimal)
+        );
     }
 
     [Fact]
@@ -46,7 +54,11 @@ public class Samples
     public void Improving_results()
     {
         using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(1));
-        foreach (var solution in Solver.Improve(instance, new SolveOptions { Effort = int.MaxValue }, deadline.Token).OrThrow())
+        foreach (
+            var solution in Solver
+                .Improve(instance, new SolveOptions { Effort = int.MaxValue }, deadline.Token)
+                .OrThrow()
+        )
         {
             log.Add($"{solution.Cost} runs, and at least {solution.LowerBound}");
             if (solution.Gap <= 0.05)
@@ -62,7 +74,9 @@ public class Samples
     public void A_certificate()
     {
         var certificate = RunBound.Compute(instance).OrThrow();
-        var proved = RunBound.Verify(instance, certificate.Multipliers, certificate.Scale, certificate.WindowStarts).OrThrow();
+        var proved = RunBound
+            .Verify(instance, certificate.Multipliers, certificate.Scale, certificate.WindowStarts)
+            .OrThrow();
         // proved is at least certificate.LowerBound
         Assert.Equal((6, 6), (proved, certificate.LowerBound));
     }
@@ -77,8 +91,8 @@ public class Samples
     [Fact]
     public async Task Stream_options()
     {
-        var options = StreamOptions.Default
-            .WithMaxOvertakes(1000)
+        var options = StreamOptions
+            .Default.WithMaxOvertakes(1000)
             .WithMaxRunLength(100)
             .WithQuietFlush(TimeSpan.FromSeconds(1), TimeProvider.System);
         var batches = messages.RunsBy(message => message.Tenant, 32, options);
@@ -99,7 +113,9 @@ public class Samples
     public async Task A_pinned_schedule()
     {
         var jobs = new[] { "drill 1", "mill 2", "lathe 3", "drill 4", "mill 5", "drill 6" };
-        var result = Reorder.By(jobs, job => job.Split(' ')[0], 3, new SolveOptions { Algorithm = Algorithm.BoundedWaste }).OrThrow();
+        var result = Reorder
+            .By(jobs, job => job.Split(' ')[0], 3, new SolveOptions { Algorithm = Algorithm.BoundedWaste })
+            .OrThrow();
         await Verify($"{result.Cost} runs: {string.Join(", ", result.Items)}");
     }
 

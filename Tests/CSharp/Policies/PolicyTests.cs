@@ -10,14 +10,21 @@ public class PolicyTests
     [InlineData(Algorithm.MostFrequent)]
     [InlineData(Algorithm.BoundedWaste)]
     [InlineData(Algorithm.Lfd)]
-    public void Chooses_as_its_definition_says(Algorithm policy) => Inputs.Cases(400, 60, 100).ForAll(300, input =>
-        Assert.Equal(ByDefinition(policy, input.Colors, input.K), Order(input.Colors, input.K, policy)));
+    public void Chooses_as_its_definition_says(Algorithm policy) =>
+        Inputs
+            .Cases(400, 60, 100)
+            .ForAll(300, input =>
+                Assert.Equal(ByDefinition(policy, input.Colors, input.K), Order(input.Colors, input.K, policy))
+            );
 
     [Fact]
     public void Random_picks_each_waiting_item_equally_often()
     {
         // After A, the buffer holds three old Bs and one new C; after B, an old A and three new Cs.
-        var orders = Enumerable.Range(0, 8000).Select(seed => Order("ABBBCCCCCCCC", 4, Algorithm.Random, seed)).ToList();
+        var orders = Enumerable
+            .Range(0, 8000)
+            .Select(seed => Order("ABBBCCCCCCCC", 4, Algorithm.Random, seed))
+            .ToList();
         var (afterA, afterB) = (orders.FindAll(order => order[0] == 0), orders.FindAll(order => order[0] == 1));
         Assert.InRange(afterA.Count / 8000.0, 0.23, 0.27);
         Assert.InRange(afterA.Average(order => order[1] == 4 ? 1 : 0), 0.22, 0.28);
@@ -50,14 +57,18 @@ public class PolicyTests
             if (place < 0)
             {
                 buffer.ForEach(item => penalty[colors[item]]++);
-                var chosen = buffer.GroupBy(item => colors[item]).MaxBy(group => policy switch
-                {
-                    Algorithm.Fifo => -group.First(),
-                    Algorithm.Lru => -group.Last(),
-                    Algorithm.MostFrequent => group.Count(),
-                    Algorithm.BoundedWaste => penalty[group.Key],
-                    _ => (long)(uint)colors.IndexOf(group.Key, next),
-                });
+                var chosen = buffer
+                    .GroupBy(item => colors[item])
+                    .MaxBy(group =>
+                        policy switch
+                        {
+                            Algorithm.Fifo => -group.First(),
+                            Algorithm.Lru => -group.Last(),
+                            Algorithm.MostFrequent => group.Count(),
+                            Algorithm.BoundedWaste => penalty[group.Key],
+                            _ => (long)(uint)colors.IndexOf(group.Key, next),
+                        }
+                    );
                 (penalty[chosen.Key], place) = (0, buffer.IndexOf(chosen.First()));
             }
 

@@ -8,32 +8,56 @@ public class OnlineBufferTests
 
     [Theory]
     [MemberData(nameof(Policies))]
-    public void Buffer_operator_and_batch_make_the_same_choices(OnlinePolicy policy) => Gen.Select(Inputs.Cases(300, 50, 70), Gen.Int).ForAll(100, input =>
-    {
-        var ((colors, k), seed) = input;
-        var options = new StreamOptions { Policy = policy, Seed = seed };
-        var batch = Solver.Solve(Inputs.Of(colors, k), new() { Algorithm = Enum.Parse<Algorithm>(policy.ToString()), Seed = seed }).OrThrow().Schedule.Order.AsEnumerable();
-        Assert.Equal(batch, Pushed(colors, k, options));
-        Assert.Equal(batch, Enumerable.Range(0, colors.Length).ReorderBy(item => colors[item], k, options));
-    });
+    public void Buffer_operator_and_batch_make_the_same_choices(OnlinePolicy policy) =>
+        Gen.Select(Inputs.Cases(300, 50, 70), Gen.Int)
+            .ForAll(100, input =>
+            {
+                var ((colors, k), seed) = input;
+                var options = new StreamOptions { Policy = policy, Seed = seed };
+                var batch = Solver
+                    .Solve(
+                        Inputs.Of(colors, k),
+                        new() { Algorithm = Enum.Parse<Algorithm>(policy.ToString()), Seed = seed }
+                    )
+                    .OrThrow()
+                    .Schedule.Order.AsEnumerable();
+                Assert.Equal(batch, Pushed(colors, k, options));
+                Assert.Equal(batch, Enumerable.Range(0, colors.Length).ReorderBy(item => colors[item], k, options));
+            });
 
     [Theory]
     [MemberData(nameof(Policies))]
-    public void No_item_is_overtaken_more_than_the_limit(OnlinePolicy policy) => Gen.Select(Inputs.Cases(120, 8, 12), Gen.Int[0, 15], Gen.OneOfConst(0, 0, 20)).ForAll(150, input =>
-    {
-        var ((colors, k), limit, lookAhead) = input;
-        var options = new StreamOptions { Policy = lookAhead > 0 ? default : policy, MaxOvertakes = limit, LookAhead = lookAhead };
-        var order = Enumerable.Range(0, colors.Length).ReorderBy(item => colors[item], k, options).ToList();
-        Assert.True(Schedule.Replay(Inputs.Of(colors, k), order).IsRight);
-        Assert.All(order.Index(), entry => Assert.InRange(order.Take(entry.Index).Count(other => other > entry.Item), 0, limit));
-        Assert.All(order.GroupBy(item => colors[item]), items => Assert.Equal(items.Order(), items));
-        Assert.True(lookAhead > 0 || order.SequenceEqual(Pushed(colors, k, options)));
-    });
+    public void No_item_is_overtaken_more_than_the_limit(OnlinePolicy policy) =>
+        Gen.Select(Inputs.Cases(120, 8, 12), Gen.Int[0, 15], Gen.OneOfConst(0, 0, 20))
+            .ForAll(150, input =>
+            {
+                var ((colors, k), limit, lookAhead) = input;
+                var options = new StreamOptions
+                {
+                    Policy = lookAhead > 0 ? default : policy,
+                    MaxOvertakes = limit,
+                    LookAhead = lookAhead,
+                };
+                var order = Enumerable.Range(0, colors.Length).ReorderBy(item => colors[item], k, options).ToList();
+                Assert.True(Schedule.Replay(Inputs.Of(colors, k), order).IsRight);
+                Assert.All(order.Index(), entry =>
+                    Assert.InRange(order.Take(entry.Index).Count(other => other > entry.Item), 0, limit)
+                );
+                Assert.All(order.GroupBy(item => colors[item]), items => Assert.Equal(items.Order(), items));
+                Assert.True(lookAhead > 0 || order.SequenceEqual(Pushed(colors, k, options)));
+            });
 
     [Theory]
     [MemberData(nameof(Policies))]
-    public void A_limit_that_is_never_reached_changes_nothing(OnlinePolicy policy) => Inputs.Cases(100, 8, 12).ForAll(100, input => Assert.Equal(
-        Pushed(input.Colors, input.K, new() { Policy = policy }), Pushed(input.Colors, input.K, new() { Policy = policy, MaxOvertakes = int.MaxValue })));
+    public void A_limit_that_is_never_reached_changes_nothing(OnlinePolicy policy) =>
+        Inputs
+            .Cases(100, 8, 12)
+            .ForAll(100, input =>
+                Assert.Equal(
+                    Pushed(input.Colors, input.K, new() { Policy = policy }),
+                    Pushed(input.Colors, input.K, new() { Policy = policy, MaxOvertakes = int.MaxValue })
+                )
+            );
 
     [Fact]
     public void The_limit_frees_an_item_that_would_starve()
@@ -58,17 +82,33 @@ public class OnlineBufferTests
     [Fact]
     public void A_key_that_changes_while_it_waits_strands_nothing()
     {
-        List<int>[] keys = [[1], [2], [1]];
+        List<int>[] keys =
+        [
+            [1],
+            [2],
+            [1],
+        ];
         var byContent = EqualityComparer<List<int>>.Create((x, y) => x.SequenceEqual(y), key => key.Sum());
-        var buffer = keys.Aggregate(OnlineBuffer.Create((List<int> key) => key, 9, comparer: byContent).OrThrow(), (state, key) => state.Push(key).Buffer);
+        var buffer = keys.Aggregate(
+            OnlineBuffer.Create((List<int> key) => key, 9, comparer: byContent).OrThrow(),
+            (state, key) => state.Push(key).Buffer
+        );
         keys[0].Add(7);
         Assert.Equal([keys[0], keys[2], keys[1]], buffer.Flush().Released.AsEnumerable());
     }
 
     [Fact]
-    public void Options_that_it_cannot_honor_are_errors() => Assert.All<StreamOptions>(
-        [new() { LookAhead = 1 }, new() { MaxRunLength = 1 }, new() { MaxOvertakes = -1 }, StreamOptions.Default.WithQuietFlush(TimeSpan.FromSeconds(1), TimeProvider.System)],
-        options => Assert.IsType<SortingError.InvalidArgument>(OnlineBuffer.Create((int item) => item, 2, options).Error()));
+    public void Options_that_it_cannot_honor_are_errors() =>
+        Assert.All<StreamOptions>(
+            [
+                new() { LookAhead = 1 },
+                new() { MaxRunLength = 1 },
+                new() { MaxOvertakes = -1 },
+                StreamOptions.Default.WithQuietFlush(TimeSpan.FromSeconds(1), TimeProvider.System),
+            ],
+            options =>
+                Assert.IsType<SortingError.InvalidArgument>(OnlineBuffer.Create((int item) => item, 2, options).Error())
+        );
 
     private static List<int> Pushed(string colors, int k, StreamOptions options)
     {

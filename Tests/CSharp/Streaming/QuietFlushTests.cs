@@ -62,14 +62,24 @@ public class QuietFlushTests
     {
         using var stop = new CancellationTokenSource();
         var options = flushesWhenQuiet ? StreamOptions.Default.WithQuietFlush(Period, clock) : null;
-        var reading = channel.Reader.ReadAllAsync().ReorderBy(letter => letter, 8, options, cancellationToken: stop.Token).ToListAsync().AsTask();
+        var reading = channel
+            .Reader.ReadAllAsync()
+            .ReorderBy(letter => letter, 8, options, cancellationToken: stop.Token)
+            .ToListAsync()
+            .AsTask();
         await stop.CancelAsync();
-        Assert.Equal(stop.Token, (await Assert.ThrowsAnyAsync<OperationCanceledException>(() => reading)).CancellationToken);
+        Assert.Equal(
+            stop.Token,
+            (await Assert.ThrowsAnyAsync<OperationCanceledException>(() => reading)).CancellationToken
+        );
     }
 
     private IAsyncEnumerator<KeyRun<char, char>> Start(string letters, int lookAhead = 0)
     {
         Assert.All(letters, letter => Assert.True(channel.Writer.TryWrite(letter)));
-        return channel.Reader.ReadAllAsync().RunsBy(letter => letter, 8, StreamOptions.Default.WithLookAhead(lookAhead).WithQuietFlush(Period, clock)).GetAsyncEnumerator();
+        return channel
+            .Reader.ReadAllAsync()
+            .RunsBy(letter => letter, 8, StreamOptions.Default.WithLookAhead(lookAhead).WithQuietFlush(Period, clock))
+            .GetAsyncEnumerator();
     }
 }

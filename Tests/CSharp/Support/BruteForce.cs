@@ -26,7 +26,10 @@ internal static class BruteForce
                 {
                     if ((served >> item & 1) == 0)
                     {
-                        best = Math.Min(best, (colors[item] == last ? 0 : 1) + Rest(served | 1UL << item, count + 1, colors[item]));
+                        best = Math.Min(
+                            best,
+                            (colors[item] == last ? 0 : 1) + Rest(served | 1UL << item, count + 1, colors[item])
+                        );
                     }
                 }
 
@@ -52,7 +55,8 @@ internal static class BruteForce
                     where (served >> item & 1) == 0
                     from server in Enumerable.Range(0, servers)
                     let after = string.Concat(loaded.Remove(server, 1).Append(colors[item]).Order())
-                    select (loaded[server] == colors[item] ? 0 : 1) + Rest(served | 1UL << item, count + 1, after)).Min();
+                    select (loaded[server] == colors[item] ? 0 : 1) + Rest(served | 1UL << item, count + 1, after)
+                ).Min();
             }
 
             return known.GetValueOrDefault((served, loaded));

@@ -12,16 +12,21 @@ internal static class Inputs
     {
         return Extend("", 0);
 
-        IEnumerable<string> Extend(string prefix, int used) => prefix.Length == maxLength
-            ? [prefix]
-            : Enumerable.Range(0, Math.Min(used + 1, maxColors))
-                .SelectMany(color => Extend(prefix + (char)('A' + color), Math.Max(used, color + 1)))
-                .Prepend(prefix);
+        IEnumerable<string> Extend(string prefix, int used) =>
+            prefix.Length == maxLength
+                ? [prefix]
+                : Enumerable
+                    .Range(0, Math.Min(used + 1, maxColors))
+                    .SelectMany(color => Extend(prefix + (char)('A' + color), Math.Max(used, color + 1)))
+                    .Prepend(prefix);
     }
 
     /// <summary>Inputs of up to so many items and colors, with a buffer size.</summary>
     public static Gen<(string Colors, int K)> Cases(int maxLength, int maxColors, int maxK) =>
-        Gen.Int[1, maxColors].SelectMany(colors => Gen.Select(Gen.String[Gen.Char['A', (char)('A' + colors - 1)], 0, maxLength], Gen.Int[1, maxK]));
+        Gen.Int[1, maxColors]
+            .SelectMany(colors =>
+                Gen.Select(Gen.String[Gen.Char['A', (char)('A' + colors - 1)], 0, maxLength], Gen.Int[1, maxK])
+            );
 
     /// <summary>A fixed random input.</summary>
     public static string Uniform(int length, int colors, int seed)
@@ -50,11 +55,16 @@ internal static class Inputs
         }
     }
 
-    public static IEnumerable<(T First, T Second)> Neighbors<T>(this IEnumerable<T> values) => Enumerable.Zip(values, values.Skip(1));
+    public static IEnumerable<(T First, T Second)> Neighbors<T>(this IEnumerable<T> values) =>
+        Enumerable.Zip(values, values.Skip(1));
 
     /// <summary>The letters in output order.</summary>
-    public static string Spell(this Schedule schedule, string colors) => string.Concat(schedule.Order.Select(item => colors[item]));
+    public static string Spell(this Schedule schedule, string colors) =>
+        string.Concat(schedule.Order.Select(item => colors[item]));
 
     public static SortingError Error<T>(this LanguageExt.Either<SortingError, T> result) =>
-        result.Switch(value => throw new Xunit.Sdk.XunitException($"Expected an error, but got {value}"), error => error);
+        result.Switch(
+            value => throw new Xunit.Sdk.XunitException($"Expected an error, but got {value}"),
+            error => error
+        );
 }

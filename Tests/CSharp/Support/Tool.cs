@@ -10,13 +10,16 @@ internal sealed record ToolRun(int Exit, byte[] Bytes, string Error)
 {
     public string Output => Encoding.UTF8.GetString(Bytes);
 
-    public JsonElement Json => Exit == 0 ? JsonDocument.Parse(Bytes).RootElement : throw new InvalidOperationException(Error);
+    public JsonElement Json =>
+        Exit == 0 ? JsonDocument.Parse(Bytes).RootElement : throw new InvalidOperationException(Error);
 
     /// <summary>Exit code 2, nothing on standard output, and one line that says all these things.</summary>
     public void AssertRefused(params string[] parts)
     {
         Assert.Equal((2, ""), (Exit, Output));
-        var line = Assert.Single(Error.TrimEnd('\n').Split('\n'), line => !line.StartsWith("sortbuf: note: ", StringComparison.Ordinal));
+        var line = Assert.Single(Error.TrimEnd('\n').Split('\n'), line =>
+            !line.StartsWith("sortbuf: note: ", StringComparison.Ordinal)
+        );
         Assert.All(parts, part => Assert.Contains(part, line, StringComparison.Ordinal));
     }
 }
@@ -43,19 +46,36 @@ public sealed class Tool : IDisposable
     internal ToolRun Run(string[] arguments, string input = "")
     {
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-        using MemoryStream output = new(), error = new();
-        var exit = App.Run(Expand(arguments), new(() => new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error, IsInteractive: false));
-        return new(exit, output.ToArray(), Encoding.UTF8.GetString(error.ToArray()).Replace(Folder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal));
+        using MemoryStream output = new(),
+            error = new();
+        var exit = App.Run(
+            Expand(arguments),
+            new(() => new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error, IsInteractive: false)
+        );
+        return new(
+            exit,
+            output.ToArray(),
+            Encoding
+                .UTF8.GetString(error.ToArray())
+                .Replace(Folder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal)
+        );
     }
 
     /// <summary>As a process of its own, with all three streams redirected.</summary>
-    internal Process Start(string line, string executable = null, bool hearsCtrlC = false, params (string Name, string Value)[] environment)
+    internal Process Start(
+        string line,
+        string executable = null,
+        bool hearsCtrlC = false,
+        params (string Name, string Value)[] environment
+    )
     {
         // A test run in the background inherits an ignored Ctrl+C, and would pass that on.
         string[] command =
         [
             .. hearsCtrlC ? ["env", "--default-signal=INT"] : Array.Empty<string>(),
-            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", executable ?? Executable, .. Expand(line.Split(' ')),
+            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+            executable ?? Executable,
+            .. Expand(line.Split(' ')),
         ];
         var start = new ProcessStartInfo(command[0], command[1..])
         {
@@ -80,5 +100,6 @@ public sealed class Tool : IDisposable
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 
-    private string[] Expand(string[] arguments) => Array.ConvertAll(arguments, argument => argument is ['@', .. var name] ? this[name] : argument);
+    private string[] Expand(string[] arguments) =>
+        Array.ConvertAll(arguments, argument => argument is ['@', .. var name] ? this[name] : argument);
 }

@@ -6,10 +6,17 @@ public class PrintedRuleTests
     [Theory]
     [InlineData(false, "AABBA", 2, 3)]
     [InlineData(true, "ABACABA", 5, 4)]
-    public void The_printed_rule_fails_first_on_this_input(bool dropsLargeColor, string colors, int claimed, int optimum)
+    public void The_printed_rule_fails_first_on_this_input(
+        bool dropsLargeColor,
+        string colors,
+        int claimed,
+        int optimum
+    )
     {
         Assert.Equal((claimed, optimum), (Printed(colors, dropsLargeColor)[^1].Cost, BruteForce.Optimum(colors, 2)));
-        Assert.All(Inputs.All(colors.Length - 1, colors.Length).Skip(1), shorter => Assert.Equal(BruteForce.Optimum(shorter, 2), Printed(shorter, dropsLargeColor)[^1].Cost));
+        Assert.All(Inputs.All(colors.Length - 1, colors.Length).Skip(1), shorter =>
+            Assert.Equal(BruteForce.Optimum(shorter, 2), Printed(shorter, dropsLargeColor)[^1].Cost)
+        );
     }
 
     [Fact]
@@ -17,17 +24,24 @@ public class PrintedRuleTests
     {
         Assert.Contains("BAAB", Reconstructions("ABAB"));
         Assert.Equal((3, 2), (Runs("BAAB"), BruteForce.Optimum("ABAB", 2)));
-        Assert.Equal(["ABA", "ABB"], Inputs.All(3, 3).Where(colors => Reconstructions(colors).Any(order => Runs(order) > BruteForce.Optimum(colors, 2))));
+        Assert.Equal(
+            ["ABA", "ABB"],
+            Inputs
+                .All(3, 3)
+                .Where(colors => Reconstructions(colors).Any(order => Runs(order) > BruteForce.Optimum(colors, 2)))
+        );
     }
 
     private static int Runs(string order) => order.Where((color, at) => at == 0 || color != order[at - 1]).Count();
 
     /// <summary>Every order that the printed way back allows, even with the right sets.</summary>
-    private static IEnumerable<string> Reconstructions(string colors) => colors == "" ? [""] :
-        from color in TwoSlotOracle.Best(colors).Finishing
-        let held = colors.LastIndexOf(color)
-        from earlier in Reconstructions(colors[..held])
-        select earlier + colors[(held + 1)..] + color;
+    private static IEnumerable<string> Reconstructions(string colors) =>
+        colors == ""
+            ? [""]
+            : from color in TwoSlotOracle.Best(colors).Finishing
+            let held = colors.LastIndexOf(color)
+            from earlier in Reconstructions(colors[..held])
+            select earlier + colors[(held + 1)..] + color;
 
     /// <summary>The cost and the sizes after each prefix, the empty one first.</summary>
     /// <param name="colors">The input.</param>
@@ -41,7 +55,10 @@ public class PrintedRuleTests
             var (sizes, j) = (new Dictionary<char, int>(before), colors.AsSpan(0, i).LastIndexOfAnyExcept(color) + 1);
             if (before.TryGetValue(color, out var size))
             {
-                sizes = color == previous ? sizes : before.GetValueOrDefault(previous) == 1 ? new() { [previous] = 1 } : [];
+                sizes =
+                    color == previous ? sizes
+                    : before.GetValueOrDefault(previous) == 1 ? new() { [previous] = 1 }
+                    : [];
                 sizes[color] = size + 1;
             }
             else if (j > 0 && steps[j - 1].Sizes.ContainsKey(color) && before.GetValueOrDefault(colors[j - 1]) == 1)

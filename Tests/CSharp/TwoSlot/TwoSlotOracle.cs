@@ -12,14 +12,19 @@ internal static class TwoSlotOracle
         foreach (var arrival in colors.Skip(1).Append('\0'))
         {
             costs = costs
-                .SelectMany(state => new[] { (Held: arrival, Last: state.Key.Held), (state.Key.Held, Last: arrival) }
-                    .Where(next => next.Last != '\0')
-                    .Select(next => (State: next, Cost: state.Value + (next.Last == state.Key.Last ? 0 : 1))))
+                .SelectMany(state =>
+                    new[] { (Held: arrival, Last: state.Key.Held), (state.Key.Held, Last: arrival) }
+                        .Where(next => next.Last != '\0')
+                        .Select(next => (State: next, Cost: state.Value + (next.Last == state.Key.Last ? 0 : 1)))
+                )
                 .GroupBy(move => move.State)
                 .ToDictionary(moves => moves.Key, moves => moves.Min(move => move.Cost));
         }
 
         var least = costs.Values.Min();
-        return (least, string.Concat(costs.Where(state => state.Value == least).Select(state => state.Key.Last).Order()));
+        return (
+            least,
+            string.Concat(costs.Where(state => state.Value == least).Select(state => state.Key.Last).Order())
+        );
     }
 }

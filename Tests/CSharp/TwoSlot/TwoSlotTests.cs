@@ -15,7 +15,8 @@ public class TwoSlotTests
     }
 
     [Fact]
-    public void Is_right_after_every_prefix_of_random_inputs() => Inputs.Cases(60, 6, 1).ForAll(300, input => Check(input.Colors, from: 1));
+    public void Is_right_after_every_prefix_of_random_inputs() =>
+        Inputs.Cases(60, 6, 1).ForAll(300, input => Check(input.Colors, from: 1));
 
     [Theory]
     [InlineData("AABBA", 3)]
@@ -25,8 +26,12 @@ public class TwoSlotTests
         Assert.Equal(optimum, TwoSlotProgram.Solve(Inputs.Of(colors, 2)).Cost);
 
     [Fact]
-    public void Refuses_another_buffer_size() => Assert.Contains(
-        "buffer size of 2, not 3", Solver.Solve(Inputs.Of("ABAB", 3), new() { Algorithm = Algorithm.TwoSlot }).Error().Message, StringComparison.Ordinal);
+    public void Refuses_another_buffer_size() =>
+        Assert.Contains(
+            "buffer size of 2, not 3",
+            Solver.Solve(Inputs.Of("ABAB", 3), new() { Algorithm = Algorithm.TwoSlot }).Error().Message,
+            StringComparison.Ordinal
+        );
 
     private static void Check(string colors, int from)
     {
@@ -36,7 +41,10 @@ public class TwoSlotTests
         {
             var (cost, finishing) = TwoSlotOracle.Best(colors[..length]);
             Assert.Equal(cost, lines[length - 1].Step.State.Cost);
-            Assert.Equal(finishing, string.Concat(lines[length - 1].Finishing.Items.Select(color => letters[color]).Order()));
+            Assert.Equal(
+                finishing,
+                string.Concat(lines[length - 1].Finishing.Items.Select(color => letters[color]).Order())
+            );
         }
 
         var solution = TwoSlotProgram.Solve(instance);
@@ -46,7 +54,10 @@ public class TwoSlotTests
         Assert.All(solution.Schedule.Order.GroupBy(item => colors[item]), items => Assert.Equal(items.Order(), items));
         if (lines is [.., { Step.State.Size: > 0 and var size }])
         {
-            Assert.Equal(size, solution.Schedule.Spell(colors).Reverse().TakeWhile(color => color == colors[^1]).Count());
+            Assert.Equal(
+                size,
+                solution.Schedule.Spell(colors).Reverse().TakeWhile(color => color == colors[^1]).Count()
+            );
         }
     }
 }
