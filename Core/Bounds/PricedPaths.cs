@@ -14,7 +14,7 @@ namespace SortingBuffer.Bounds;
 internal sealed record PricedPaths(ValueArray<long> Prefix, ValueArray<long> Distance)
 {
     /// <summary>The price of one run.</summary>
-    public const int Scale = 1 << 14;
+    public const int Scale = BoundCertificate.UnitsPerRun;
 
     private const long Unreachable = long.MaxValue / 4;
 

@@ -89,7 +89,7 @@ internal sealed record Progress(
         var relaxation = Relaxation.Advance(Relaxation, graph, Best.Schedule, budget, settings.Workers.Cancellation);
         return this with
         {
-            Best = relaxation.Best is { } paths ? Best.WithCertificate(BoundCertificate.Of(Transition, paths)) : Best,
+            Best = relaxation.Best is { } paths ? Best.WithCertificate(Certificates.Of(Transition, paths)) : Best,
             Width = Relaxation is null ? settings.FirstWidth : Width,
             Relaxation = relaxation,
         };

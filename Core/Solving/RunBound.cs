@@ -82,7 +82,7 @@ public static class RunBound
 
     internal static BoundCertificate Compute(Instance instance, SearchSettings settings)
     {
-        var counted = BoundCertificate.ByColorCount(instance, Windows.ByColorCount(instance).Starts);
+        var counted = Certificates.ByColorCount(instance, Windows.ByColorCount(instance).Starts);
         var start = Opening.BestPolicy(new(instance), seed: 0, settings.Workers);
         if (start.Cost == counted.LowerBound)
         {

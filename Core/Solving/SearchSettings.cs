@@ -24,11 +24,23 @@ internal sealed record SearchSettings(
 {
     public static SearchSettings Of(SolveOptions options, Instance instance, CancellationToken cancellation) =>
         new(
-            Budget.Of(options.Effort, instance),
+            WorkOf(options.Effort, instance),
             (long)options.MemoryLimitMegabytes << 20,
             new(options.Threads, cancellation)
         );
 
     public ImmutableArray<int> WindowStarts(Instance instance, int cost) =>
         Windows.Starts(instance, cost, WindowItems, WindowRunsPerLoss);
+
+    /// <summary>What an effort buys. It grows with the input, so that a long one is at least looked at.</summary>
+    public static long WorkOf(int effort, Instance instance)
+    {
+        if (effort == int.MaxValue)
+        {
+            return long.MaxValue;
+        }
+
+        var workPerEffort = 30_000_000 + (120L * instance.ItemCount);
+        return (long)Int128.Min((Int128)effort * workPerEffort, long.MaxValue);
+    }
 }

@@ -78,14 +78,14 @@ internal sealed record WindowSet(Instance Instance, ValueArray<int> Starts, Valu
     public BoundCertificate? Certificate() =>
         Parts.Items.All(part => part.Best.Certificate is null)
             ? null
-            : BoundCertificate.Join(
+            : Certificates.Join(
                 Instance,
                 Starts.Items,
                 [
                     .. Parts.Items.Select(part =>
                         part.Best.Certificate is { } own && own.Value >= part.Transition.Instance.ColorCount
                             ? own
-                            : BoundCertificate.ByColorCount(part.Transition.Instance, Windows.Whole)
+                            : Certificates.ByColorCount(part.Transition.Instance, Windows.Whole)
                     ),
                 ]
             );

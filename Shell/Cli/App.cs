@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SortingBuffer.Cli.Basics;
 using SortingBuffer.Cli.Commands;
 
 namespace SortingBuffer.Cli;

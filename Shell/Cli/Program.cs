@@ -1,5 +1,6 @@
 using System.Globalization;
 using SortingBuffer.Cli;
+using SortingBuffer.Cli.Basics;
 
 CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 return App.Run(args, Terminal.OfProcess());

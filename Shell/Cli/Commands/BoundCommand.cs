@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.Text.Json;
-using SortingBuffer.Cli.Input;
-using SortingBuffer.Cli.Output;
+using SortingBuffer.Cli.Basics;
+using SortingBuffer.Cli.Files.Catalog;
+using SortingBuffer.Cli.Views;
+using SortingBuffer.Cli.Work;
 using SortingBuffer.OrTools;
 
 namespace SortingBuffer.Cli.Commands;

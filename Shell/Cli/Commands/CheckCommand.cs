@@ -1,5 +1,7 @@
 using System.CommandLine;
-using SortingBuffer.Cli.Output;
+using SortingBuffer.Cli.Basics;
+using SortingBuffer.Cli.Views;
+using SortingBuffer.Cli.Work;
 using SortingBuffer.Servers;
 
 namespace SortingBuffer.Cli.Commands;

@@ -1,6 +1,8 @@
 using System.CommandLine;
-using SortingBuffer.Cli.Output;
+using SortingBuffer.Cli.Basics;
 using SortingBuffer.Cli.Reports;
+using SortingBuffer.Cli.Views;
+using SortingBuffer.Cli.Work;
 
 namespace SortingBuffer.Cli.Commands;
 

@@ -1,7 +1,9 @@
 using System.CommandLine;
+using SortingBuffer.Cli.Basics;
 using SortingBuffer.Cli.Explain;
-using SortingBuffer.Cli.Output;
 using SortingBuffer.Cli.Reports;
+using SortingBuffer.Cli.Views;
+using SortingBuffer.Cli.Work;
 
 namespace SortingBuffer.Cli.Commands;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
-using SortingBuffer.Cli.Input;
-using SortingBuffer.Cli.Output;
+using SortingBuffer.Cli.Basics;
+using SortingBuffer.Cli.Files.Common;
+using SortingBuffer.Cli.Files.Delimited;
 using SortingBuffer.Constructions;
 
 namespace SortingBuffer.Cli.Commands;

@@ -1,5 +1,8 @@
 using System.CommandLine;
-using SortingBuffer.Cli.Input;
+using SortingBuffer.Cli.Basics;
+using SortingBuffer.Cli.Files.Catalog;
+using SortingBuffer.Cli.Files.Common;
+using SortingBuffer.Cli.Files.Delimited;
 
 namespace SortingBuffer.Cli.Commands;
 

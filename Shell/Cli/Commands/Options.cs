@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
-using SortingBuffer.Cli.Output;
+using SortingBuffer.Cli.Basics;
 
 namespace SortingBuffer.Cli.Commands;
 

@@ -1,6 +1,9 @@
 using System.CommandLine;
-using SortingBuffer.Cli.Input;
-using SortingBuffer.Cli.Output;
+using SortingBuffer.Cli.Basics;
+using SortingBuffer.Cli.Files.Catalog;
+using SortingBuffer.Cli.Files.Common;
+using SortingBuffer.Cli.Files.Delimited;
+using SortingBuffer.Cli.Views;
 using SortingBuffer.Constructions;
 
 namespace SortingBuffer.Cli.Commands;

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using SortingBuffer.Cli.Basics;
+using SortingBuffer.Cli.Work;
 
 namespace SortingBuffer.Cli.Commands;
 

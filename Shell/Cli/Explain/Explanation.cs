@@ -1,4 +1,6 @@
-using SortingBuffer.Cli.Output;
+using SortingBuffer.Cli.Basics;
+using SortingBuffer.Cli.Views;
+using SortingBuffer.Cli.Work;
 
 namespace SortingBuffer.Cli.Explain;
 

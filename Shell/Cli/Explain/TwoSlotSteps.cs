@@ -1,4 +1,5 @@
-using SortingBuffer.Cli.Output;
+using SortingBuffer.Cli.Views;
+using SortingBuffer.Cli.Work;
 using SortingBuffer.TwoSlot;
 
 namespace SortingBuffer.Cli.Explain;

@@ -2,7 +2,8 @@ using System.Globalization;
 using System.Net;
 using System.Runtime.CompilerServices;
 using System.Text;
-using SortingBuffer.Cli.Output;
+using SortingBuffer.Cli.Basics;
+using SortingBuffer.Cli.Views;
 
 namespace SortingBuffer.Cli.Reports;
 

@@ -1,6 +1,8 @@
+using SortingBuffer.Cli.Basics;
 using SortingBuffer.Cli.Explain;
-using SortingBuffer.Cli.Input;
-using SortingBuffer.Cli.Output;
+using SortingBuffer.Cli.Files.Common;
+using SortingBuffer.Cli.Views;
+using SortingBuffer.Cli.Work;
 
 namespace SortingBuffer.Cli.Reports;
 

@@ -1,4 +1,5 @@
-using SortingBuffer.Cli.Output;
+using SortingBuffer.Cli.Basics;
+using SortingBuffer.Cli.Work;
 
 namespace SortingBuffer.Cli.Reports;
 

@@ -1,7 +1,8 @@
 using System.Text;
 using System.Text.Json;
+using SortingBuffer.Cli.Basics;
 using SortingBuffer.Cli.Explain;
-using SortingBuffer.Cli.Output;
+using SortingBuffer.Cli.Views;
 
 namespace SortingBuffer.Cli.Reports;
 

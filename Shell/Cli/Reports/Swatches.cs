@@ -1,5 +1,5 @@
 using System.Drawing;
-using SortingBuffer.Cli.Output;
+using SortingBuffer.Cli.Basics;
 
 namespace SortingBuffer.Cli.Reports;
 

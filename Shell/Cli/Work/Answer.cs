@@ -1,8 +1,8 @@
-using SortingBuffer.Cli.Output;
+using SortingBuffer.Cli.Views;
 using SortingBuffer.OrTools;
 using SortingBuffer.Servers;
 
-namespace SortingBuffer.Cli;
+namespace SortingBuffer.Cli.Work;
 
 /// <summary>A solution with what it is to be held against.</summary>
 internal sealed record Answer(Instance Instance, Solution Solution, RoundedSolution? Rounded = null)

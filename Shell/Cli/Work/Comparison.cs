@@ -1,4 +1,4 @@
-namespace SortingBuffer.Cli;
+namespace SortingBuffer.Cli.Work;
 
 /// <summary>Several algorithms on one instance, cheapest first.</summary>
 internal sealed record Comparison(ImmutableArray<Comparison.Entry> Entries)

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using SortingBuffer.Cli.Basics;
 
-namespace SortingBuffer.Cli;
+namespace SortingBuffer.Cli.Work;
 
 /// <summary>Cancels the work at a deadline or at the first Ctrl+C, after which the best result so far is written. A second Ctrl+C ends the process.</summary>
 internal sealed class Stopper : IDisposable

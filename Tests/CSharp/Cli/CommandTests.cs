@@ -1,4 +1,4 @@
-using SortingBuffer.Cli.Output;
+using SortingBuffer.Cli.Views;
 
 namespace SortingBuffer.Tests.Cli;
 

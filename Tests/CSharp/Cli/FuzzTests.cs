@@ -1,6 +1,7 @@
 using System.Text;
 using CsCheck;
-using SortingBuffer.Cli.Input;
+using SortingBuffer.Cli.Files.Catalog;
+using SortingBuffer.Cli.Files.Common;
 
 namespace SortingBuffer.Tests.Cli;
 

@@ -1,5 +1,6 @@
 using System.Text;
-using SortingBuffer.Cli.Input;
+using SortingBuffer.Cli.Files.Catalog;
+using SortingBuffer.Cli.Files.Common;
 
 namespace SortingBuffer.Tests.Cli;
 

@@ -1,6 +1,7 @@
 using ClosedXML.Excel;
 using CsCheck;
-using SortingBuffer.Cli.Input;
+using SortingBuffer.Cli.Files.Catalog;
+using SortingBuffer.Cli.Files.Common;
 
 namespace SortingBuffer.Tests.Cli;
 
@@ -72,7 +73,10 @@ public sealed class WorkbookTests : IDisposable
     [InlineData("ROW()-3", null)]
     [InlineData("1+", null)]
     public void A_formula_moves_only_if_its_result_cannot_change(string formula, string moved) =>
-        Assert.Equal(moved, SortingBuffer.Cli.Output.RowFormula.Moved(formula, (5, 5), 4, row => row is 4 or 5 or 7));
+        Assert.Equal(
+            moved,
+            SortingBuffer.Cli.Files.Workbooks.RowFormula.Moved(formula, (5, 5), 4, row => row is 4 or 5 or 7)
+        );
 
     [Fact]
     public void A_formula_that_cannot_move_leaves_its_value_in_a_valid_workbook()

@@ -1,7 +1,7 @@
 using System.Runtime.Versioning;
 using System.Text;
-using SortingBuffer.Cli;
-using SortingBuffer.Cli.Output;
+using SortingBuffer.Cli.Basics;
+using SortingBuffer.Cli.Files.Common;
 
 namespace SortingBuffer.Tests.Cli;
 

@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using CsCheck;
-using SortingBuffer.Cli;
 using SortingBuffer.Cli.Explain;
+using SortingBuffer.Cli.Work;
 using SortingBuffer.OrTools;
 using SortingBuffer.Rounding;
 

@@ -1,0 +1,46 @@
+using System.Runtime.CompilerServices;
+
+namespace SortingBuffer;
+
+/// <summary>Quickselect, which the framework has only behind LINQ's allocations.</summary>
+internal static class Selection
+{
+    /// <summary>The value that would stand at index n after sorting, and how many are smaller. Reorders the values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static (long Value, int Below) NthSmallest(Span<long> values, int n)
+    {
+        for (var (below, round) = (0, 0); ; round++)
+        {
+            var pivot = values[SplitMix.Below(values.Length, seed: 0, round)];
+            var smaller = MoveToFront(values, pivot);
+            if (n - below < smaller)
+            {
+                values = values[..smaller];
+                continue;
+            }
+
+            var notLarger = smaller + MoveToFront(values[smaller..], pivot + 1);
+            if (n - below < notLarger)
+            {
+                return (pivot, below + smaller);
+            }
+
+            values = values[notLarger..];
+            below += notLarger;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int MoveToFront(Span<long> values, long limit)
+    {
+        var count = 0;
+        foreach (ref var slot in values)
+        {
+            var value = slot;
+            (slot, values[count]) = (values[count], value);
+            count += Unsafe.BitCast<bool, byte>(value < limit);
+        }
+
+        return count;
+    }
+}

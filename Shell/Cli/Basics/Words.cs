@@ -1,0 +1,49 @@
+using System.Globalization;
+
+namespace SortingBuffer.Cli.Basics;
+
+/// <summary>Numbers and labels as they stand in messages.</summary>
+internal static class Words
+{
+    public const string TinyShare = "under 0.1%";
+    public const string HugeShare = "over 999%";
+
+    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+
+    public static string Percent(double share) =>
+        share is > 0 and < 0.001 ? TinyShare
+        : share > 9.99 ? HugeShare
+        : $"{100 * share:0.#}%";
+
+    public static string Quote(string label) => $"\"{Shorten(label, 40)}\"";
+
+    public static string Shorten(string label, int most) =>
+        label.Length > most && new StringInfo(label) is var letters && letters.LengthInTextElements > most
+            ? letters.SubstringByTextElements(0, most - 1) + "…"
+            : label;
+
+    /// <summary>Spells out the characters that would steer a terminal, break the line or turn its direction.</summary>
+    public static string Printable(string text) =>
+        string.Concat(
+            text.Select(letter =>
+                char.IsControl(letter) || letter is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069')
+                    ? $"\\u{(int)letter:X4}"
+                    : letter.ToString()
+            )
+        );
+
+    /// <summary>How much of a cost is gone, such as "40% fewer".</summary>
+    public static string Saving(int before, int after) =>
+        after == before
+            ? "no change"
+            : $"{Percent(Math.Abs(before - after) / (double)before)} {(after < before ? "fewer" : "more")}";
+
+    public static string Name(this BoundProof proof) =>
+        proof switch
+        {
+            BoundProof.ColorCount => "color-count",
+            BoundProof.Certificate => "certificate",
+            BoundProof.ExhaustedSearch => "exhausted-search",
+            _ => "relaxation",
+        };
+}

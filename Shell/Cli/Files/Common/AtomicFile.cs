@@ -1,0 +1,91 @@
+using SortingBuffer.Cli.Basics;
+
+namespace SortingBuffer.Cli.Files.Common;
+
+/// <summary>Writes a file beside its place and renames it, so that a failure leaves what was there.</summary>
+internal static class AtomicFile
+{
+    /// <summary>Fails now, and not after a long search, if the path cannot be a file.</summary>
+    public static void CheckPath(string path, string option)
+    {
+        if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
+        {
+            throw new UserError($"{option} needs the name of a file, but \"{path}\" is none.");
+        }
+
+        if (Path.GetDirectoryName(Path.GetFullPath(path)) is var folder && !Directory.Exists(folder))
+        {
+            throw new UserError($"Cannot write {path}: there is no folder {folder}.");
+        }
+    }
+
+    /// <summary>The file that a path leads to, through any links.</summary>
+    public static string Resolve(string path) =>
+        new FileInfo(path) is { LinkTarget: not null } link
+            ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
+            : Path.GetFullPath(path);
+
+    public static void Write(string path, Action<Stream> write)
+    {
+        try
+        {
+            // Opening the old file, unchanged, shows whether it may be written and whether it is a pipe or a device.
+            using (
+                var old = File.Exists(path)
+                    ? new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite)
+                    : null
+            )
+            {
+                if (
+                    old is not null
+                    && (
+                        !old.CanSeek
+                        || (
+                            Path.GetFullPath(path) is ['/', 'd', 'e', 'v', '/', ..] device
+                            && !device.StartsWith("/dev/shm/", StringComparison.Ordinal)
+                        )
+                    )
+                )
+                {
+                    write(old);
+                    return;
+                }
+            }
+
+            Replace(Resolve(path), write);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            throw new UserError($"Cannot write {path}: {fault.Message}");
+        }
+    }
+
+    private static void Replace(string path, Action<Stream> write)
+    {
+        var (temporary, replaces) = (
+            Path.Combine(Path.GetDirectoryName(path)!, $".sortbuf-{Path.GetRandomFileName()}.tmp"),
+            File.Exists(path)
+        );
+        var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16);
+        try
+        {
+            using (stream)
+            {
+                if (replaces && !OperatingSystem.IsWindows())
+                {
+                    File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(path));
+                }
+
+                // Only a file that takes another's place must be on the disk first: a crash could lose both.
+                write(stream);
+                stream.Flush(flushToDisk: replaces);
+            }
+
+            File.Move(temporary, path, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(temporary);
+        }
+    }
+}

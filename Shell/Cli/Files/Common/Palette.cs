@@ -1,0 +1,135 @@
+using System.Text;
+using SortingBuffer.Cli.Basics;
+
+namespace SortingBuffer.Cli.Files.Common;
+
+/// <summary>Numbers the labels of a file, and remembers which spellings it has merged.</summary>
+internal sealed class Palette(ReadOptions options)
+{
+    private const int MostNamed = 8;
+
+    private readonly Dictionary<string, int> bySpelling = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, int> byKey = new(StringComparer.Ordinal);
+    private readonly List<string> labels = [];
+    private readonly List<(int Color, string Spelling)> merged = [];
+
+    /// <summary>Without the spaces around it, among them the invisible ones that come with pasted text.</summary>
+    public static string Trim(string label)
+    {
+        static bool IsSpace(char letter) => char.IsWhiteSpace(letter) || letter is '\u200B' or '\uFEFF';
+        var (start, end) = (0, label.Length);
+        while (start < end && IsSpace(label[start]))
+        {
+            start++;
+        }
+
+        while (start < end && IsSpace(label[end - 1]))
+        {
+            end--;
+        }
+
+        return label[start..end];
+    }
+
+    /// <summary>What labels have in common that differ only in letter case, surrounding spaces or Unicode composition.</summary>
+    public static string Key(string label)
+    {
+        var trimmed = Trim(label);
+
+        // Normalization throws on the non-character U+FFFE and on half a surrogate pair.
+        var isSound =
+            !Ascii.IsValid(trimmed) && trimmed.EnumerateRunes().All(rune => rune.Value is not (0xFFFE or 0xFFFD));
+        return (isSound ? trimmed.Normalize(NormalizationForm.FormD) : trimmed).ToUpperInvariant();
+    }
+
+    public static InputFault EmptyCell(string place) =>
+        new(place, "The color is empty. Fill it in, or delete the row.");
+
+    public int ColorOf(string label)
+    {
+        if (!bySpelling.TryGetValue(label, out var color))
+        {
+            var key = options.ExactLabels ? label : Key(label);
+            if (byKey.TryGetValue(key, out color))
+            {
+                merged.Add((color, label));
+            }
+            else
+            {
+                byKey[key] = color = labels.Count;
+                labels.Add(label);
+            }
+
+            bySpelling[label] = color;
+        }
+
+        return color;
+    }
+
+    public OrderList Finish(Rows rows, int column, ImmutableArray<int> colors)
+    {
+        if (
+            rows.Format is not (Format.Json or Format.JsonLines)
+            && column < rows.Header.Length
+            && labels.FindIndex(label => label == rows.Header[column]) is >= 0 and var repeated
+        )
+        {
+            throw new InputFault(
+                rows.PlaceOf(colors.IndexOf(repeated)),
+                $"The header {Words.Quote(labels[repeated])} comes again as a color. Delete this row, or pass --no-header."
+            );
+        }
+
+        var groups = merged.GroupBy(entry => entry.Color, entry => entry.Spelling).ToList();
+        if (groups.Count > 0)
+        {
+            var named = groups
+                .Take(MostNamed)
+                .Select(group =>
+                    string.Join(" = ", group.Take(MostNamed).Prepend(labels[group.Key]).Select(Words.Quote))
+                );
+            var more = groups.Count > MostNamed ? $"; and {groups.Count - MostNamed} more" : "";
+            options.Note(
+                $"These labels count as one color: {string.Join("; ", named)}{more}. Pass --exact-labels to keep them apart."
+            );
+        }
+
+        // An unknown heading looks like any label. What gives it away is that the real labels repeat.
+        if (
+            rows is { Header.IsEmpty: true, Format: not (Format.Json or Format.JsonLines) }
+            && options.HasHeader is null
+            && colors.Length >= 2 * labels.Count
+            && labels.Count > 1
+            && colors.IndexOf(0, 1) < 0
+        )
+        {
+            options.Note(
+                $"{Words.Quote(labels[0])} on {rows.PlaceOf(0)} comes only once, and is read as a color. If it is a heading, pass --header."
+            );
+        }
+
+        if (
+            labels.Count > 1
+            && colors.IndexOf(labels.Count - 1) == colors.Length - 1
+            && Key(labels[^1]).TrimEnd(':') is "TOTAL" or "GRAND TOTAL" or "SUM"
+        )
+        {
+            options.Note(
+                $"{Words.Quote(labels[^1])} on {rows.PlaceOf(colors.Length - 1)} is read as a color. If that row is no item, delete it."
+            );
+        }
+
+        if (
+            labels.Count == colors.Length
+            && labels.Exists(label => label.Length > 1)
+            && (labels.Count > 3 || rows.Format == Format.List)
+        )
+        {
+            options.Note(
+                $"Every item has a color of its own, such as {Words.Quote(labels[^1])}, so no order is better than another. Is the file read as you meant?"
+            );
+        }
+
+        return new(rows, column, colors, [.. options.ExactLabels ? labels : labels.Select(Trim)]);
+    }
+}

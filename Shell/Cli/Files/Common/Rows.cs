@@ -1,0 +1,57 @@
+namespace SortingBuffer.Cli.Files.Common;
+
+internal enum Format
+{
+    /// <summary>Labels alone, one a line or all on one line.</summary>
+    List,
+    Delimited,
+    Json,
+    JsonLines,
+    Workbook,
+}
+
+internal enum CellKind
+{
+    Text,
+    Number,
+
+    /// <summary>Other JSON, kept as it was written: true, false, null, an array or an object.</summary>
+    Literal,
+
+    /// <summary>A key that this JSON object does not have.</summary>
+    Absent,
+
+    /// <summary>A formula's error, such as #N/A.</summary>
+    Error,
+}
+
+internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text);
+
+/// <summary>The user's rows, as they came. Each is an item.</summary>
+internal abstract class Rows
+{
+    public required Format Format { get; init; }
+
+    /// <summary>The columns' names; empty if there is no header.</summary>
+    public required ImmutableArray<string> Header { get; init; }
+
+    public abstract Cell[] CellsOf(int row);
+
+    /// <summary>Where the user finds a row, such as "line 7".</summary>
+    public abstract string PlaceOf(int row);
+
+    /// <summary>Writes the original file with only its rows moved.</summary>
+    public abstract void WriteReordered(ImmutableArray<int> order, Stream output);
+}
+
+/// <summary>A file that has been read.</summary>
+/// <param name="Rows">Its rows.</param>
+/// <param name="Column">The color column, from 0.</param>
+/// <param name="Colors">Each row's color, numbered in order of first appearance.</param>
+/// <param name="Labels">Each color's label, as first written.</param>
+internal sealed record OrderList(Rows Rows, int Column, ImmutableArray<int> Colors, ImmutableArray<string> Labels)
+{
+    public string Name { get; init; } = "";
+
+    public Instance At(int bufferSize) => new(Colors, Labels.Length, bufferSize);
+}

@@ -1,0 +1,66 @@
+using System.Runtime.CompilerServices;
+
+namespace SortingBuffer.Cli.Files.Common;
+
+/// <summary>Where a row stands in a <see cref="Text"/>, without its line end.</summary>
+internal readonly record struct Slot(int Start, int End);
+
+/// <summary>
+/// Rows that are stretches of a text. Reordering moves them between their slots and leaves all else in place: title,
+/// header, line ends, empty rows, and the commas of a JSON array.
+/// </summary>
+internal sealed class TextRows(Text text, ImmutableArray<Slot> slots, Func<Slot, Cell[]> cells) : Rows
+{
+    private const int Short = 16;
+
+    public Text Text => text;
+
+    public byte Separator { get; init; }
+
+    /// <summary>Whether several rows may stand on one line, so that a line number would not find them.</summary>
+    public bool SharesLines { get; init; }
+
+    public override Cell[] CellsOf(int row) => cells(slots[row]);
+
+    public override string PlaceOf(int row) => SharesLines ? $"item {row + 1}" : text.PlaceOf(slots[row].Start);
+
+    public override void WriteReordered(ImmutableArray<int> order, Stream output) =>
+        text.Write(output, utf8 => Copy(order, utf8));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Copy(ImmutableArray<int> order, Stream output)
+    {
+        var bytes = text.Span;
+        var (buffer, filled, copied) = (new byte[1 << 18], 0, 0);
+        for (var position = 0; position < order.Length; position++)
+        {
+            var (slot, row) = (slots[position], slots[order[position]]);
+            filled = Append(bytes, copied, slot.Start, buffer, filled, output);
+            filled = Append(bytes, row.Start, row.End, buffer, filled, output);
+            copied = slot.End;
+        }
+
+        output.Write(buffer, 0, filled);
+        output.Write(bytes[copied..]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Append(ReadOnlySpan<byte> bytes, int from, int to, byte[] buffer, int filled, Stream output)
+    {
+        // Most pieces are a few bytes. A copy of fixed length is one instruction, and its excess is overwritten.
+        if (to - from <= Short && from + Short <= bytes.Length && filled + Short <= buffer.Length)
+        {
+            bytes.Slice(from, Short).CopyTo(buffer.AsSpan(filled, Short));
+            return filled + (to - from);
+        }
+
+        if (bytes[from..to].TryCopyTo(buffer.AsSpan(filled)))
+        {
+            return filled + (to - from);
+        }
+
+        output.Write(buffer, 0, filled);
+        output.Write(bytes[from..to]);
+        return 0;
+    }
+}

@@ -1,0 +1,75 @@
+using System.Text;
+using SortingBuffer.Cli.Basics;
+using SortingBuffer.Cli.Files.Common;
+
+namespace SortingBuffer.Cli.Files.Delimited;
+
+/// <summary>Writes rows of another format as delimited text.</summary>
+internal static class CsvWriter
+{
+    /// <summary>A cell's text without the apostrophe that kept it from being a formula.</summary>
+    public static string Unguard(string text) => text is ['\'', .. var rest] && IsFormula(rest) ? rest : text;
+
+    public static void Write(OrderList list, ImmutableArray<int> order, char separator, bool isFile, Stream output)
+    {
+        var lines = order.Select(list.Rows.CellsOf);
+        lines = list.Rows.Header.IsEmpty ? lines : lines.Prepend([.. list.Rows.Header.Select(name => new Cell(name))]);
+        var width = lines.Select(cells => cells.Length).DefaultIfEmpty().Max();
+
+        // Excel takes a file for UTF-8 only if it has the mark, which nothing else needs.
+        var model = list.Rows is TextRows { Format: Format.List or Format.Delimited } rows
+            ? rows.Text
+            : Text.Of("") with
+            {
+                HasMark = isFile && lines.Any(cells => Array.Exists(cells, cell => !Ascii.IsValid(cell.Text))),
+            };
+        model.Write(output, utf8 =>
+        {
+            using var writer = Terminal.Writer(utf8);
+            writer.NewLine = model.Span.Contains((byte)'\r') ? "\r\n" : "\n";
+            foreach (var cells in lines)
+            {
+                writer.WriteLine(
+                    string.Join(
+                        separator,
+                        cells
+                            .Select(cell => Field(cell, isAlone: width == 1 && order.Length == 1))
+                            .Concat(Enumerable.Repeat("", width - cells.Length))
+                    )
+                );
+            }
+        });
+    }
+
+    /// <summary>
+    /// Quotes whatever any separator would split, because a spreadsheet picks its own by the locale. A file's only
+    /// label would be split at its spaces too.
+    /// </summary>
+    public static string Quoted(string text, bool isAlone = false) =>
+        text.AsSpan().ContainsAny(isAlone ? ",;|\t\"\r\n " : ",;|\t\"\r\n")
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
+
+    /// <summary>A plain number with a sign is none.</summary>
+    private static bool IsFormula(string text) =>
+        text is ['\t' or '\r', ..]
+        || (
+            text.TrimStart() is ['=' or '+' or '-' or '@', .. var rest] start
+            && !(
+                start[0] is '+' or '-'
+                && rest != ""
+                && rest.All(letter => char.IsAsciiDigit(letter) || letter is '.' or ',')
+            )
+        );
+
+    private static string Field(Cell cell, bool isAlone)
+    {
+        var text = cell switch
+        {
+            { Kind: CellKind.Literal, Text: "null" } => "",
+            { Kind: not CellKind.Number } when IsFormula(cell.Text) => "'" + cell.Text,
+            _ => cell.Text,
+        };
+        return Quoted(text, isAlone);
+    }
+}

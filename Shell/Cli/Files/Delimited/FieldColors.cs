@@ -1,0 +1,93 @@
+using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
+using SortingBuffer.Cli.Basics;
+using SortingBuffer.Cli.Files.Common;
+
+namespace SortingBuffer.Cli.Files.Delimited;
+
+/// <summary>Finds a field's color from its bytes, so that only the first of each spelling is decoded.</summary>
+internal sealed class FieldColors
+{
+    private const int RecentBits = 16;
+
+    private readonly Text text;
+    private readonly Palette palette;
+    private readonly (ulong Key, int Color)[] recent = new (ulong, int)[1 << RecentBits];
+    private readonly Dictionary<byte[], int>.AlternateLookup<ReadOnlySpan<byte>> known = new Dictionary<byte[], int>(
+        new BytesComparer()
+    ).GetAlternateLookup<ReadOnlySpan<byte>>();
+
+    private Action<string>? noteStray;
+
+    /// <param name="text">The file.</param>
+    /// <param name="palette">Numbers the labels.</param>
+    /// <param name="noteStray">If given, hears of the first label that holds a possible separator.</param>
+    public FieldColors(Text text, Palette palette, Action<string>? noteStray) =>
+        (this.text, this.palette, this.noteStray) = (text, palette, noteStray);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Of(ReadOnlySpan<byte> bytes, Slot field)
+    {
+        // Text has no zero byte, so up to eight bytes are their own key, and a cache of them spares most look-ups.
+        var length = field.End - field.Start;
+        if (
+            length is < 1 or > sizeof(ulong)
+            || !BinaryPrimitives.TryReadUInt64LittleEndian(bytes[field.Start..], out var word)
+        )
+        {
+            return Look(bytes[field.Start..field.End], field);
+        }
+
+        var key = word & (ulong.MaxValue >> (8 * (sizeof(ulong) - length)));
+        ref var entry = ref recent[(key * 0x9E3779B97F4A7C15) >> (64 - RecentBits)];
+        if (entry.Key != key)
+        {
+            entry = (key, Look(bytes[field.Start..field.End], field));
+        }
+
+        return entry.Color;
+    }
+
+    private int Look(ReadOnlySpan<byte> key, Slot field) =>
+        known.TryGetValue(key, out var color) ? color : known[key] = Decode(field);
+
+    private int Decode(Slot field)
+    {
+        var bytes = text.Span[field.Start..field.End];
+        if (RecordScanner.IsBlank(bytes))
+        {
+            throw Palette.EmptyCell(text.PlaceOf(field.Start));
+        }
+
+        var label = RecordScanner.Value(bytes);
+        if (noteStray is not null && Dialect.HasStraySeparator(bytes))
+        {
+            noteStray(
+                $"Each line is read as one color, also {Words.Quote(label)} on {text.PlaceOf(field.Start)}. If the file has columns, pass --separator."
+            );
+            noteStray = null;
+        }
+
+        return palette.ColorOf(label);
+    }
+
+    private sealed class BytesComparer
+        : IEqualityComparer<byte[]>,
+            IAlternateEqualityComparer<ReadOnlySpan<byte>, byte[]>
+    {
+        public bool Equals(byte[]? x, byte[]? y) => x.AsSpan().SequenceEqual(y);
+
+        public bool Equals(ReadOnlySpan<byte> alternate, byte[] other) => alternate.SequenceEqual(other);
+
+        public int GetHashCode(byte[] obj) => GetHashCode(obj.AsSpan());
+
+        public int GetHashCode(ReadOnlySpan<byte> alternate)
+        {
+            var hash = default(HashCode);
+            hash.AddBytes(alternate);
+            return hash.ToHashCode();
+        }
+
+        public byte[] Create(ReadOnlySpan<byte> alternate) => alternate.ToArray();
+    }
+}

@@ -1,0 +1,83 @@
+using System.Globalization;
+using System.Text;
+using SortingBuffer.Cli.Files.Common;
+
+namespace SortingBuffer.Cli.Files.Delimited;
+
+/// <summary>Reads colors that all stand on one line: between separators, between spaces, or a letter each.</summary>
+internal static class OneLineReader
+{
+    /// <summary>A single line that names the color column is a header without items.</summary>
+    public static bool Applies(Text text, Dialect dialect, ReadOptions options) =>
+        options is { Column: null, HasHeader: not true, Separator: not RecordScanner.NoSeparator }
+        && text.Span[dialect.Start..].Trim("\r\n\t "u8) is { IsEmpty: false } line
+        && !line.ContainsAny("\r\n"u8)
+        && (options.HasHeader == false || Heading.NamedHeader(dialect.Sample, options, isSingle: true) < 0);
+
+    public static OrderList Read(Text text, Dialect dialect, ReadOptions options)
+    {
+        var separator = dialect.Separator == RecordScanner.NoSeparator ? (byte)' ' : dialect.Separator;
+        var bytes = text.Span.TrimEnd([(byte)'\r', (byte)'\n', (byte)'\t', (byte)' ', separator]);
+        var (start, slots) = (
+            dialect.Start + Math.Max(0, bytes[Math.Min(dialect.Start, bytes.Length)..].IndexOfAnyExcept("\r\n "u8)),
+            ImmutableArray.CreateBuilder<Slot>()
+        );
+        for (var fields = new RecordScanner(bytes, separator, start); !fields.AtEnd; )
+        {
+            fields.NextField(out var field);
+            fields.Demand(text, field);
+            DelimitedReader.CheckLength(text, field, options);
+            var value = bytes[field.Start..field.End];
+            if (!RecordScanner.IsBlank(value))
+            {
+                slots.Add(
+                    new(field.End - value.TrimStart((byte)' ').Length, field.Start + value.TrimEnd((byte)' ').Length)
+                );
+                options.Limits.CheckItems(slots.Count);
+            }
+            else if (separator != ' ')
+            {
+                throw new InputFault(
+                    text.PlaceOf(field.Start),
+                    $"Color number {slots.Count + 1} is empty. Fill it in, or delete its separator."
+                );
+            }
+        }
+
+        return Finish(text, slots.DrainToImmutable(), options);
+    }
+
+    /// <summary>The argument of --sequence: a letter for each item, unless it has separators.</summary>
+    public static OrderList ReadSequence(string sequence, ReadOptions options)
+    {
+        var text = Text.Of(sequence + "\n");
+        options = options with { HasHeader = false };
+        if (sequence.Any(letter => char.IsWhiteSpace(letter) || letter is ',' or ';' or '|'))
+        {
+            return DelimitedReader.Read(text, options);
+        }
+
+        var slots = ImmutableArray.CreateBuilder<Slot>();
+        for (var (at, offset) = (0, 0); at < sequence.Length; offset = slots[^1].End)
+        {
+            var length = StringInfo.GetNextTextElementLength(sequence, at);
+            slots.Add(new(offset, offset + Encoding.UTF8.GetByteCount(sequence.AsSpan(at, length))));
+            at += length;
+        }
+
+        return Finish(text, slots.DrainToImmutable(), options);
+    }
+
+    private static OrderList Finish(Text text, ImmutableArray<Slot> slots, ReadOptions options)
+    {
+        var palette = new Palette(options with { HasHeader = false });
+        var colors = new FieldColors(text, palette, noteStray: null);
+        var rows = new TextRows(text, slots, slot => [new(RecordScanner.Value(text.Span[slot.Start..slot.End]))])
+        {
+            Format = Format.List,
+            Header = [],
+            SharesLines = true,
+        };
+        return palette.Finish(rows, 0, ImmutableArray.CreateRange(slots, slot => colors.Of(text.Span, slot)));
+    }
+}

@@ -1,0 +1,211 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.IO.Hashing;
+using ClosedXML.Excel;
+using SortingBuffer.Cli.Basics;
+using SortingBuffer.Cli.Files.Common;
+
+namespace SortingBuffer.Cli.Files.Workbooks;
+
+/// <summary>Reads a sheet of an .xlsx workbook.</summary>
+internal static class WorkbookReader
+{
+    public static OrderList Read(byte[] bytes, ReadOptions options)
+    {
+        using var workbook = Open(bytes, options.Limits);
+        var sheet = Choose(workbook, options);
+        var (rows, cellCount) = (new List<(int Number, Cell[] Cells)>(), 0L);
+        var used = sheet.CellsUsed(XLCellsUsedOptions.Contents).ToList();
+        var formulas = used.Where(cell => cell.HasFormula)
+            .ToDictionary(cell => (cell.Address.RowNumber, cell.Address.ColumnNumber), cell => cell.FormulaA1);
+        var totals = sheet
+            .Tables.Where(table => table.ShowTotalsRow)
+            .Select(table => table.RangeAddress.LastAddress.RowNumber)
+            .ToList();
+        totals.ForEach(row => options.Note($"Row {row} is a table's total row, and not among the items."));
+        foreach (var row in used.GroupBy(cell => cell.Address.RowNumber).Where(row => !totals.Contains(row.Key)))
+        {
+            var width = row.Max(cell => cell.Address.ColumnNumber);
+            if ((cellCount += width) > options.Limits.WorkbookCells)
+            {
+                throw new InputFault(
+                    $"row {row.Key}",
+                    $"The sheet spans more than {options.Limits.WorkbookCells:N0} cells. Delete what is not needed, or save it as CSV."
+                );
+            }
+
+            var cells = Enumerable.Repeat(new Cell(""), width).ToArray();
+            foreach (var cell in row)
+            {
+                cells[cell.Address.ColumnNumber - 1] = CellOf(cell);
+            }
+
+            if (Array.Exists(cells, cell => Palette.Trim(cell.Text).Length > 0))
+            {
+                rows.Add((row.Key, cells));
+            }
+        }
+
+        var heading = Heading.Find(
+            [
+                .. rows.Take(Heading.SampleSize)
+                    .Select(row => new SampleRow($"row {row.Number}", [.. row.Cells.Select(cell => cell.Text)])),
+            ],
+            options
+        );
+        rows.RemoveRange(0, heading.FirstItem);
+        options.Limits.CheckItems(rows.Count);
+        if (rows.Count(row => sheet.Row(row.Number).IsHidden) is > 0 and var hidden)
+        {
+            options.Note($"The items include {Words.Count(hidden, "hidden row")}.");
+        }
+
+        var palette = new Palette(options);
+        var colors = rows.Select(row =>
+            row.Cells.ElementAtOrDefault(heading.Column) switch
+            {
+                { Kind: CellKind.Error } cell => throw new InputFault(
+                    $"row {row.Number}",
+                    $"The color is the error {cell.Text}. Correct the formula, or paste its values."
+                ),
+                { Text: { } label } when Palette.Trim(label).Length > 0 => palette.ColorOf(label),
+                _ => throw Palette.EmptyCell($"row {row.Number}"),
+            }
+        );
+        return palette.Finish(
+            new WorkbookRows(bytes, sheet.Name, rows, formulas, options.Note)
+            {
+                Format = Format.Workbook,
+                Header = heading.Names,
+            },
+            heading.Column,
+            [.. colors]
+        );
+    }
+
+    private static XLWorkbook Open(byte[] bytes, InputLimits limits)
+    {
+        try
+        {
+            // The reader stops at an entry's declared length, so these lengths bound what is unpacked.
+            using (var archive = new ZipArchive(new MemoryStream(bytes)))
+            {
+                if (archive.Entries.Sum(entry => (double)entry.Length) > limits.WorkbookBytes)
+                {
+                    throw new InputFault(
+                        null,
+                        $"The workbook unpacks to more than {limits.WorkbookBytes:N0} bytes. Save the sheet as CSV."
+                    );
+                }
+
+                // The framework does not compare the checksums, and a damaged sheet can read as a shorter one.
+                if (archive.Entries.FirstOrDefault(entry => ChecksumOf(entry) != entry.Crc32) is { } damaged)
+                {
+                    throw new InputFault(
+                        null,
+                        $"The workbook is damaged in {damaged.FullName}. Copy or save it again."
+                    );
+                }
+            }
+
+            return new XLWorkbook(new MemoryStream(bytes));
+        }
+        catch (Exception fault) when (fault is not (InputFault or OutOfMemoryException))
+        {
+            // A damaged part can fail anywhere in the library, with any exception.
+            throw new InputFault(
+                null,
+                "This is a zip file, but not a readable .xlsx workbook. Save it again as .xlsx or as CSV."
+            );
+        }
+    }
+
+    private static uint ChecksumOf(ZipArchiveEntry entry)
+    {
+        using var contents = entry.Open();
+        var checksum = new Crc32();
+        checksum.Append(contents);
+        return checksum.GetCurrentHashAsUInt32();
+    }
+
+    private static IXLWorksheet Choose(XLWorkbook workbook, ReadOptions options)
+    {
+        var sheets = workbook.Worksheets.OrderBy(sheet => sheet.Position).ToList();
+        string Listed(IEnumerable<IXLWorksheet> some) =>
+            string.Join(", ", some.Select(sheet => $"{sheets.IndexOf(sheet) + 1} {Words.Quote(sheet.Name)}"));
+        if (options.Sheet is { } asked)
+        {
+            return sheets.Find(sheet => Palette.Key(sheet.Name) == Palette.Key(asked))
+                ?? (
+                    int.TryParse(asked, CultureInfo.InvariantCulture, out var number)
+                        ? sheets.ElementAtOrDefault(number - 1)
+                        : null
+                )
+                ?? throw new InputFault(
+                    null,
+                    $"There is no sheet {Words.Quote(asked)}. Pass --sheet with the name or number of one of these: {Listed(sheets)}."
+                );
+        }
+
+        var filled = sheets.FindAll(sheet => !sheet.IsEmpty());
+        return (
+            filled.FindAll(sheet => sheet.Visibility == XLWorksheetVisibility.Visible) is [_, ..] visible
+                ? visible
+                : filled
+        ) switch
+        {
+            [] => sheets.FirstOrDefault()
+                ?? throw new InputFault(null, "The workbook has no sheet. Save it again as .xlsx or as CSV."),
+            [var only] => only,
+            var several => throw new InputFault(
+                null,
+                $"More than one sheet has data. Pass --sheet with the name or number of one of these: {Listed(several)}."
+            ),
+        };
+    }
+
+    private static Cell CellOf(IXLCell cell) =>
+        ValueOf(cell) switch
+        {
+            { IsText: true } value => new(value.GetText()),
+
+            // A format such as 0000 is how a sheet shows an id with leading zeros.
+            { IsNumber: true } value
+                when cell.Style.NumberFormat.Format is ['0', '0', ..] zeros
+                    && !zeros.AsSpan().ContainsAnyExcept('0')
+                    && double.IsInteger(value.GetNumber()) => new(
+                value.GetNumber().ToString(zeros, CultureInfo.InvariantCulture)
+            ),
+            { IsNumber: true } value => new(value.GetNumber().ToString(CultureInfo.InvariantCulture), CellKind.Number),
+            { IsBoolean: true } value => new(value.GetBoolean() ? "true" : "false", CellKind.Literal),
+            { IsDateTime: true } value when value.GetUnifiedNumber() is > -657_000 and < 2_958_000 => new(
+                value
+                    .GetDateTime()
+                    .ToString(
+                        value.GetDateTime().TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss",
+                        CultureInfo.InvariantCulture
+                    )
+            ),
+            { IsDateTime: true } value => new(
+                value.GetUnifiedNumber().ToString(CultureInfo.InvariantCulture),
+                CellKind.Number
+            ),
+            var value => new(
+                value.ToString(CultureInfo.InvariantCulture),
+                value.IsError ? CellKind.Error : CellKind.Text
+            ),
+        };
+
+    /// <summary>The value that the spreadsheet stored for a formula. Only where it stored none is the formula worked out.</summary>
+    private static XLCellValue ValueOf(IXLCell cell)
+    {
+        try
+        {
+            return cell.HasFormula && cell.CachedValue.IsBlank ? cell.Value : cell.CachedValue;
+        }
+        catch (Exception fault) when (fault is not OutOfMemoryException)
+        {
+            return XLError.NoValueAvailable;
+        }
+    }
+}

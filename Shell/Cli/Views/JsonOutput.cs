@@ -1,0 +1,101 @@
+using System.Text.Json;
+using SortingBuffer.Cli.Basics;
+using SortingBuffer.Cli.Work;
+
+namespace SortingBuffer.Cli.Views;
+
+/// <summary>Results as one JSON object on one line. The fields are a contract: add to them, and never change them.</summary>
+internal static class JsonOutput
+{
+    public static void Write(Stream output, Instance instance, Action<Utf8JsonWriter> fields)
+    {
+        using (var json = new Utf8JsonWriter(output))
+        {
+            json.WriteStartObject();
+            json.WriteNumber("items", instance.ItemCount);
+            json.WriteNumber("colors", instance.ColorCount);
+            fields(json);
+            json.WriteEndObject();
+        }
+
+        output.Write("\n"u8);
+    }
+
+    public static void WriteAnswer(this Utf8JsonWriter json, Answer answer)
+    {
+        var (solution, schedule) = (answer.Solution, answer.Solution.Schedule);
+        json.WriteNumber("bufferSize", answer.Instance.BufferSize);
+        json.WriteNumber("servers", schedule.ServerCount);
+        json.WriteString("algorithm", solution.Algorithm.Name());
+        json.WriteNumber("inputCost", answer.InputCost);
+        json.WriteQuality(solution);
+        json.WriteString("proof", solution.Proof.Name());
+        json.WriteNumber("peakOccupancy", schedule.PeakOccupancy);
+        if (answer.Rounded is { } rounded)
+        {
+            json.WriteNumber("epsilon", rounded.Epsilon);
+            json.WriteNumber("lpBufferSize", rounded.LpBufferSize);
+            json.WriteNumber("lpValue", rounded.LpValue);
+            json.WriteNumber("costGuarantee", Math.Min(rounded.CostGuarantee, double.MaxValue));
+        }
+
+        json.WriteArray("order", schedule.Order, json.WriteNumberValue);
+        if (schedule.ServerCount > 1)
+        {
+            json.WriteArray(
+                "server",
+                Enumerable.Range(0, schedule.Order.Length).Select(schedule.ServerAt),
+                json.WriteNumberValue
+            );
+        }
+
+        if (solution is { Proof: BoundProof.Certificate, Certificate: { } certificate })
+        {
+            json.WriteCertificate(certificate);
+        }
+    }
+
+    public static void WriteQuality(this Utf8JsonWriter json, Solution solution)
+    {
+        json.WriteNumber("cost", solution.Cost);
+        json.WriteNumber("lowerBound", solution.LowerBound);
+        json.WriteBoolean("optimal", solution.IsOptimal);
+        json.WriteNumber("gap", solution.Gap);
+    }
+
+    public static void WriteCertificate(this Utf8JsonWriter json, BoundCertificate certificate)
+    {
+        json.WriteStartObject("certificate");
+        json.WriteNumber("scale", certificate.Scale);
+        json.WriteArray("windowStarts", certificate.WindowStarts, json.WriteNumberValue);
+        json.WriteArray("multipliers", certificate.Multipliers, json.WriteNumberValue);
+        json.WriteEndObject();
+    }
+
+    public static void WriteObjects<T>(
+        this Utf8JsonWriter json,
+        string name,
+        IEnumerable<T> values,
+        Action<T> fields
+    ) => json.WriteArray(name, values, value =>
+        {
+            json.WriteStartObject();
+            fields(value);
+            json.WriteEndObject();
+        });
+
+    public static void WriteArray<T>(this Utf8JsonWriter json, string name, IEnumerable<T> values, Action<T> write)
+    {
+        json.WriteStartArray(name);
+        foreach (var value in values)
+        {
+            write(value);
+            if (json.BytesPending > 1 << 16)
+            {
+                json.Flush();
+            }
+        }
+
+        json.WriteEndArray();
+    }
+}
