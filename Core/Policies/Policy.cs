@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace SortingBuffer.Policies;
 
-internal enum Rule
+internal enum PolicyKind
 {
     Fifo,
     Lru,
@@ -21,58 +21,58 @@ internal enum Rule
 /// Nothing else changes a claim, so no policy ever scans the buffer. The batch solver and the streaming operators
 /// both choose through this type.
 /// </summary>
-/// <param name="Rule">Which policy this is.</param>
-/// <param name="Seed">The seed of <see cref="Rule.Random"/>.</param>
+/// <param name="Kind">Which policy this is.</param>
+/// <param name="Seed">The seed of <see cref="PolicyKind.Random"/>.</param>
 /// <param name="Choices">How many choices have been made, which is the number of the next one.</param>
 /// <param name="LastWorth">What the last winning claim was worth.</param>
-internal readonly record struct Policy(Rule Rule, long Seed, long Choices = 0, long LastWorth = 0)
+internal readonly record struct Policy(PolicyKind Kind, long Seed, long Choices = 0, long LastWorth = 0)
 {
-    /// <summary>Whether the rule needs to know the rest of the input.</summary>
-    public bool IsOffline => Rule is Rule.Lfd or Rule.SlotTime;
+    /// <summary>Whether the policy needs to know the rest of the input.</summary>
+    public bool IsOffline => Kind is PolicyKind.Lfd or PolicyKind.SlotTime;
 
     /// <summary>The time at which claims are compared, once so many items have arrived.</summary>
-    public long ClockAt(long arrived) => Rule == Rule.SlotTime ? arrived : Choices;
+    public long ClockAt(long arrived) => Kind == PolicyKind.SlotTime ? arrived : Choices;
 
     /// <summary>A color's claim once another of its items waits in the buffer.</summary>
     /// <param name="claim">The claim so far; the default if none of the color was waiting.</param>
     /// <param name="item">The item's input position.</param>
-    /// <param name="nextOfColor">Where the color occurs next. Only offline rules read it.</param>
+    /// <param name="nextOfColor">Where the color occurs next. Only offline policies read it.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Claim Admit(in Claim claim, long item, long nextOfColor = 0)
     {
         var (count, oldest) = (claim.Count + 1, claim.Count == 0 ? item : claim.Oldest);
-        return Rule switch
+        return Kind switch
         {
-            Rule.Fifo => new(count, oldest, -oldest, 0),
-            Rule.Lru => new(count, oldest, -item, 0),
-            Rule.MostFrequent => new(count, oldest, count, 0),
+            PolicyKind.Fifo => new(count, oldest, -oldest, 0),
+            PolicyKind.Lru => new(count, oldest, -item, 0),
+            PolicyKind.MostFrequent => new(count, oldest, count, 0),
 
             // Every choice adds a color's count to its penalty: each item adds 1 per choice from the next one on.
-            Rule.BoundedWaste => new(count, oldest, unchecked(claim.Base + 1 - Choices), count),
+            PolicyKind.BoundedWaste => new(count, oldest, unchecked(claim.Base + 1 - Choices), count),
 
             // Each item sets an alarm after an exponential delay, and the first to ring wins. Such delays have no
             // memory, so at every choice each waiting item is equally likely to be the first.
-            Rule.Random => new(count, oldest, Earlier(claim, unchecked(LastWorth - Delay(item))), 0),
+            PolicyKind.Random => new(count, oldest, Earlier(claim, unchecked(LastWorth - Delay(item))), 0),
 
             // The count times the distance to the color's next item. Its clock is the input position.
-            Rule.SlotTime => new(count, oldest, count * nextOfColor, -count),
+            PolicyKind.SlotTime => new(count, oldest, count * nextOfColor, -count),
             _ => new(count, oldest, nextOfColor, 0),
         };
     }
 
     /// <summary>The claim of items that are left when a run is cut short: as if they had all just arrived.</summary>
     public Claim Readmit(int count, long oldest, long newest) =>
-        Rule switch
+        Kind switch
         {
-            Rule.BoundedWaste => new(count, oldest, unchecked(count * (1 - Choices)), count),
+            PolicyKind.BoundedWaste => new(count, oldest, unchecked(count * (1 - Choices)), count),
 
             // The first of so many alarms rings that many times sooner. No item has this index, so the number is fresh.
-            Rule.Random => new(count, oldest, unchecked(LastWorth - (Delay(~oldest) / count)), 0),
+            PolicyKind.Random => new(count, oldest, unchecked(LastWorth - (Delay(~oldest) / count)), 0),
             _ => Admit(new(count - 1, oldest, 0, 0), newest),
         };
 
     /// <summary>The policy after it has chosen a color.</summary>
-    public Policy After(in Claim winner) => new(Rule, Seed, Choices + 1, winner.WorthAt(Choices));
+    public Policy After(in Claim winner) => new(Kind, Seed, Choices + 1, winner.WorthAt(Choices));
 
     /// <summary>The policy after a color was served that it did not choose.</summary>
     public Policy AfterOverruled() => this with { Choices = Choices + 1 };

@@ -16,7 +16,12 @@ internal static class ServerRun
     {
         var paging = Instance.Create(order.Select(item => instance.Colors[item]), 1).OrThrow();
         return Schedule
-            .Replay(instance, order, Fold(paging, new(Rule.Fifo, 0), serverCount, default)!.Value.Servers, serverCount)
+            .Replay(
+                instance,
+                order,
+                Fold(paging, new(PolicyKind.Fifo, 0), serverCount, default)!.Value.Servers,
+                serverCount
+            )
             .OrThrow();
     }
 
@@ -33,7 +38,7 @@ internal static class ServerRun
     public static int PagingBound(Instance instance, int serverCount) =>
         Of(
             instance.WithBufferSize(1).OrThrow(),
-            new(Rule.Fifo, 0),
+            new(PolicyKind.Fifo, 0),
             (int)Math.Min(int.MaxValue, (long)serverCount + instance.BufferSize - 1),
             default
         )!.Cost;

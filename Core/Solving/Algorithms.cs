@@ -6,7 +6,7 @@ namespace SortingBuffer;
 internal static class Algorithms
 {
     public static ImmutableArray<Algorithm> Policies { get; } =
-    [.. Enum.GetValues<Algorithm>().Where(algorithm => algorithm.AsRule() is not null)];
+    [.. Enum.GetValues<Algorithm>().Where(algorithm => algorithm.AsPolicy() is not null)];
 
     /// <summary>The name in messages and on the command line.</summary>
     public static string Name(this Algorithm algorithm) =>
@@ -15,15 +15,15 @@ internal static class Algorithms
             )
             .ToLowerInvariant();
 
-    public static Rule? AsRule(this Algorithm algorithm) =>
+    public static PolicyKind? AsPolicy(this Algorithm algorithm) =>
         algorithm switch
         {
-            Algorithm.Fifo => Rule.Fifo,
-            Algorithm.Lru => Rule.Lru,
-            Algorithm.MostFrequent => Rule.MostFrequent,
-            Algorithm.BoundedWaste => Rule.BoundedWaste,
-            Algorithm.Random => Rule.Random,
-            Algorithm.Lfd => Rule.Lfd,
+            Algorithm.Fifo => PolicyKind.Fifo,
+            Algorithm.Lru => PolicyKind.Lru,
+            Algorithm.MostFrequent => PolicyKind.MostFrequent,
+            Algorithm.BoundedWaste => PolicyKind.BoundedWaste,
+            Algorithm.Random => PolicyKind.Random,
+            Algorithm.Lfd => PolicyKind.Lfd,
             _ => null,
         };
 }

@@ -56,7 +56,7 @@ internal static class Opening
         where T : class
     {
         // The offline rules come last and tend to be best, so they go first.
-        var rules = Enum.GetValues<Rule>();
+        var rules = Enum.GetValues<PolicyKind>();
         var (team, found) = (
             instance.ItemCount < ShortInput ? new(Threads: 1, CancellationToken.None) : workers,
             new T?[rules.Length]

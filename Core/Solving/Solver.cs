@@ -117,7 +117,7 @@ public static class Solver
 
     private static Solution ByPolicy(Instance instance, SolveOptions options)
     {
-        var policy = new Policy(options.Algorithm.AsRule()!.Value, options.Seed);
+        var policy = new Policy(options.Algorithm.AsPolicy()!.Value, options.Seed);
         var schedule =
             options.Servers > 1
                 ? ServerRun.Of(instance, policy, options.Servers, default)!

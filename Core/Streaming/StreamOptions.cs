@@ -62,7 +62,7 @@ public sealed record StreamOptions
         return this with { QuietPeriod = period, Clock = clock };
     }
 
-    internal Policy FirstPolicy() => new(Enum.Parse<Rule>(Policy.ToString()), Seed);
+    internal Policy FirstPolicy() => new(Enum.Parse<PolicyKind>(Policy.ToString()), Seed);
 
     internal SortingError? Check(int bufferSize, bool canLookAhead, bool givesRuns, bool isAsync) =>
         bufferSize < 1 ? new SortingError.InvalidBufferSize(bufferSize)

@@ -11,10 +11,10 @@ internal static class ChoiceSteps
     public static Explanation Explain(Answer answer, Names names, int seed)
     {
         var transition = new Transition(answer.Instance);
-        var choices = answer.Solution.Algorithm.AsRule() is { } rule
+        var choices = answer.Solution.Algorithm.AsPolicy() is { } kind
             ? PolicyRun
-                .Steps(transition, new(rule, seed))
-                .Select(step => (step.Color, Reason(rule, step, answer.Instance.ItemCount)))
+                .Steps(transition, new(kind, seed))
+                .Select(step => (step.Color, Reason(kind, step, answer.Instance.ItemCount)))
             : transition
                 .RunsOf(answer.Solution.Schedule)
                 .Select(run => (answer.Instance.Colors[transition.Queue[run.From]], Reason(transition, run)));
@@ -44,14 +44,14 @@ internal static class ChoiceSteps
         );
     }
 
-    private static string Reason(Rule rule, PolicyStep step, int itemCount) =>
-        rule switch
+    private static string Reason(PolicyKind kind, PolicyStep step, int itemCount) =>
+        kind switch
         {
-            Rule.Fifo => $"has the oldest item, {step.Claim.Oldest + 1}",
-            Rule.Lru => $"its latest arrival, item {1 - step.Worth}, is the oldest",
-            Rule.MostFrequent => $"has the most items, {step.Worth}",
-            Rule.BoundedWaste => $"has the largest penalty, {step.Worth}",
-            Rule.Random => $"the draw fell on its {Words.Count(step.Claim.Count, "item")}",
+            PolicyKind.Fifo => $"has the oldest item, {step.Claim.Oldest + 1}",
+            PolicyKind.Lru => $"its latest arrival, item {1 - step.Worth}, is the oldest",
+            PolicyKind.MostFrequent => $"has the most items, {step.Worth}",
+            PolicyKind.BoundedWaste => $"has the largest penalty, {step.Worth}",
+            PolicyKind.Random => $"the draw fell on its {Words.Count(step.Claim.Count, "item")}",
             _ => step.Worth == itemCount
                 ? "never comes again"
                 : $"comes again farthest ahead, at item {step.Worth + 1}",

@@ -80,7 +80,7 @@ public class ServerTests
                 Assert.All(Algorithms.Policies, policy =>
                     Assert.Equal(
                         Solve(input.Colors, input.K, 1, policy).Schedule,
-                        ServerRun.Of(Inputs.Of(input.Colors, input.K), new(policy.AsRule().Value, 0), 1, default)
+                        ServerRun.Of(Inputs.Of(input.Colors, input.K), new(policy.AsPolicy().Value, 0), 1, default)
                     )
                 )
             );
