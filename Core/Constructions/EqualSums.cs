@@ -7,14 +7,15 @@ internal static class EqualSums
     public static int[][]? Find(int[] numbers, int target)
     {
         var largestFirst = Enumerable.Range(0, numbers.Length).OrderByDescending(index => numbers[index]).ToArray();
-        var (sums, setOf, failed) = (
-            new int[numbers.Length / 3],
-            new int[numbers.Length],
-            new HashSet<ValueArray<int>>()
-        );
-        return Place(0)
-            ? [.. Enumerable.Range(0, numbers.Length).GroupBy(index => setOf[index], (_, set) => set.ToArray())]
-            : null;
+        var sums = new int[numbers.Length / 3];
+        var setOf = new int[numbers.Length];
+        var tried = new HashSet<ValueArray<int>>();
+        if (!Place(0))
+        {
+            return null;
+        }
+
+        return [.. Enumerable.Range(0, numbers.Length).GroupBy(index => setOf[index], (_, set) => set.ToArray())];
 
         bool Place(int placed)
         {
@@ -24,10 +25,17 @@ internal static class EqualSums
             }
 
             // What can still be done depends only on the sums so far, in any order.
-            var (index, isNew) = (largestFirst[placed], failed.Add(sums.ToImmutableArray().Sort()));
-            for (var set = 0; set < sums.Length && isNew; set++)
+            // Sums that come up a second time failed the first, or the search would have ended.
+            if (!tried.Add(sums.ToImmutableArray().Sort()))
             {
-                (sums[set], setOf[index]) = (sums[set] + numbers[index], set);
+                return false;
+            }
+
+            var index = largestFirst[placed];
+            for (var set = 0; set < sums.Length; set++)
+            {
+                sums[set] += numbers[index];
+                setOf[index] = set;
                 if (sums[set] <= target && Place(placed + 1))
                 {
                     return true;

@@ -9,15 +9,24 @@ internal static class Generators
     /// <summary>Color c is drawn in proportion to 1 / (c + 1).</summary>
     public static IEnumerable<int> Zipf(int items, int colors, int seed)
     {
-        var (cumulative, total) = (new double[colors], 0.0);
+        var cumulative = new double[colors];
+        var total = 0.0;
         for (var color = 0; color < colors; color++)
         {
-            cumulative[color] = total += 1.0 / (color + 1);
+            total += 1.0 / (color + 1);
+            cumulative[color] = total;
         }
 
-        return Enumerable
-            .Range(0, items)
-            .Select(item => Array.BinarySearch(cumulative, (SplitMix.At(seed, item) >> 11) * (total / (1L << 53))))
-            .Select(found => Math.Min(found < 0 ? ~found : found, colors - 1));
+        return Enumerable.Range(0, items).Select(Draw);
+
+        int Draw(int item)
+        {
+            // A double holds 53 random bits exactly. They pick a point from 0 up to the total weight.
+            var bits = SplitMix.At(seed, item) >> 11;
+            var point = bits * (total / (1L << 53));
+            var found = Array.BinarySearch(cumulative, point);
+            var firstToReachIt = found < 0 ? ~found : found;
+            return Math.Min(firstToReachIt, colors - 1);
+        }
     }
 }

@@ -13,10 +13,12 @@ public sealed record ThreePartition
 
     private ThreePartition(ThreePartitionLayout layout)
     {
-        (this.layout, parts) = (layout, layout.Parts().ToImmutableArray());
-        Instance = Instance
-            .Create(parts.Items.Select(part => part.IsPrimary ? new(Block.Beta, 0, part.Index) : part), (int)layout.V)
-            .OrThrow();
+        this.layout = layout;
+        parts = layout.Parts().ToImmutableArray();
+
+        // The alpha blocks use the colors of the beta block. Every other block has colors of its own.
+        var colors = parts.Items.Select(part => part.IsPrimary ? new Part(Block.Beta, Round: 0, part.Index) : part);
+        Instance = Instance.Create(colors, (int)layout.V).OrThrow();
     }
 
     /// <summary>The instance. Number j has color j.</summary>
@@ -36,18 +38,22 @@ public sealed record ThreePartition
     {
         ArgumentNullException.ThrowIfNull(numbers);
         var layout = new ThreePartitionLayout(numbers.ToImmutableArray());
-        var (count, sum) = (layout.Numbers.Length, layout.Numbers.Items.Sum(number => (long)number));
-        var fault =
-            count == 0 || count % 3 != 0 ? $"3-Partition needs 3, 6, 9 or more numbers, but there are {count}."
-            : layout.Numbers.Items.Min() is < 1 and var least ? $"The numbers must be positive, but one is {least}."
-            : sum % layout.Q != 0 ? $"The numbers add up to {sum}, which cannot be split into {layout.Q} equal sums."
-            : null;
-        return fault is not null ? new SortingError.InvalidArgument(nameof(numbers), fault)
-            : Limits.CheckItems("The reduction", layout.ItemCount, "Use fewer or smaller numbers.") is { } error ? error
-            : new ThreePartition(layout);
+        if (FaultOf(layout) is { } fault)
+        {
+            return new SortingError.InvalidArgument(nameof(numbers), fault);
+        }
+
+        if (Limits.CheckItems("The reduction", layout.ItemCount, "Use fewer or smaller numbers.") is { } error)
+        {
+            return error;
+        }
+
+        return new ThreePartition(layout);
     }
 
-    /// <summary>From a partition to a schedule of <see cref="TargetCost"/>: each set's colors go just before its gamma block.</summary>
+    /// <summary>
+    /// From a partition to a schedule of <see cref="TargetCost"/>: each set's colors go just before its gamma block.
+    /// </summary>
     /// <param name="partition">q sets of positions in the list of numbers, counted from 0.</param>
     public Either<SortingError, Schedule> ScheduleFor(IEnumerable<IEnumerable<int>> partition)
     {
@@ -75,14 +81,21 @@ public sealed record ThreePartition
             .Range(0, parts.Length)
             .Where(item => !parts[item].IsPrimary)
             .ToLookup(item => parts[item].Round, item => Instance.Colors[item]);
-        return new Transition(Instance).Follow(
-            secondaries
-                .SelectMany((colors, round) => (round < sets.Length ? sets[round] : []).Concat(colors.Distinct()))
-                .Concat(primaries)
+        var rounds = secondaries.SelectMany(
+            (colors, round) =>
+            {
+                var set = round < sets.Length ? sets[round] : [];
+                return set.Concat(colors.Distinct());
+            }
         );
+
+        // The alpha items have waited until the end, where each primary color gets its second run.
+        return new Transition(Instance).Follow(rounds.Concat(primaries));
     }
 
-    /// <summary>From any schedule of <see cref="TargetCost"/> back to a partition, as sets of positions in the list of numbers.</summary>
+    /// <summary>
+    /// From any schedule of <see cref="TargetCost"/> back to a partition, as sets of positions in the list of numbers.
+    /// </summary>
     public Either<SortingError, ImmutableArray<ImmutableArray<int>>> PartitionFrom(Schedule schedule) =>
         Replay(schedule)
             .Bind<ImmutableArray<ImmutableArray<int>>>(replayed =>
@@ -101,14 +114,16 @@ public sealed record ThreePartition
     public Either<SortingError, Schedule> Normalize(Schedule schedule) =>
         Replay(schedule)
             .Bind(replayed =>
-                Schedule.Replay(
-                    Instance,
-                    Lemmas(new Transition(Instance).Follow(replayed.Order.Select(item => Instance.Colors[item])))
-                        .WithGammasFirst()
-                )
-            );
+            {
+                var colors = replayed.Order.Select(item => Instance.Colors[item]);
+                var inWholeRuns = new Transition(Instance).Follow(colors);
+                return Schedule.Replay(Instance, Lemmas(inWholeRuns).WithGammasFirst());
+            });
 
-    /// <summary>Checks each lemma of the proof. All hold for a schedule of <see cref="TargetCost"/> after <see cref="Normalize"/>.</summary>
+    /// <summary>
+    /// Checks each lemma of the proof. All hold for a schedule of <see cref="TargetCost"/> after
+    /// <see cref="Normalize"/>.
+    /// </summary>
     public Either<SortingError, ImmutableArray<LemmaCheck>> CheckLemmas(Schedule schedule) =>
         Replay(schedule).Map(replayed => Lemmas(replayed).Checks);
 
@@ -116,6 +131,30 @@ public sealed record ThreePartition
     public override string ToString() => $"{Instance}, target cost {TargetCost}";
 
     internal ThreePartitionLemmas Lemmas(Schedule schedule) => new(layout, parts.Items, Instance, schedule);
+
+    /// <summary>Why the numbers are no input for 3-Partition, or null if they are one.</summary>
+    private static string? FaultOf(ThreePartitionLayout layout)
+    {
+        var count = layout.Numbers.Length;
+        if (count == 0 || count % 3 != 0)
+        {
+            return $"3-Partition needs 3, 6, 9 or more numbers, but there are {count}.";
+        }
+
+        var least = layout.Numbers.Items.Min();
+        if (least < 1)
+        {
+            return $"The numbers must be positive, but one is {least}.";
+        }
+
+        var sum = layout.Numbers.Items.Sum(number => (long)number);
+        if (sum % layout.Q != 0)
+        {
+            return $"The numbers add up to {sum}, which cannot be split into {layout.Q} equal sums.";
+        }
+
+        return null;
+    }
 
     private Either<SortingError, Schedule> Replay(Schedule schedule)
     {

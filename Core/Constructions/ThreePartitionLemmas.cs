@@ -3,8 +3,12 @@ namespace SortingBuffer.Constructions;
 /// <summary>One step of a proof, checked on a schedule.</summary>
 public sealed record LemmaCheck
 {
-    internal LemmaCheck(string name, string statement, bool holds) =>
-        (Name, Statement, Holds) = (name, statement, holds);
+    internal LemmaCheck(string name, string statement, bool holds)
+    {
+        Name = name;
+        Statement = statement;
+        Holds = holds;
+    }
 
     /// <summary>A short name that stays the same between releases.</summary>
     public string Name { get; }
@@ -16,7 +20,9 @@ public sealed record LemmaCheck
     public bool Holds { get; }
 }
 
-/// <summary>What the hardness proof reads off a schedule. "Time delta i" is the first position that serves that block.</summary>
+/// <summary>
+/// What the hardness proof reads off a schedule. "Time delta i" is the first position that serves that block.
+/// </summary>
 internal sealed class ThreePartitionLemmas
 {
     private readonly ThreePartitionLayout layout;
@@ -31,7 +37,8 @@ internal sealed class ThreePartitionLemmas
         Schedule schedule
     )
     {
-        (this.layout, bufferSize) = (layout, instance.BufferSize);
+        this.layout = layout;
+        bufferSize = instance.BufferSize;
         served = ImmutableArray.CreateRange(schedule.Order, item => (parts[item], item, instance.Colors[item]));
         deltaTimes =
         [
@@ -57,35 +64,24 @@ internal sealed class ThreePartitionLemmas
             ),
             new(
                 "primary-twice",
-                "Each primary color has one run before time delta q and one after time delta q+1; each other color has one run.",
+                "Each primary color has one run before time delta q and one after time delta q+1; "
+                    + "each other color has one run.",
                 PrimaryTwice
             ),
             new("no-room-to-spare", "At time delta q+1 exactly M primary items are waiting.", NoRoomToSpare),
         ];
 
-    /// <summary>The sets I[i]: the numbers whose colors are first used between time delta i-1 and time delta i.</summary>
-    public ImmutableArray<ImmutableArray<int>> Sets =>
-        [
-            .. Enumerable
-                .Range(1, layout.Q)
-                .Select(round =>
-                    UsedBefore(round).Except(round == 1 ? [] : UsedBefore(round - 1)).Order().ToImmutableArray()
-                ),
-        ];
+    /// <summary>
+    /// The sets I[i]: the numbers whose colors are first used between time delta i-1 and time delta i.
+    /// </summary>
+    public ImmutableArray<ImmutableArray<int>> Sets => [.. Enumerable.Range(1, layout.Q).Select(FirstUsedIn)];
 
     /// <summary>
     /// The proof's exchange: what is left of gamma i at time delta i can meet nothing that comes later, so it may as
     /// well go just before, color by color.
     /// </summary>
     public IEnumerable<int> WithGammasFirst() =>
-        Enumerable
-            .Range(0, served.Length)
-            .OrderBy(time =>
-                served[time].Part is { Block: Block.Gamma } part && time > DeltaTime(part.Round)
-                    ? (DeltaTime(part.Round), served[time].Color)
-                    : (time, int.MaxValue)
-            )
-            .Select(time => served[time].Item);
+        Enumerable.Range(0, served.Length).OrderBy(PlaceAfterExchange).Select(time => served[time].Item);
 
     private bool DeltaBeforeAlpha =>
         served.All(entry => entry.Part.Block != Block.Alpha || entry.Item >= DeltaTime(entry.Part.Round) + bufferSize);
@@ -93,9 +89,15 @@ internal sealed class ThreePartitionLemmas
     private bool GammaBeforeDelta =>
         Times(part => part.Block == Block.Gamma).All(time => time < DeltaTime(served[time].Part.Round));
 
-    private bool BlocksInOrder =>
-        served.Where(entry => !entry.Part.IsPrimary).Select(entry => (entry.Part.Round, entry.Part.Block)) is var blocks
-        && blocks.SequenceEqual(blocks.Order());
+    private bool BlocksInOrder
+    {
+        get
+        {
+            var secondaries = served.Where(entry => !entry.Part.IsPrimary);
+            var blocks = secondaries.Select(entry => (entry.Part.Round, entry.Part.Block));
+            return blocks.SequenceEqual(blocks.Order());
+        }
+    }
 
     private bool EnoughRoom =>
         Enumerable
@@ -107,18 +109,44 @@ internal sealed class ThreePartitionLemmas
             .Range(0, served.Length)
             .Where(time => time == 0 || served[time].Color != served[time - 1].Color)
             .GroupBy(time => served[time].Color)
-            .Select(starts => starts.ToArray())
-            .All(starts =>
-                served[starts[0]].Part.IsPrimary
-                    ? starts is [var first, var second]
-                        && first < DeltaTime(layout.Q)
-                        && second > DeltaTime(layout.Q + 1)
-                    : starts.Length == 1
-            );
+            .All(runStarts => HasItsRuns([.. runStarts]));
 
-    private bool NoRoomToSpare =>
-        Times(part => part.IsPrimary && part.Round <= layout.Q).Count(time => time > DeltaTime(layout.Q + 1))
-        == layout.M;
+    private bool NoRoomToSpare
+    {
+        get
+        {
+            var arrivedPrimaries = Times(part => part.IsPrimary && part.Round <= layout.Q);
+            var waiting = arrivedPrimaries.Count(time => time > DeltaTime(layout.Q + 1));
+            return waiting == layout.M;
+        }
+    }
+
+    /// <summary>
+    /// Whether a color whose runs start at these times has just the runs that the target cost allows it.
+    /// </summary>
+    private bool HasItsRuns(int[] starts)
+    {
+        if (!served[starts[0]].Part.IsPrimary)
+        {
+            return starts.Length == 1;
+        }
+
+        return starts.Length == 2 && starts[0] < DeltaTime(layout.Q) && starts[1] > DeltaTime(layout.Q + 1);
+    }
+
+    /// <summary>A late gamma item sorts just before its delta block, by color. Any other item keeps its time.</summary>
+    private (int Time, int Rank) PlaceAfterExchange(int time)
+    {
+        var part = served[time].Part;
+        var isLateGamma = part.Block == Block.Gamma && time > DeltaTime(part.Round);
+        return isLateGamma ? (DeltaTime(part.Round), served[time].Color) : (time, int.MaxValue);
+    }
+
+    private ImmutableArray<int> FirstUsedIn(int round)
+    {
+        var usedEarlier = round == 1 ? [] : UsedBefore(round - 1);
+        return [.. UsedBefore(round).Except(usedEarlier).Order()];
+    }
 
     private int DeltaTime(int round) => deltaTimes[round - 1];
 

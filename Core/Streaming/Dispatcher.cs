@@ -40,51 +40,82 @@ internal sealed class Dispatcher<T, TKey>(
     {
         if (key == current && maxOvertakes is null)
         {
-            (arrived, released) = (arrived + 1, released + 1);
+            // Nothing of this key is waiting, and nobody counts overtakes, so the item need not enter the room.
+            arrived++;
+            released++;
             outlet.Add(item);
             return;
         }
 
-        room.Add(key, item, arrived++, policy);
+        room.Add(key, item, index: arrived, policy);
+        arrived++;
         if (key == current)
         {
             ServeCurrent();
         }
 
-        ServeUntil(bufferSize - 1);
+        // A slot must be free for the next item.
+        ServeUntil(waiting: bufferSize - 1);
     }
 
-    public void Flush() => ServeUntil(0);
+    public void Flush() => ServeUntil(waiting: 0);
 
     private void ServeUntil(int waiting)
     {
         while (arrived - released > waiting)
         {
-            var (key, claim) = plan is null ? room.Winner(policy) : (plan(), default);
-            SwitchTo(key, claim);
+            if (plan is null)
+            {
+                var (key, claim) = room.Winner(policy);
+                SwitchTo(key, claim);
+            }
+            else
+            {
+                SwitchTo(plan(), claim: default);
+            }
+
             ServeCurrent();
         }
     }
 
     private void ServeCurrent()
     {
-        if (maxOvertakes is not { } limit)
+        if (maxOvertakes is { } limit)
+        {
+            ServeWithin(limit);
+        }
+        else
         {
             released += room.Release(current, long.MaxValue, policy, outlet);
-            return;
         }
+    }
 
-        // The oldest item has been overtaken most: by every released item that is not older than it.
-        for (var count = 1; count > 0 && !IsEmpty; released += count)
+    /// <summary>
+    /// Serves the current key, but changes to the oldest item's key whenever that item reaches the limit.
+    /// </summary>
+    private void ServeWithin(int limit)
+    {
+        while (!IsEmpty)
         {
-            var (key, index) = room.Oldest;
-            var allowed = limit - (released - index);
-            if (allowed == 0 && key != current)
+            // The oldest item has been overtaken most: by every released item that is not older than it. All the
+            // older ones have left, and its index is their number. So if it keeps the limit, every item does.
+            var (oldestKey, oldestIndex) = room.Oldest;
+            var overtakes = released - oldestIndex;
+            var allowed = limit - overtakes;
+            if (allowed == 0 && oldestKey != current)
             {
-                SwitchTo(key, claim: default);
+                SwitchTo(oldestKey, claim: default);
             }
 
-            count = room.Release(current, key == current ? 1 : allowed, policy, outlet);
+            // Once the oldest item leaves, another is the oldest, and the allowance has to be worked out again.
+            var most = oldestKey == current ? 1 : allowed;
+            var count = room.Release(current, most, policy, outlet);
+            if (count == 0)
+            {
+                return;
+            }
+
+            released += count;
         }
     }
 
@@ -92,6 +123,8 @@ internal sealed class Dispatcher<T, TKey>(
     private void SwitchTo(long key, in Claim claim)
     {
         outlet.SwitchTo(room.Switch(current, key));
-        (policy, current) = (claim.Count > 0 ? policy.After(claim) : policy.AfterOverruled(), key);
+        var policyChose = claim.Count > 0;
+        policy = policyChose ? policy.After(claim) : policy.AfterOverruled();
+        current = key;
     }
 }

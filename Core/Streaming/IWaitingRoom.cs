@@ -19,6 +19,8 @@ internal interface IWaitingRoom<T, TKey>
     /// <summary>Sends up to so many of a key's items to the outlet, oldest first, and returns how many.</summary>
     int Release(long key, long most, in Policy policy, Outlet<T, TKey> outlet);
 
-    /// <summary>Notes that the server goes from one key, which is forgotten if it has no items, to another. Returns that one.</summary>
+    /// <summary>
+    /// Notes that the server goes from one key, which is forgotten if it has no items, to another. Returns that one.
+    /// </summary>
     TKey Switch(long from, long to);
 }

@@ -5,7 +5,11 @@ public sealed record KeyRun<T, TKey>
 {
     private readonly ValueArray<T> items;
 
-    internal KeyRun(TKey key, ImmutableArray<T> items) => (Key, this.items) = (key, items);
+    internal KeyRun(TKey key, ImmutableArray<T> items)
+    {
+        Key = key;
+        this.items = items;
+    }
 
     /// <summary>The key that the items share.</summary>
     public TKey Key { get; }

@@ -20,9 +20,13 @@ public static class OnlineBuffer
     {
         ArgumentNullException.ThrowIfNull(keySelector);
         options ??= StreamOptions.Default;
-        return options.Check(bufferSize, canLookAhead: false, givesRuns: false, isAsync: false) is { } error
-            ? error
-            : new OnlineBuffer<T, TKey>(keySelector, bufferSize, options, new(new(comparer)));
+        if (options.Check(bufferSize, canLookAhead: false, givesRuns: false, isAsync: false) is { } error)
+        {
+            return error;
+        }
+
+        var tags = new TagComparer<TKey>(new KeyComparer<TKey>(comparer));
+        return new OnlineBuffer<T, TKey>(keySelector, bufferSize, options, tags);
     }
 }
 
@@ -39,13 +43,12 @@ public sealed record OnlineBuffer<T, TKey>
 
     internal OnlineBuffer(Func<T, TKey> keySelector, int bufferSize, StreamOptions options, TagComparer<TKey> comparer)
     {
-        (this.keySelector, this.bufferSize, maxOvertakes, this.comparer) = (
-            keySelector,
-            bufferSize,
-            options.MaxOvertakes,
-            comparer
-        );
-        (State, Contents) = (new(options.FirstPolicy()), PersistentRoom<T, TKey>.Empty(comparer));
+        this.keySelector = keySelector;
+        this.bufferSize = bufferSize;
+        this.comparer = comparer;
+        maxOvertakes = options.MaxOvertakes;
+        State = new StreamState(options.FirstPolicy());
+        Contents = PersistentRoom<T, TKey>.Empty(comparer);
     }
 
     /// <summary>How many items are waiting: always fewer than the buffer has slots.</summary>
@@ -55,10 +58,18 @@ public sealed record OnlineBuffer<T, TKey>
 
     private PersistentRoom<T, TKey>.Contents Contents { get; init; }
 
-    /// <summary>Adds an item. It leaves at once if it continues the current run; if it fills the buffer, a new run leaves.</summary>
+    /// <summary>
+    /// Adds an item. It leaves at once if it continues the current run; if it fills the buffer, a new run leaves.
+    /// </summary>
     public BufferStep<T, TKey> Push(T item) =>
         Step(
-            (dispatcher, room) => dispatcher.Push(room.Identify(comparer.Probe(keySelector(item)), State.Arrived), item)
+            (dispatcher, room) =>
+            {
+                // No key has this item's position for its number yet, so a new key can take it.
+                var probe = comparer.Probe(keySelector(item));
+                var key = room.Identify(probe, unused: State.Arrived);
+                dispatcher.Push(key, item);
+            }
         );
 
     /// <summary>Releases all that is waiting. The buffer can then be used on.</summary>
@@ -66,10 +77,12 @@ public sealed record OnlineBuffer<T, TKey>
 
     private BufferStep<T, TKey> Step(Action<Dispatcher<T, TKey>, PersistentRoom<T, TKey>> act)
     {
-        var (room, outlet) = (new PersistentRoom<T, TKey>(Contents), new ItemOutlet<T, TKey>());
+        var room = new PersistentRoom<T, TKey>(Contents);
+        var outlet = new ItemOutlet<T, TKey>();
         var dispatcher = new Dispatcher<T, TKey>(State, bufferSize, maxOvertakes, room, outlet);
         act(dispatcher, room);
-        return new(this with { State = dispatcher.State, Contents = room.Now }, [.. outlet.Ready]);
+        var next = this with { State = dispatcher.State, Contents = room.Now };
+        return new(next, [.. outlet.Ready]);
     }
 }
 
@@ -78,8 +91,11 @@ public sealed record BufferStep<T, TKey>
 {
     private readonly ValueArray<T> released;
 
-    internal BufferStep(OnlineBuffer<T, TKey> buffer, ImmutableArray<T> released) =>
-        (Buffer, this.released) = (buffer, released);
+    internal BufferStep(OnlineBuffer<T, TKey> buffer, ImmutableArray<T> released)
+    {
+        Buffer = buffer;
+        this.released = released;
+    }
 
     /// <summary>The new state.</summary>
     public OnlineBuffer<T, TKey> Buffer { get; }

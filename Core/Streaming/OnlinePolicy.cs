@@ -1,6 +1,8 @@
 namespace SortingBuffer;
 
-/// <summary>A policy that needs no knowledge of the future. Each chooses as the <see cref="Algorithm"/> of the same name.</summary>
+/// <summary>
+/// A policy that needs no knowledge of the future. Each chooses as the <see cref="Algorithm"/> of the same name.
+/// </summary>
 public enum OnlinePolicy
 {
     /// <inheritdoc cref="Algorithm.BoundedWaste"/>

@@ -2,7 +2,10 @@ using SortingBuffer.Policies;
 
 namespace SortingBuffer.Streaming;
 
-/// <summary>The room of an <see cref="OnlineBuffer{T, TKey}"/>: a cursor over persistent collections, so that every earlier state survives.</summary>
+/// <summary>
+/// The room of an <see cref="OnlineBuffer{T, TKey}"/>: a cursor over persistent collections, so that every earlier
+/// state survives.
+/// </summary>
 internal sealed class PersistentRoom<T, TKey>(PersistentRoom<T, TKey>.Contents contents) : IWaitingRoom<T, TKey>
 {
     public Contents Now { get; private set; } = contents;
@@ -26,45 +29,42 @@ internal sealed class PersistentRoom<T, TKey>(PersistentRoom<T, TKey>.Contents c
         }
 
         var tag = probe with { Id = unused };
-        Now = Now with { Tags = Now.Tags.Add(tag), Lanes = Now.Lanes.Add(unused, new(tag, default, [], 0)) };
+        var lane = new Lane(tag, Claim: default, Items: [], Newest: 0);
+        Now = Now with { Tags = Now.Tags.Add(tag), Lanes = Now.Lanes.Add(unused, lane) };
         return unused;
     }
 
     public void Add(long key, T item, long index, in Policy policy)
     {
         var lane = Now.Lanes[key];
-        Replace(lane, new(lane.Tag, policy.Admit(lane.Claim, index), lane.Items.Enqueue((item, index)), index));
+        var claim = policy.Admit(lane.Claim, index);
+        var items = lane.Items.Enqueue((item, index));
+        Replace(lane, new Lane(lane.Tag, claim, items, Newest: index));
     }
 
     public (long Key, Claim Claim) Winner(in Policy policy)
     {
         var choice = policy.Choices;
-        var winner = Now
-            .ByGrowth.Values.Select(rivals => rivals.Min)
-            .Aggregate((best, next) => next.Beats(best, choice) ? next : best);
+        var bestOfEachGrowth = Now.ByGrowth.Values.Select(rivals => rivals.Min);
+        var winner = bestOfEachGrowth.Aggregate((best, next) => next.Beats(best, choice) ? next : best);
         return (Now.ByOldest[winner.Oldest], winner);
     }
 
     public int Release(long key, long most, in Policy policy, Outlet<T, TKey> outlet)
     {
         var lane = Now.Lanes[key];
-        var (items, count) = (lane.Items, 0);
-        for (; count < most && !items.IsEmpty; count++)
+        var items = lane.Items;
+        var count = 0;
+        while (count < most && !items.IsEmpty)
         {
             items = items.Dequeue(out var first);
             outlet.Add(first.Item);
+            count++;
         }
 
-        Replace(
-            lane,
-            lane with
-            {
-                Claim = items.IsEmpty
-                    ? default
-                    : policy.Readmit(lane.Claim.Count - count, items.Peek().Index, lane.Newest),
-                Items = items,
-            }
-        );
+        var left = lane.Claim.Count - count;
+        var claim = items.IsEmpty ? default : policy.Readmit(left, items.Peek().Index, lane.Newest);
+        Replace(lane, lane with { Claim = claim, Items = items });
         return count;
     }
 
@@ -78,24 +78,23 @@ internal sealed class PersistentRoom<T, TKey>(PersistentRoom<T, TKey>.Contents c
         return Now.Lanes[to].Tag.Key;
     }
 
+    /// <summary>Keeps the invariant that both indexes list exactly the lanes that have items.</summary>
     private void Replace(Lane old, Lane lane)
     {
-        var (byOldest, byGrowth) = (Now.ByOldest, Now.ByGrowth);
+        var byOldest = Now.ByOldest;
+        var byGrowth = Now.ByGrowth;
         if (old.Claim is { Count: > 0 } before)
         {
             var rivals = byGrowth[before.Growth].Remove(before);
-            (byOldest, byGrowth) = (
-                byOldest.Remove(before.Oldest),
-                rivals.IsEmpty ? byGrowth.Remove(before.Growth) : byGrowth.SetItem(before.Growth, rivals)
-            );
+            byOldest = byOldest.Remove(before.Oldest);
+            byGrowth = rivals.IsEmpty ? byGrowth.Remove(before.Growth) : byGrowth.SetItem(before.Growth, rivals);
         }
 
         if (lane.Claim is { Count: > 0 } after)
         {
-            (byOldest, byGrowth) = (
-                byOldest.Add(after.Oldest, lane.Tag.Id),
-                byGrowth.SetItem(after.Growth, (byGrowth.GetValueOrDefault(after.Growth) ?? []).Add(after))
-            );
+            var rivals = byGrowth.GetValueOrDefault(after.Growth) ?? [];
+            byOldest = byOldest.Add(after.Oldest, lane.Tag.Id);
+            byGrowth = byGrowth.SetItem(after.Growth, rivals.Add(after));
         }
 
         Now = new(Now.Tags, Now.Lanes.SetItem(lane.Tag.Id, lane), byOldest, byGrowth);
@@ -104,7 +103,7 @@ internal sealed class PersistentRoom<T, TKey>(PersistentRoom<T, TKey>.Contents c
     internal sealed record Lane(Tag<TKey> Tag, Claim Claim, ImmutableQueue<(T Item, long Index)> Items, long Newest)
     {
         public bool Equals(Lane? other) =>
-            other is not null && (Tag, Claim) == (other.Tag, other.Claim) && Items.SequenceEqual(other.Items);
+            other is not null && Tag == other.Tag && Claim == other.Claim && Items.SequenceEqual(other.Items);
 
         public override int GetHashCode() => Claim.GetHashCode();
     }
@@ -112,7 +111,9 @@ internal sealed class PersistentRoom<T, TKey>(PersistentRoom<T, TKey>.Contents c
     /// <param name="Tags">The keys that have items or are being served.</param>
     /// <param name="Lanes">Their lanes by number.</param>
     /// <param name="ByOldest">The numbers by the lanes' oldest items.</param>
-    /// <param name="ByGrowth">The claims, best first. Claims of equal growth never change places, and k items make under sqrt(2k) growths.</param>
+    /// <param name="ByGrowth">
+    /// The claims, best first. Claims of equal growth never change places, and k items make under sqrt(2k) growths.
+    /// </param>
     internal sealed record Contents(
         ImmutableHashSet<Tag<TKey>> Tags,
         ImmutableDictionary<long, Lane> Lanes,

@@ -1,6 +1,8 @@
 namespace SortingBuffer.Streaming;
 
-/// <summary>Scratch for look-ahead: holds the upcoming items, and makes the choices by searching over them and the buffer.</summary>
+/// <summary>
+/// Scratch for look-ahead: holds the upcoming items, and makes the choices by searching over them and the buffer.
+/// </summary>
 internal sealed class Planner<T, TKey>(
     ScratchRoom<T, TKey> room,
     int bufferSize,
@@ -47,16 +49,19 @@ internal sealed class Planner<T, TKey>(
         {
             if (plan.Count == 0)
             {
-                (plan, takenSincePlan) = (Search(), 0);
+                plan = Search();
+                takenSincePlan = 0;
             }
 
-            if (plan.Dequeue() is var key && room.Holds(key))
+            var key = plan.Dequeue();
+            if (room.Holds(key))
             {
                 return key;
             }
         }
     }
 
+    /// <summary>The keys of the runs, in the best order found for the waiting and the upcoming items.</summary>
     private Queue<long> Search()
     {
         var keys = room.Keys().Concat(upcoming.Select(entry => entry.Key)).ToList();
@@ -68,12 +73,8 @@ internal sealed class Planner<T, TKey>(
             ProbeWorkPerItem: 0
         );
         var order = Anytime.Search(instance, warmStart: null, seed: 0, settings).Last().Schedule.Order;
-        return new(
-            order
-                .Where(
-                    (item, position) => position == 0 || instance.Colors[item] != instance.Colors[order[position - 1]]
-                )
-                .Select(item => keys[item])
-        );
+        var colors = instance.Colors;
+        var runStarts = order.Where((item, position) => position == 0 || colors[item] != colors[order[position - 1]]);
+        return new(runStarts.Select(item => keys[item]));
     }
 }

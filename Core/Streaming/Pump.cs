@@ -3,7 +3,13 @@ using System.Runtime.ExceptionServices;
 
 namespace SortingBuffer.Streaming;
 
-/// <summary>Drives a <see cref="Stage{T, TKey, TOut}"/> from a source. Whatever ends the reading, what is held comes out first.</summary>
+/// <summary>
+/// Drives a <see cref="Stage{T, TKey, TOut}"/> from a source. Whatever ends the reading, what is held comes out first.
+/// </summary>
+/// <remarks>
+/// Both pumps go in rounds: read, flush if the reading has ended, and yield what is ready. A failure is kept until the
+/// last round is over. So every item that the stage took in is either held or yielded, and at the end none is held.
+/// </remarks>
 internal static class Pump
 {
     public static IEnumerable<TOut> Run<T, TKey, TOut>(
@@ -16,14 +22,16 @@ internal static class Pump
         var ready = stage.Ready;
         ExceptionDispatchInfo? failure = null;
         using var items = source.GetEnumerator();
-        for (var isOpen = true; isOpen; ready.Clear())
+        var isOpen = true;
+        while (isOpen)
         {
             try
             {
                 while (isOpen && ready.Count == 0)
                 {
                     cancellation.ThrowIfCancellationRequested();
-                    if (isOpen = items.MoveNext())
+                    isOpen = items.MoveNext();
+                    if (isOpen)
                     {
                         stage.Push(items.Current);
                     }
@@ -31,7 +39,8 @@ internal static class Pump
             }
             catch (Exception error)
             {
-                (failure, isOpen) = (ExceptionDispatchInfo.Capture(error), false);
+                failure = ExceptionDispatchInfo.Capture(error);
+                isOpen = false;
             }
 
             if (!isOpen)
@@ -43,6 +52,8 @@ internal static class Pump
             {
                 yield return ready[index];
             }
+
+            ready.Clear();
         }
 
         failure?.Throw();
@@ -64,36 +75,38 @@ internal static class Pump
             ? null
             : CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var items = source.GetAsyncEnumerator(stop?.Token ?? cancellation);
+
+        // The read whose item has not been pushed yet. After a quiet flush, the next round waits for the same one.
         Task<bool>? reading = null;
         try
         {
-            for (var isOpen = true; isOpen; ready.Clear())
+            var isOpen = true;
+            while (isOpen)
             {
                 var isQuiet = false;
                 try
                 {
                     reading ??= Read(items, cancellation);
-                    isQuiet =
-                        options is { QuietPeriod: { } period, Clock: { } clock }
-                        && !reading.IsCompleted
-                        && stage.HoldsItems
-                        && !await EndsWithin(reading, period, clock).ConfigureAwait(false);
-                    if (!isQuiet && (isOpen = await reading.ConfigureAwait(false)))
+                    var wouldHoldUpItems = !reading.IsCompleted && stage.HoldsItems;
+                    if (wouldHoldUpItems && options is { QuietPeriod: { } period, Clock: { } clock })
                     {
-                        reading = null;
-                        stage.Push(items.Current);
+                        isQuiet = !await EndsWithin(reading, period, clock).ConfigureAwait(false);
+                    }
+
+                    if (!isQuiet)
+                    {
+                        isOpen = await reading.ConfigureAwait(false);
+                        if (isOpen)
+                        {
+                            reading = null;
+                            stage.Push(items.Current);
+                        }
                     }
                 }
                 catch (Exception error)
                 {
-                    var isOurs =
-                        error is OperationCanceledException cancelled && cancelled.CancellationToken == stop?.Token;
-                    (failure, isOpen) = (
-                        ExceptionDispatchInfo.Capture(
-                            isOurs ? new OperationCanceledException(error.Message, error, cancellation) : error
-                        ),
-                        false
-                    );
+                    failure = ExceptionDispatchInfo.Capture(AsCallerSeesIt(error, stop, cancellation));
+                    isOpen = false;
                 }
 
                 if (!isOpen || isQuiet)
@@ -105,6 +118,8 @@ internal static class Pump
                 {
                     yield return ready[index];
                 }
+
+                ready.Clear();
             }
         }
         finally
@@ -121,7 +136,18 @@ internal static class Pump
         failure?.Throw();
     }
 
-    /// <summary>A read that is done at once allocates nothing: the two finished tasks of <see cref="bool"/> are cached.</summary>
+    /// <summary>
+    /// The caller does not know the linked token, so its cancellation is reported under the caller's own.
+    /// </summary>
+    private static Exception AsCallerSeesIt(Exception error, CancellationTokenSource? linked, CancellationToken callers)
+    {
+        var isLinked = error is OperationCanceledException cancelled && cancelled.CancellationToken == linked?.Token;
+        return isLinked ? new OperationCanceledException(error.Message, error, callers) : error;
+    }
+
+    /// <summary>
+    /// A read that is done at once allocates nothing: the two finished tasks of <see cref="bool"/> are cached.
+    /// </summary>
     private static Task<bool> Read<T>(IAsyncEnumerator<T> items, CancellationToken cancellation) =>
         cancellation.IsCancellationRequested ? Task.FromCanceled<bool>(cancellation) : items.MoveNextAsync().AsTask();
 

@@ -5,7 +5,8 @@ namespace SortingBuffer;
 /// <summary>
 /// Lazy operators that pass a stream, which may be endless, through a sorting buffer. Items of one key keep their
 /// order, and a key may be null. Each enumeration reads the source once and disposes it. If the source, the key
-/// selector or the comparer throws, or the token is cancelled, every item that is held comes out before the exception does.
+/// selector or the comparer throws, or the token is cancelled, every item that is held comes out before the exception
+/// does.
 /// </summary>
 public static class ReorderOperators
 {
@@ -16,7 +17,9 @@ public static class ReorderOperators
     /// <param name="options">How to choose; the defaults if null.</param>
     /// <param name="comparer">Decides which keys are one color; the default comparer if null.</param>
     /// <param name="cancellationToken">Ends the reading.</param>
-    /// <exception cref="ArgumentException">The buffer size or an option is invalid. Thrown at the call, as LINQ does.</exception>
+    /// <exception cref="ArgumentException">
+    /// The buffer size or an option is invalid. Thrown at the call, as LINQ does.
+    /// </exception>
     public static IEnumerable<T> ReorderBy<T, TKey>(
         this IEnumerable<T> source,
         Func<T, TKey> keySelector,
@@ -35,7 +38,8 @@ public static class ReorderOperators
     }
 
     /// <summary>The same order as <c>ReorderBy</c> gives, as whole runs.</summary>
-    /// <inheritdoc cref="ReorderBy{T, TKey}(IEnumerable{T}, Func{T, TKey}, int, StreamOptions, IEqualityComparer{TKey}, CancellationToken)"/>
+    /// <inheritdoc cref="ReorderBy{T, TKey}(IEnumerable{T}, Func{T, TKey}, int, StreamOptions,
+    ///     IEqualityComparer{TKey}, CancellationToken)"/>
     public static IEnumerable<KeyRun<T, TKey>> RunsBy<T, TKey>(
         this IEnumerable<T> source,
         Func<T, TKey> keySelector,
@@ -54,7 +58,8 @@ public static class ReorderOperators
     }
 
     /// <summary>The items, reordered so that the key changes seldom.</summary>
-    /// <inheritdoc cref="ReorderBy{T, TKey}(IEnumerable{T}, Func{T, TKey}, int, StreamOptions, IEqualityComparer{TKey}, CancellationToken)"/>
+    /// <inheritdoc cref="ReorderBy{T, TKey}(IEnumerable{T}, Func{T, TKey}, int, StreamOptions,
+    ///     IEqualityComparer{TKey}, CancellationToken)"/>
     public static IAsyncEnumerable<T> ReorderBy<T, TKey>(
         this IAsyncEnumerable<T> source,
         Func<T, TKey> keySelector,
@@ -74,7 +79,8 @@ public static class ReorderOperators
     }
 
     /// <summary>The same order as <c>ReorderBy</c> gives, as whole runs.</summary>
-    /// <inheritdoc cref="ReorderBy{T, TKey}(IEnumerable{T}, Func{T, TKey}, int, StreamOptions, IEqualityComparer{TKey}, CancellationToken)"/>
+    /// <inheritdoc cref="ReorderBy{T, TKey}(IEnumerable{T}, Func{T, TKey}, int, StreamOptions,
+    ///     IEqualityComparer{TKey}, CancellationToken)"/>
     public static IAsyncEnumerable<KeyRun<T, TKey>> RunsBy<T, TKey>(
         this IAsyncEnumerable<T> source,
         Func<T, TKey> keySelector,
@@ -106,8 +112,11 @@ public static class ReorderOperators
         ArgumentNullException.ThrowIfNull(keySelector);
         ArgumentOutOfRangeException.ThrowIfLessThan(bufferSize, 1);
         options ??= StreamOptions.Default;
-        return options.Check(bufferSize, canLookAhead: true, givesRuns, isAsync) is { } error
-            ? throw new ArgumentException(error.Message, nameof(options))
-            : options;
+        if (options.Check(bufferSize, canLookAhead: true, givesRuns, isAsync) is { } error)
+        {
+            throw new ArgumentException(error.Message, nameof(options));
+        }
+
+        return options;
     }
 }

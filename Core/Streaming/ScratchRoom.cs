@@ -18,11 +18,20 @@ internal sealed class ScratchRoom<T, TKey>(TagComparer<TKey> comparer, bool trac
     private readonly Tournament? ages = tracksOldest ? new() : null;
     private Lane[] lanes = [];
     private int[] laneInSeat = [];
+
+    // Each node is in one linked list: that of its lane, oldest first, or that of the free nodes.
     private (T Item, long Index, int Next)[] nodes = [];
     private int usedNodes;
     private int freeNode = None;
 
-    public (long Key, long Index) Oldest => (laneInSeat[ages!.Winner(0)], ages[ages.Winner(0)].Oldest);
+    public (long Key, long Index) Oldest
+    {
+        get
+        {
+            var seat = ages!.Winner(0);
+            return (laneInSeat[seat], ages[seat].Oldest);
+        }
+    }
 
     /// <summary>The key's number. If the comparer throws, nothing has changed.</summary>
     public long Identify(TKey key)
@@ -58,8 +67,9 @@ internal sealed class ScratchRoom<T, TKey>(TagComparer<TKey> comparer, bool trac
         ref var lane = ref lanes[key];
         if (lane.First == None)
         {
-            (lane.First, lane.Seat) = (node, claims.Take());
-            ages?.Set(ages.Take(), new(1, index, 0, 0));
+            lane.First = node;
+            lane.Seat = claims.Take();
+            ages?.Set(ages.Take(), AgeClaim(index));
             Grow(ref laneInSeat, lane.Seat);
             laneInSeat[lane.Seat] = (int)key;
         }
@@ -82,20 +92,22 @@ internal sealed class ScratchRoom<T, TKey>(TagComparer<TKey> comparer, bool trac
     {
         ref var lane = ref lanes[key];
         var count = 0;
-        for (; count < most && lane.First is var node and not None; count++)
+        while (count < most && lane.First != None)
         {
+            var node = lane.First;
             outlet.Add(nodes[node].Item);
             lane.First = nodes[node].Next;
-            (nodes[node], freeNode) = ((default!, 0, freeNode), node);
+            Free(node);
+            count++;
         }
 
         if (lane.First != None)
         {
-            claims.Set(
-                lane.Seat,
-                policy.Readmit(claims[lane.Seat].Count - count, nodes[lane.First].Index, nodes[lane.Last].Index)
-            );
-            ages?.Set(lane.Seat, new(1, nodes[lane.First].Index, 0, 0));
+            var left = claims[lane.Seat].Count - count;
+            var oldest = nodes[lane.First].Index;
+            var newest = nodes[lane.Last].Index;
+            claims.Set(lane.Seat, policy.Readmit(left, oldest, newest));
+            ages?.Set(lane.Seat, AgeClaim(oldest));
         }
         else if (count > 0)
         {
@@ -118,6 +130,8 @@ internal sealed class ScratchRoom<T, TKey>(TagComparer<TKey> comparer, bool trac
         return lanes[to].Tag.Key;
     }
 
+    private static Claim AgeClaim(long oldest) => new(Count: 1, oldest, Base: 0, Growth: 0);
+
     private static void Grow<TCell>(ref TCell[] array, int index)
     {
         if (index >= array.Length)
@@ -126,10 +140,18 @@ internal sealed class ScratchRoom<T, TKey>(TagComparer<TKey> comparer, bool trac
         }
     }
 
+    /// <summary>Also lets go of the item, so that it can be collected.</summary>
+    private void Free(int node)
+    {
+        nodes[node] = (Item: default!, Index: 0, Next: freeNode);
+        freeNode = node;
+    }
+
     private int NewNode()
     {
-        if (freeNode is var node and not None)
+        if (freeNode != None)
         {
+            var node = freeNode;
             freeNode = nodes[node].Next;
             return node;
         }

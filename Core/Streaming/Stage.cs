@@ -18,11 +18,13 @@ internal sealed class Stage<T, TKey, TOut>
         CancellationToken cancellation
     )
     {
-        room = new(new(new(comparer)), tracksOldest: options.MaxOvertakes is not null);
-        (this.keySelector, this.outlet) = (keySelector, outlet);
+        this.keySelector = keySelector;
+        this.outlet = outlet;
+        var tags = new TagComparer<TKey>(new KeyComparer<TKey>(comparer));
+        room = new(tags, tracksOldest: options.MaxOvertakes is not null);
         planner = options.LookAhead > 0 ? new(room, bufferSize, options.LookAhead, cancellation) : null;
         dispatcher = new(
-            new(options.FirstPolicy()),
+            new StreamState(options.FirstPolicy()),
             bufferSize,
             options.MaxOvertakes,
             room,
@@ -40,29 +42,34 @@ internal sealed class Stage<T, TKey, TOut>
     {
         // The caller's code runs here and nowhere else, so a flush cannot fail.
         var key = room.Identify(keySelector(item));
-        if (planner is not null)
+        if (planner is null)
         {
-            planner.Add(key, item);
-            if (!planner.IsFull)
-            {
-                return;
-            }
-
-            (key, item) = planner.Take();
+            dispatcher.Push(key, item);
+            return;
         }
 
-        dispatcher.Push(key, item);
+        planner.Add(key, item);
+        if (planner.IsFull)
+        {
+            Admit(planner);
+        }
     }
 
     public void Flush()
     {
         while (planner is { IsEmpty: false })
         {
-            var (key, item) = planner.Take();
-            dispatcher.Push(key, item);
+            Admit(planner);
         }
 
         dispatcher.Flush();
         outlet.Flush();
+    }
+
+    /// <summary>Moves the oldest item of the look-ahead into the buffer.</summary>
+    private void Admit(Planner<T, TKey> lookAhead)
+    {
+        var (key, item) = lookAhead.Take();
+        dispatcher.Push(key, item);
     }
 }

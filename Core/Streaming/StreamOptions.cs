@@ -2,7 +2,9 @@ using SortingBuffer.Policies;
 
 namespace SortingBuffer;
 
-/// <summary>How to reorder a stream. An option that a consumer cannot honor is an error there, and never ignored.</summary>
+/// <summary>
+/// How to reorder a stream. An option that a consumer cannot honor is an error there, and never ignored.
+/// </summary>
 public sealed record StreamOptions
 {
     // The longest that a timer can wait.
@@ -11,7 +13,9 @@ public sealed record StreamOptions
     /// <summary>The defaults.</summary>
     public static StreamOptions Default { get; } = new();
 
-    /// <summary>The policy; <see cref="OnlinePolicy.BoundedWaste"/> by default. Look-ahead takes its place, so set only one.</summary>
+    /// <summary>
+    /// The policy; <see cref="OnlinePolicy.BoundedWaste"/> by default. Look-ahead takes its place, so set only one.
+    /// </summary>
     public OnlinePolicy Policy { get; init; }
 
     /// <summary>The seed of <see cref="OnlinePolicy.Random"/>; 0 by default.</summary>
@@ -32,7 +36,9 @@ public sealed record StreamOptions
     /// </summary>
     public int? MaxRunLength { get; init; }
 
-    /// <summary>How long an asynchronous source may keep quiet before all that is held is released, or null to wait for ever.</summary>
+    /// <summary>
+    /// How long an asynchronous source may keep quiet before all that is held is released, or null to wait for ever.
+    /// </summary>
     public TimeSpan? QuietPeriod { get; private init; }
 
     /// <summary>The clock that measures <see cref="QuietPeriod"/>.</summary>
@@ -64,20 +70,73 @@ public sealed record StreamOptions
 
     internal Policy FirstPolicy() => new(Enum.Parse<PolicyKind>(Policy.ToString()), Seed);
 
-    internal SortingError? Check(int bufferSize, bool canLookAhead, bool givesRuns, bool isAsync) =>
-        bufferSize < 1 ? new SortingError.InvalidBufferSize(bufferSize)
-        : !Enum.IsDefined(Policy) ? Invalid(nameof(Policy), $"cannot be {Policy}")
-        : LookAhead < 0 ? Invalid(nameof(LookAhead), $"must be at least 0, but is {LookAhead}")
-        : MaxOvertakes < 0 ? Invalid(nameof(MaxOvertakes), $"must be at least 0, but is {MaxOvertakes}")
-        : MaxRunLength < 1 ? Invalid(nameof(MaxRunLength), $"must be at least 1, but is {MaxRunLength}")
-        : QuietPeriod <= TimeSpan.Zero || QuietPeriod?.TotalDays > MostQuietDays
-            ? Invalid(nameof(QuietPeriod), $"must be above 0 and at most {MostQuietDays} days")
-        : LookAhead > 0 && !canLookAhead ? Invalid(nameof(LookAhead), "is only for ReorderBy and RunsBy")
-        : LookAhead > 0 && (Policy, Seed) != default
-            ? Invalid(nameof(LookAhead), "chooses by searching, so it takes no Policy or Seed")
-        : MaxRunLength is not null && !givesRuns ? Invalid(nameof(MaxRunLength), "is only for RunsBy")
-        : QuietPeriod is not null && !isAsync ? Invalid(nameof(QuietPeriod), "is only for an IAsyncEnumerable source")
-        : null;
+    internal SortingError? Check(int bufferSize, bool canLookAhead, bool givesRuns, bool isAsync)
+    {
+        if (bufferSize < 1)
+        {
+            return new SortingError.InvalidBufferSize(bufferSize);
+        }
+
+        return CheckRanges() ?? CheckUse(canLookAhead, givesRuns, isAsync);
+    }
+
+    /// <summary>The first option whose value makes no sense anywhere.</summary>
+    private SortingError.InvalidArgument? CheckRanges()
+    {
+        if (!Enum.IsDefined(Policy))
+        {
+            return Invalid(nameof(Policy), $"cannot be {Policy}");
+        }
+
+        if (LookAhead < 0)
+        {
+            return Invalid(nameof(LookAhead), $"must be at least 0, but is {LookAhead}");
+        }
+
+        if (MaxOvertakes < 0)
+        {
+            return Invalid(nameof(MaxOvertakes), $"must be at least 0, but is {MaxOvertakes}");
+        }
+
+        if (MaxRunLength < 1)
+        {
+            return Invalid(nameof(MaxRunLength), $"must be at least 1, but is {MaxRunLength}");
+        }
+
+        if (QuietPeriod <= TimeSpan.Zero || QuietPeriod?.TotalDays > MostQuietDays)
+        {
+            return Invalid(nameof(QuietPeriod), $"must be above 0 and at most {MostQuietDays} days");
+        }
+
+        return null;
+    }
+
+    /// <summary>The first option that this consumer cannot honor.</summary>
+    private SortingError.InvalidArgument? CheckUse(bool canLookAhead, bool givesRuns, bool isAsync)
+    {
+        if (LookAhead > 0 && !canLookAhead)
+        {
+            return Invalid(nameof(LookAhead), "is only for ReorderBy and RunsBy");
+        }
+
+        var setsPolicy = Policy != Default.Policy || Seed != Default.Seed;
+        if (LookAhead > 0 && setsPolicy)
+        {
+            return Invalid(nameof(LookAhead), "chooses by searching, so it takes no Policy or Seed");
+        }
+
+        if (MaxRunLength is not null && !givesRuns)
+        {
+            return Invalid(nameof(MaxRunLength), "is only for RunsBy");
+        }
+
+        if (QuietPeriod is not null && !isAsync)
+        {
+            return Invalid(nameof(QuietPeriod), "is only for an IAsyncEnumerable source");
+        }
+
+        return null;
+    }
 
     private static SortingError.InvalidArgument Invalid(string name, string fault) => new(name, $"{name} {fault}.");
 }

@@ -18,8 +18,11 @@ internal sealed record TagComparer<TKey>(KeyComparer<TKey> Keys) : IEqualityComp
 {
     public Tag<TKey> Probe(TKey key) => new(key, Keys.GetHashCode(new(key)), Tag.Unknown);
 
-    public bool Equals(Tag<TKey> x, Tag<TKey> y) =>
-        x.Id == Tag.Unknown || y.Id == Tag.Unknown ? Keys.Equals(new(x.Key), new(y.Key)) : x.Id == y.Id;
+    public bool Equals(Tag<TKey> x, Tag<TKey> y)
+    {
+        var isLookUp = x.Id == Tag.Unknown || y.Id == Tag.Unknown;
+        return isLookUp ? Keys.Equals(new(x.Key), new(y.Key)) : x.Id == y.Id;
+    }
 
     public int GetHashCode(Tag<TKey> obj) => obj.Hash;
 }

@@ -17,49 +17,77 @@ internal sealed class FinishingColors(int colorCount, int itemCount)
     /// <summary>Ends a step in which the cost rose.</summary>
     public const int HigherCost = -2;
 
+    // The set is the first count members, in no order. Invariant: places[members[i]] = i + 1 for each of them.
     private readonly int[] members = new int[colorCount];
 
     // A color's index in members plus 1, or 0 if it is absent.
     private readonly int[] places = new int[colorCount];
+
+    // Invariant: toggling the colors of the first historyLength entries, from an empty set, gives the present set.
     private readonly int[] history = GC.AllocateUninitializedArray<int>(checked(3 * itemCount));
     private int count;
-    private int length;
+    private int historyLength;
 
     public ReadOnlySpan<int> Members => members.AsSpan(0, count);
 
-    public ReadOnlySpan<int> History => history.AsSpan(0, length);
+    public ReadOnlySpan<int> History => history.AsSpan(0, historyLength);
 
     public bool Contains(int color) => places[color] != 0;
 
-    /// <summary>Applies a step's changes and records them.</summary>
+    /// <summary>Turns S[i-1] into S[i], and records the changes. The previous color is c[i-1].</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Apply(in TwoSlotStep step, int previous)
     {
-        for (var place = step.OthersStay ? -1 : count - 1; place >= 0; place--)
+        var newColor = step.State.Color;
+        if (!step.OthersStay)
         {
-            if (members[place] is var color && color != previous && color != step.State.Color)
-            {
-                Set(color, false);
-            }
+            KeepOnly(previous, newColor);
         }
 
-        if (previous >= 0)
+        if (previous != TwoSlotState.NoColor)
         {
             Set(previous, step.PreviousFinishes);
         }
 
-        Set(step.State.Color, step.NewFinishes);
-        history[length++] = step.Case == TwoSlotCase.NewRun ? HigherCost : SameCost;
+        Set(newColor, step.NewFinishes);
+        Record(step.Case == TwoSlotCase.NewRun ? HigherCost : SameCost);
     }
 
-    /// <summary>Takes back the last step.</summary>
+    /// <summary>Takes back the last step, which turns S[i] into S[i-1].</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Rewind()
     {
-        for (length--; length > 0 && history[length - 1] >= 0; length--)
+        // Drop this step's end mark, then undo its entries, back to the end mark of the step before.
+        historyLength--;
+        while (historyLength > 0 && IsColor(history[historyLength - 1]))
         {
-            Toggle(history[length - 1]);
+            historyLength--;
+            Toggle(history[historyLength]);
         }
+    }
+
+    private static bool IsColor(int entry) => entry >= 0;
+
+    /// <summary>All but two of the colors visited leave, so the work is a constant plus the entries made.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void KeepOnly(int previous, int newColor)
+    {
+        // From the end, because a color that leaves is replaced by the last, which has then been visited.
+        for (var place = count - 1; place >= 0; place--)
+        {
+            var color = members[place];
+            if (color != previous && color != newColor)
+            {
+                Set(color, finishes: false);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Record(int entry)
+    {
+        history[historyLength] = entry;
+        historyLength++;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -67,7 +95,8 @@ internal sealed class FinishingColors(int colorCount, int itemCount)
     {
         if (Contains(color) != finishes)
         {
-            Toggle(history[length++] = color);
+            Record(color);
+            Toggle(color);
         }
     }
 
@@ -76,13 +105,18 @@ internal sealed class FinishingColors(int colorCount, int itemCount)
     {
         if (Contains(color))
         {
-            var last = members[--count];
-            (members[places[color] - 1], places[last]) = (last, places[color]);
+            // The last member fills the gap.
+            count--;
+            var last = members[count];
+            var gap = places[color] - 1;
+            members[gap] = last;
+            places[last] = gap + 1;
             places[color] = 0;
         }
         else
         {
-            members[count++] = color;
+            members[count] = color;
+            count++;
             places[color] = count;
         }
     }

@@ -2,16 +2,22 @@ using System.Runtime.CompilerServices;
 
 namespace SortingBuffer.TwoSlot;
 
-/// <summary>A piece of the output: the items after <paramref name="Held"/> up to <paramref name="Last"/>, then the held one.</summary>
+/// <summary>
+/// A piece of the output: the items after <paramref name="Held"/> up to <paramref name="Last"/>, then the held one.
+/// </summary>
 /// <param name="Held">The item that waits while the others pass.</param>
 /// <param name="Last">The last item of the piece in the input.</param>
 /// <param name="Joins">Whether the held item was chosen because the next piece starts with its color.</param>
 internal readonly record struct Piece(int Held, int Last, bool Joins);
 
-/// <summary>One line of a trace: the step, the finishing colors after it, and the entries that it added to the history.</summary>
+/// <summary>
+/// One line of a trace: the step, the finishing colors after it, and the entries that it added to the history.
+/// </summary>
 internal sealed record TwoSlotLine(TwoSlotStep Step, ValueArray<int> Finishing, ValueArray<int> History);
 
-/// <summary>The exact program for a buffer of two slots, in linear time: a pass forward, and one back through the history.</summary>
+/// <summary>
+/// The exact program for a buffer of two slots, in linear time: a pass forward, and one back through the history.
+/// </summary>
 internal static class TwoSlotProgram
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -24,13 +30,18 @@ internal static class TwoSlotProgram
         }
 
         var order = GC.AllocateUninitializedArray<int>(instance.ItemCount);
-        for (var last = order.Length - 1; last >= 0; )
+        var last = order.Length - 1;
+        while (last >= 0)
         {
+            // A piece fills the positions that its items had: those that pass move up by one, and the held one ends it.
             var held = fold.Backward(last).Held;
-            for (order[last--] = held; last >= held; last--)
+            order[last] = held;
+            for (var position = held; position < last; position++)
             {
-                order[last] = last + 1;
+                order[position] = position + 1;
             }
+
+            last = held - 1;
         }
 
         return new(Algorithm.TwoSlot, Schedule.Of(instance, order), fold.State.Cost, BoundProof.ExhaustedSearch);
@@ -40,32 +51,40 @@ internal static class TwoSlotProgram
     public static (ImmutableArray<TwoSlotLine> Forward, ImmutableArray<Piece> Backward) Trace(Instance instance)
     {
         var fold = new Fold(instance);
-        var (lines, pieces) = (ImmutableArray.CreateBuilder<TwoSlotLine>(), ImmutableArray.CreateBuilder<Piece>());
+        var lines = ImmutableArray.CreateBuilder<TwoSlotLine>();
         for (var item = 0; item < instance.ItemCount; item++)
         {
             var recorded = fold.Finishing.History.Length;
-            lines.Add(
-                new(
-                    fold.Forward(item),
-                    fold.Finishing.Members.ToImmutableArray().Sort(),
-                    fold.Finishing.History[recorded..].ToImmutableArray()
-                )
-            );
+            var step = fold.Forward(item);
+            var finishing = fold.Finishing.Members.ToImmutableArray().Sort();
+            var newEntries = fold.Finishing.History[recorded..].ToImmutableArray();
+            lines.Add(new(step, finishing, newEntries));
         }
 
-        for (var last = instance.ItemCount - 1; last >= 0; last = pieces[^1].Held - 1)
+        var pieces = ImmutableArray.CreateBuilder<Piece>();
+        var last = instance.ItemCount - 1;
+        while (last >= 0)
         {
-            pieces.Add(fold.Backward(last));
+            var piece = fold.Backward(last);
+            pieces.Add(piece);
+            last = piece.Held - 1;
         }
 
         return (lines.ToImmutable(), pieces.ToImmutable());
     }
 
+    /// <summary>
+    /// Scratch for both passes. Invariant: with i items taken and not rewound, the finishing colors are S[i].
+    /// </summary>
     private sealed class Fold(Instance instance)
     {
         private readonly ImmutableArray<int> colors = instance.Colors;
-        private bool nextFinished;
-        private int following = -1;
+
+        // Forward, after i items: whether c[i+1] is in S[i-1].
+        private bool nextFinishedBefore;
+
+        // Backward: the color that the following piece of output starts with.
+        private int following = TwoSlotState.NoColor;
 
         public FinishingColors Finishing { get; } = new(instance.ColorCount, instance.ItemCount);
 
@@ -74,11 +93,12 @@ internal static class TwoSlotProgram
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public TwoSlotStep Forward(int item)
         {
-            var step = State.Step(colors[item], Finishing.Contains(colors[item]), nextFinished);
+            var color = colors[item];
+            var step = State.Step(color, finishesNow: Finishing.Contains(color), finishedBefore: nextFinishedBefore);
 
             // The next step will ask about the set as it is now, so look one item ahead before changing it.
-            nextFinished = item + 1 < colors.Length && Finishing.Contains(colors[item + 1]);
-            Finishing.Apply(step, State.Color);
+            nextFinishedBefore = item + 1 < colors.Length && Finishing.Contains(colors[item + 1]);
+            Finishing.Apply(step, previous: State.Color);
             State = step.State;
             return step;
         }
@@ -87,21 +107,28 @@ internal static class TwoSlotProgram
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Piece Backward(int last)
         {
-            // The color that follows must be taken if it can be: the later piece's cost counts on that. Otherwise any
-            // will do, and if the last item's own color does not finish, there is only one.
-            var joins = following >= 0 && Finishing.Contains(following);
-            var color =
-                joins ? following
-                : Finishing.Contains(colors[last]) ? colors[last]
-                : Finishing.Members[0];
-            var held = last + 1;
-            do
-            {
-                Finishing.Rewind();
-            } while (colors[--held] != color);
+            // The color that follows must be taken if it can be: the later piece's cost counts on that.
+            var joins = following != TwoSlotState.NoColor && Finishing.Contains(following);
+            var color = joins ? following : AnyFinishingColor(last);
 
-            following = colors[Math.Min(held + 1, last)];
+            // The last item of that color is held. The set goes back to what it was before that item came.
+            var held = last;
+            Finishing.Rewind();
+            while (colors[held] != color)
+            {
+                held--;
+                Finishing.Rewind();
+            }
+
+            // The piece starts with the first item that passes, or with the held one if none does.
+            var first = Math.Min(held + 1, last);
+            following = colors[first];
             return new(held, last, joins);
         }
+
+        /// <summary>The last item's own color if it finishes. If it does not, there is only one that does.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private int AnyFinishingColor(int last) =>
+            Finishing.Contains(colors[last]) ? colors[last] : Finishing.Members[0];
     }
 }

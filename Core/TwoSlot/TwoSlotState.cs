@@ -33,45 +33,76 @@ internal readonly record struct TwoSlotStep(
 
 /// <summary>
 /// The program for two slots after i items. Its set S[i] of <i>finishing colors</i>, those that some optimal order of
-/// the i items ends with, is kept by the fold. The paper's printed rule is wrong; docs/paper/corrections.md proves this one.
+/// the i items ends with, is kept by the fold. The paper's printed rule is wrong; docs/paper/corrections.md proves this
+/// one.
 /// </summary>
 /// <param name="Cost">opt[i].</param>
 /// <param name="CostBefore">opt[i-1].</param>
-/// <param name="Color">The color of item i, or -1 before the first.</param>
+/// <param name="Color">The color of item i, or <see cref="NoColor"/> before the first.</param>
 /// <param name="Size">
 /// The length of the last run if that color finishes, else 0. Any other finishing color has size 1: only one item can
 /// be held back.
 /// </param>
 internal readonly record struct TwoSlotState(int Cost, int CostBefore, int Color, int Size)
 {
-    public static TwoSlotState Start => new(0, 0, -1, 0);
+    /// <summary>Stands for the color of an item before the first or after the last.</summary>
+    public const int NoColor = -1;
 
-    /// <param name="color">The color of the new item.</param>
-    /// <param name="finishesNow">Whether it is a finishing color before this step.</param>
-    /// <param name="finishedBefore">Whether it was one a step earlier.</param>
+    public static TwoSlotState Start => new(Cost: 0, CostBefore: 0, NoColor, Size: 0);
+
+    /// <summary>The rule for item i, applied to the state after i - 1 items.</summary>
+    /// <param name="color">c[i], the color of the new item.</param>
+    /// <param name="finishesNow">Whether it is in S[i-1].</param>
+    /// <param name="finishedBefore">Whether it is in S[i-2].</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TwoSlotStep Step(int color, bool finishesNow, bool finishedBefore)
     {
-        // A repeated color goes out next to its twin, so every order keeps its cost.
         if (color == Color)
         {
-            return new(
-                new(Cost, Cost, color, finishesNow ? Size + 1 : 0),
-                finishesNow ? TwoSlotCase.Append : TwoSlotCase.Overtake,
-                true,
-                finishesNow
-            );
+            return Repeat(finishesNow);
         }
 
-        // The new item goes last, or it overtakes the previous one. To hold an older item over both costs a run more
-        // than it did before, which stays optimal only if the optimum rises too.
-        var appending = Cost + (finishesNow ? 0 : 1);
-        var overtaking = Color < 0 ? int.MaxValue : CostBefore + (finishedBefore ? 0 : 1) + 1;
-        var cost = Math.Min(appending, overtaking);
-        var (kind, size) =
-            finishesNow ? (TwoSlotCase.Append, 2)
-            : cost == Cost ? (TwoSlotCase.Overtake, 0)
-            : (TwoSlotCase.NewRun, 1);
-        return new(new(cost, Cost, color, size), kind, cost > Cost, overtaking == cost);
+        // The new item goes last, or it overtakes the previous one, which then takes a run of its own.
+        var append = Join(Cost, finishesNow);
+        var overtake = Color == NoColor ? int.MaxValue : Join(CostBefore, finishedBefore) + 1;
+        var optimum = Math.Min(append, overtake);
+
+        // To hold an older item over both costs a run more than it did before. So the other colors never beat these
+        // two ways, and tie with them exactly when the optimum rises.
+        var rises = optimum > Cost;
+        var kind = CaseOf(finishesNow, rises);
+        var size = kind switch
+        {
+            TwoSlotCase.Append => 2,
+            TwoSlotCase.NewRun => 1,
+            _ => 0,
+        };
+        var next = new TwoSlotState(optimum, CostBefore: Cost, color, size);
+        return new(next, kind, OthersStay: rises, PreviousFinishes: overtake == optimum);
+    }
+
+    /// <summary>
+    /// join(i, x): the least cost of i items and then one of color x, from opt[i] and whether x is in S[i].
+    /// </summary>
+    private static int Join(int optimum, bool finishes) => optimum + (finishes ? 0 : 1);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TwoSlotCase CaseOf(bool finishes, bool rises)
+    {
+        if (finishes)
+        {
+            return TwoSlotCase.Append;
+        }
+
+        return rises ? TwoSlotCase.NewRun : TwoSlotCase.Overtake;
+    }
+
+    /// <summary>A repeated color goes out next to its twin, so every order keeps its cost: opt and S stay.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private TwoSlotStep Repeat(bool finishes)
+    {
+        var size = finishes ? Size + 1 : 0;
+        var next = new TwoSlotState(Cost, CostBefore: Cost, Color, size);
+        return new(next, CaseOf(finishes, rises: false), OthersStay: true, PreviousFinishes: finishes);
     }
 }

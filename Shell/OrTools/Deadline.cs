@@ -14,7 +14,8 @@ internal sealed class Deadline : IDisposable
 
     public Deadline(TimeSpan? timeLimit, CancellationToken cancellation)
     {
-        limit = timeLimit == Timeout.InfiniteTimeSpan || timeLimit?.TotalDays > MostDays ? null : timeLimit;
+        var isEndless = timeLimit == Timeout.InfiniteTimeSpan || timeLimit?.TotalDays > MostDays;
+        limit = isEndless ? null : timeLimit;
         source = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         Token = source.Token;
         if (limit > TimeSpan.Zero)

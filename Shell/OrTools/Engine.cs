@@ -7,7 +7,8 @@ namespace SortingBuffer.OrTools;
 
 /// <summary>One of the solvers in OR-Tools, and how it is to be used.</summary>
 /// <remarks>
-/// CLP is not among them. While it runs it replaces the process's handler for Ctrl+C, and it does not put that back whole.
+/// CLP is not among them. While it runs it replaces the process's handler for Ctrl+C, and it does not put that back
+/// whole.
 /// </remarks>
 internal sealed record Engine(
     string Name,
@@ -16,7 +17,9 @@ internal sealed record Engine(
     Engine.Answers Gives = Engine.Answers.Both
 )
 {
-    /// <summary>OR-Tools does not pass on the multipliers of HiGHS, so for those it is given the dual program.</summary>
+    /// <summary>
+    /// OR-Tools does not pass on the multipliers of HiGHS, so for those it is given the dual program.
+    /// </summary>
     internal enum Answers
     {
         Both,
@@ -24,7 +27,9 @@ internal sealed record Engine(
         Duals,
     }
 
-    /// <summary>No presolve: if the time limit runs out during that, the interior-point method goes on without one.</summary>
+    /// <summary>
+    /// No presolve: if the time limit runs out during that, the interior-point method goes on without one.
+    /// </summary>
     public static Engine HighsValues { get; } =
         new("HIGHS_LP", "solver=ipm\npresolve=off\noutput_flag=false", Gives: Answers.Values);
 
@@ -58,13 +63,15 @@ internal sealed record Engine(
 
         // The values are copied out while the solver is still alive.
         var values = variables.Select(variable => variable.SolutionValue()).ToImmutableArray();
-        return Gives == Answers.Duals
-            ? new LinearSolution(solver.Objective().Value(), ImmutableArray<double>.Empty, values)
-            : new LinearSolution(
-                solver.Objective().Value(),
-                values,
-                Gives == Answers.Both ? rows.Select(row => row.DualValue()).ToImmutableArray() : []
-            );
+        var objective = solver.Objective().Value();
+        if (Gives == Answers.Duals)
+        {
+            // The variables of the dual program are the multipliers of the program itself.
+            return new LinearSolution(objective, ImmutableArray<double>.Empty, values);
+        }
+
+        var duals = Gives == Answers.Both ? rows.Select(row => row.DualValue()).ToImmutableArray() : [];
+        return new LinearSolution(objective, values, duals);
     }
 
     private Native.ResultStatus Run(Native solver, bool isIntegral, Deadline deadline)

@@ -3,7 +3,11 @@ namespace SortingBuffer.OrTools;
 /// <summary>The optimum of an interval program.</summary>
 public sealed record IntervalBound
 {
-    internal IntervalBound(double value, int lowerBound) => (Value, LowerBound) = (value, lowerBound);
+    internal IntervalBound(double value, int lowerBound)
+    {
+        Value = value;
+        LowerBound = lowerBound;
+    }
 
     /// <summary>The value as the solver reports it.</summary>
     public double Value { get; }

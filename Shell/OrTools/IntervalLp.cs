@@ -15,7 +15,10 @@ public static class IntervalLp
     /// <param name="instance">The problem.</param>
     /// <param name="form">Which program.</param>
     /// <param name="timeLimit">How long the solver may take; no limit if null.</param>
-    /// <param name="cancellationToken">Ends the call at once. The compact form's solver may run on in the background until it ends or reaches the time limit.</param>
+    /// <param name="cancellationToken">
+    /// Ends the call at once. The compact form's solver may run on in the background until it ends or reaches the time
+    /// limit.
+    /// </param>
     public static Either<SortingError, IntervalBound> Bound(
         Instance instance,
         IntervalForm form = IntervalForm.Compact,
@@ -39,9 +42,13 @@ public static class IntervalLp
     /// schedule depends on which optimum the solver finds, so it is not one to pin in a test.
     /// </summary>
     /// <param name="instance">The problem.</param>
-    /// <param name="epsilon">Above 0 and below 1/4. A smaller one gives the LP more of the buffer, and a weaker guarantee.</param>
+    /// <param name="epsilon">
+    /// Above 0 and below 1/4. A smaller one gives the LP more of the buffer, and a weaker guarantee.
+    /// </param>
     /// <param name="timeLimit">How long the solver may take; no limit if null.</param>
-    /// <param name="cancellationToken">Ends the call at once. The solver may run on in the background until it ends or reaches the time limit.</param>
+    /// <param name="cancellationToken">
+    /// Ends the call at once. The solver may run on in the background until it ends or reaches the time limit.
+    /// </param>
     public static Either<SortingError, RoundedSolution> Round(
         Instance instance,
         double epsilon = DefaultEpsilon,
@@ -62,36 +69,38 @@ public static class IntervalLp
     ) =>
         from small in LpRounding.Shrink(instance, epsilon)
         from solved in LinearProgramSolver.Within(timeLimit, deadline => Fractions(small, deadline), cancellation)
-        let schedule = LpRounding.ScheduleOf(instance, LpRounding.Steps(instance, solved.Fractions, epsilon))
-        select (
-            new RoundedSolution(
-                new(Algorithm.LpRounding, schedule, instance.ColorCount, BoundProof.ColorCount),
-                epsilon,
-                small.BufferSize,
-                solved.Value
-            ),
-            solved.Fractions
-        );
+        let steps = LpRounding.Steps(instance, solved.Fractions, epsilon)
+        let schedule = LpRounding.ScheduleOf(instance, steps)
+        let solution = new Solution(Algorithm.LpRounding, schedule, instance.ColorCount, BoundProof.ColorCount)
+        select (new RoundedSolution(solution, epsilon, small.BufferSize, solved.Value), solved.Fractions);
 
     private static Either<SortingError, IntervalBound> Bound(Instance instance, IntervalForm form, Deadline deadline) =>
         from program in form == IntervalForm.Compact
             ? CompactIntervalLp.Build(instance).Map(lp => lp.Program)
             : PrintedIntervalLp.Build(instance, isIntegral: form == IntervalForm.PrintedInteger)
         from solution in LinearProgramSolver.Solve(program, EnginesFor(form), deadline)
-        select new IntervalBound(
-            solution.Objective,
-            program.IsIntegral ? (int)Math.Round(solution.Objective) : program.BoundFrom(solution.Duals)
-        );
+        let lowerBound = program.IsIntegral ? (int)Math.Round(solution.Objective) : program.BoundFrom(solution.Duals)
+        select new IntervalBound(solution.Objective, lowerBound);
 
     private static Either<SortingError, (double Value, ImmutableArray<Fraction> Fractions)> Fractions(
         Instance instance,
         Deadline deadline
-    ) =>
-        instance.ItemCount == 0 ? (0.0, ImmutableArray<Fraction>.Empty)
-        : CompactIntervalLp.CheckFractions(instance) is { } error ? error
-        : from lp in CompactIntervalLp.Build(instance)
-        from solution in LinearProgramSolver.Solve(lp.Program, [Engine.HighsValues, Engine.GlopPrimal], deadline)
-        select (solution.Objective, lp.Fractions(solution.Values));
+    )
+    {
+        if (instance.ItemCount == 0)
+        {
+            return (0.0, ImmutableArray<Fraction>.Empty);
+        }
+
+        if (CompactIntervalLp.CheckFractions(instance) is { } error)
+        {
+            return error;
+        }
+
+        return from lp in CompactIntervalLp.Build(instance)
+            from solution in LinearProgramSolver.Solve(lp.Program, [Engine.HighsValues, Engine.GlopPrimal], deadline)
+            select (solution.Objective, lp.Fractions(solution.Values));
+    }
 
     /// <summary>Fastest first, as the interval-lp benchmark measures them.</summary>
     private static Engine[] EnginesFor(IntervalForm form) =>

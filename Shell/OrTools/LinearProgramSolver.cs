@@ -10,12 +10,13 @@ internal static class LinearProgramSolver
     public static Either<SortingError, LinearSolution> Solve(LinearProgram program, Engine[] engines, Deadline deadline)
     {
         var result = engines[0].Solve(program, deadline);
-        return engines.Length > 1 && !result.TryGet(out _, out var error) && error is SortingError.SolverFailed
-            ? Solve(program, engines[1..], deadline)
-            : result;
+        var hasFailed = !result.TryGet(out _, out var error) && error is SortingError.SolverFailed;
+        return hasFailed && engines.Length > 1 ? Solve(program, engines[1..], deadline) : result;
     }
 
-    /// <summary>Does work that builds and solves programs, and returns by the deadline whether or not it has ended.</summary>
+    /// <summary>
+    /// Does work that builds and solves programs, and returns by the deadline whether or not it has ended.
+    /// </summary>
     /// <remarks>
     /// GLOP and SCIP stop when they are interrupted, but HiGHS only at its time limit. So the work has a thread of its
     /// own, which frees the solver whenever that does stop.
@@ -37,31 +38,27 @@ internal static class LinearProgramSolver
         using var deadline = new Deadline(timeLimit, cancellation);
         try
         {
-            return Task
-                .Factory.StartNew(
-                    () => work(deadline),
-                    deadline.Token,
-                    TaskCreationOptions.LongRunning,
-                    TaskScheduler.Default
-                )
-                .WaitAsync(deadline.Token)
-                .GetAwaiter()
-                .GetResult();
+            var working = Task.Factory.StartNew(
+                () => work(deadline),
+                deadline.Token,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
+            return working.WaitAsync(deadline.Token).GetAwaiter().GetResult();
         }
         catch (OperationCanceledException)
         {
             return new SortingError.Cancelled();
         }
-        catch (Exception missing)
-            when (missing.GetBaseException()
-                    is DllNotFoundException
-                        or BadImageFormatException
-                        or EntryPointNotFoundException
-            )
+        catch (Exception error) when (IsLoadFailure(error.GetBaseException()))
         {
             return new SortingError.SolverFailed(
-                "The native OR-Tools library does not load on this system. The run bound (run-lp) and auto do not need it."
+                "The native OR-Tools library does not load on this system. "
+                    + "The run bound (run-lp) and auto do not need it."
             );
         }
     }
+
+    private static bool IsLoadFailure(Exception error) =>
+        error is DllNotFoundException or BadImageFormatException or EntryPointNotFoundException;
 }

@@ -29,7 +29,8 @@ internal static class NativeModel
             .Rows.Items.TakeWhile(_ => !cancellation.IsCancellationRequested)
             .Select(row =>
             {
-                var made = solver.MakeConstraint(row.IsEquality ? row.Limit : double.NegativeInfinity, row.Limit);
+                var least = row.IsEquality ? row.Limit : double.NegativeInfinity;
+                var made = solver.MakeConstraint(least, row.Limit);
                 foreach (var term in row.Terms.Items)
                 {
                     made.SetCoefficient(variables[term.Variable], term.Coefficient);
@@ -67,11 +68,9 @@ internal static class NativeModel
                 .Rows.Items.TakeWhile(_ => !cancellation.IsCancellationRequested)
                 .Select(row =>
                 {
-                    var made = solver.MakeNumVar(
-                        double.NegativeInfinity,
-                        row.IsEquality ? double.PositiveInfinity : 0,
-                        ""
-                    );
+                    // The multiplier of an equality may have either sign; that of an upper limit is at most 0.
+                    var most = row.IsEquality ? double.PositiveInfinity : 0;
+                    var made = solver.MakeNumVar(double.NegativeInfinity, most, "");
                     objective.SetCoefficient(made, row.Limit);
                     foreach (var term in row.Terms.Items)
                     {

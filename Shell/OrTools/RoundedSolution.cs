@@ -3,8 +3,13 @@ namespace SortingBuffer.OrTools;
 /// <summary>A schedule rounded from the interval LP of a smaller buffer.</summary>
 public sealed record RoundedSolution
 {
-    internal RoundedSolution(Solution solution, double epsilon, int lpBufferSize, double lpValue) =>
-        (Solution, Epsilon, LpBufferSize, LpValue) = (solution, epsilon, lpBufferSize, lpValue);
+    internal RoundedSolution(Solution solution, double epsilon, int lpBufferSize, double lpValue)
+    {
+        Solution = solution;
+        Epsilon = epsilon;
+        LpBufferSize = lpBufferSize;
+        LpValue = lpValue;
+    }
 
     /// <summary>The schedule, which fits the buffer that was given. Its lower bound only counts colors.</summary>
     public Solution Solution { get; }
@@ -18,6 +23,8 @@ public sealed record RoundedSolution
     /// <summary>The LP's value. It bounds the optimum of the LP's buffer size, and not that of the one given.</summary>
     public double LpValue { get; }
 
-    /// <summary>What the theorem lets the schedule cost at most: 1 + 5 / (2 * epsilon) * <see cref="LpValue"/>.</summary>
+    /// <summary>
+    /// What the theorem lets the schedule cost at most: 1 + 5 / (2 * epsilon) * <see cref="LpValue"/>.
+    /// </summary>
     public double CostGuarantee => 1 + (2.5 / Epsilon * LpValue);
 }
