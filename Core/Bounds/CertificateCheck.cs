@@ -6,56 +6,94 @@ namespace SortingBuffer.Bounds;
 /// </summary>
 internal static class CertificateCheck
 {
-    /// <summary>The sum of the prices plus the shortest path, where a run costs <paramref name="scale"/> less its items' prices.</summary>
+    /// <summary>
+    /// The sum of the prices plus the shortest path, where a run costs <paramref name="scale"/> less its items' prices.
+    /// </summary>
     public static Int128 ScaledBound(ImmutableArray<int> colors, long k, ImmutableArray<long> prices, int scale)
     {
-        var n = colors.Length;
-        var groups = Enumerable.Range(0, n).GroupBy(item => colors[item]).Select(group => group.ToArray()).ToArray();
-        var sums = Array.ConvertAll(groups, items => new Int128[items.Length + 1]);
-        foreach (var (items, sum) in Enumerable.Zip(groups, sums))
-        {
-            for (var rank = 0; rank < items.Length; rank++)
-            {
-                sum[rank + 1] = sum[rank] + prices[items[rank]];
-            }
-        }
+        var priceSum = prices.Take(colors.Length).Aggregate(Int128.Zero, (sum, price) => sum + price);
+        var byColor = Enumerable
+            .Range(0, colors.Length)
+            .GroupBy(item => colors[item])
+            .Select(items => items.ToArray())
+            .ToArray();
+        return priceSum + ShortestPath(byColor, colors.Length, k, prices, scale);
+    }
 
-        var (distance, arrived) = (new Int128?[n + 1], new int[groups.Length]);
+    private static Int128 ShortestPath(int[][] byColor, int n, long k, ImmutableArray<long> prices, int scale)
+    {
+        var pricesBefore = Array.ConvertAll(byColor, items => PricesBefore(items, prices));
+        var arrived = new int[byColor.Length];
+
+        // Invariant: every arc leads forward, so distance[t] is final when t is reached. Null means no path.
+        var distance = new Int128?[n + 1];
         distance[0] = 0;
         for (var t = 0; t < n; t++)
         {
-            for (var color = 0; color < groups.Length && distance[t] is { } here; color++)
+            if (distance[t] is not { } here)
             {
-                var items = groups[color];
+                continue;
+            }
+
+            for (var color = 0; color < byColor.Length; color++)
+            {
+                var items = byColor[color];
                 while (arrived[color] < items.Length && items[arrived[color]] < t + k)
                 {
                     arrived[color]++;
                 }
 
-                // A run starts with 1 to k of its color waiting, and the earlier ones served in the t places before.
-                for (
-                    var (from, to) = (arrived[color] - 1, arrived[color]);
-                    from >= 0 && arrived[color] - from <= k;
-                    from--
-                )
+                // A run serves the ranks from..to of its color, and starts with 1 to k of them waiting. One that
+                // starts with more lasts longer, so its end never moves back.
+                var to = arrived[color];
+                for (var from = arrived[color] - 1; from >= 0 && arrived[color] - from <= k; from--)
                 {
                     while (to < items.Length && items[to] < t + (to - from) + k)
                     {
                         to++;
                     }
 
-                    // The color's last run ended only if this item was not there: not if it directly follows the one
-                    // before it, and not if fewer than k items of other colors precede it.
-                    var opens = from == 0 || (items[from] > items[from - 1] + 1 && items[from] - from >= k);
-                    if (opens && from <= t && items.Length - from <= n - t)
+                    var earlierItemsFit = from <= t;
+                    var laterItemsFit = items.Length - from <= n - t;
+                    if (earlierItemsFit && laterItemsFit && CanOpenRun(items, from, k))
                     {
-                        var length = here + scale - (sums[color][to] - sums[color][from]);
-                        distance[t + to - from] = Int128.Min(length, distance[t + to - from] ?? length);
+                        var end = t + (to - from);
+                        var runPrices = pricesBefore[color][to] - pricesBefore[color][from];
+                        var length = here + scale - runPrices;
+                        distance[end] = Int128.Min(length, distance[end] ?? length);
                     }
                 }
             }
         }
 
-        return sums.Aggregate(distance[n]!.Value, (total, sum) => total + sum[^1]);
+        return distance[n]!.Value;
+    }
+
+    /// <summary>
+    /// The color's last run ended only if this item was not there: not if it directly follows the one before it, and
+    /// not if fewer than k items of other colors precede it.
+    /// </summary>
+    private static bool CanOpenRun(int[] items, int rank, long k)
+    {
+        if (rank == 0)
+        {
+            return true;
+        }
+
+        var followsDirectly = items[rank] == items[rank - 1] + 1;
+        var othersBefore = items[rank] - rank;
+        return !followsDirectly && othersBefore >= k;
+    }
+
+    /// <summary>For each rank in a color, the sum of the prices of the items before it.</summary>
+    private static Int128[] PricesBefore(int[] items, ImmutableArray<long> prices)
+    {
+        var sums = new Int128[items.Length + 1];
+        for (var rank = 0; rank < items.Length; rank++)
+        {
+            sums[rank + 1] = sums[rank] + prices[items[rank]];
+        }
+
+        return sums;
     }
 }

@@ -11,25 +11,35 @@ internal static class Certificates
             PricedPaths.RoundUp(paths.Value)
         );
 
-    /// <summary>Prices the first item of each color in each window at one run. No run holds two of them, so none has a negative cost.</summary>
+    /// <summary>
+    /// Prices the first item of each color in each window at one run. No run holds two of them, so none has a negative
+    /// cost.
+    /// </summary>
     public static BoundCertificate ByColorCount(Instance instance, ImmutableArray<int> starts)
     {
-        var (prices, lastWindow, counts) = (
-            new long[instance.ItemCount],
-            new int[instance.ColorCount],
-            new int[starts.Length]
-        );
-        for (var (item, window) = (0, 0); item < prices.Length; item++)
+        var prices = new long[instance.ItemCount];
+        var colorCounts = new int[starts.Length];
+
+        // Windows count from 1 here, so that 0 means that a color has not been seen.
+        var lastWindow = new int[instance.ColorCount];
+        var window = 0;
+        for (var item = 0; item < prices.Length; item++)
         {
-            window += window < starts.Length && starts[window] == item ? 1 : 0;
-            if (lastWindow[instance.Colors[item]] != window)
+            if (window < starts.Length && starts[window] == item)
             {
-                (lastWindow[instance.Colors[item]], prices[item]) = (window, PricedPaths.Scale);
-                counts[window - 1]++;
+                window++;
+            }
+
+            var color = instance.Colors[item];
+            if (lastWindow[color] != window)
+            {
+                lastWindow[color] = window;
+                prices[item] = PricedPaths.Scale;
+                colorCounts[window - 1]++;
             }
         }
 
-        var bound = Windows.Sum(instance, counts);
+        var bound = Windows.Sum(instance, colorCounts);
         return new(prices.Freeze(), starts, bound, bound);
     }
 
@@ -42,12 +52,9 @@ internal static class Certificates
             parts[window].Multipliers.CopyTo(prices, starts[window]);
         }
 
-        var value = parts.Sum(part => part.Value) - ((parts.Length - 1.0) * Windows.LossPerCut(instance));
-        return new(
-            prices.Freeze(),
-            starts,
-            value,
-            Windows.Sum(instance, Array.ConvertAll(parts, part => part.LowerBound))
-        );
+        var lossAtCuts = (parts.Length - 1.0) * Windows.LossPerCut(instance);
+        var value = parts.Sum(part => part.Value) - lossAtCuts;
+        var bound = Windows.Sum(instance, Array.ConvertAll(parts, part => part.LowerBound));
+        return new(prices.Freeze(), starts, value, bound);
     }
 }

@@ -16,7 +16,9 @@ internal sealed class CoverRows(ImmutableArray<double> anchor)
     /// <summary>How far each slot is from being covered once.</summary>
     public double[] Lack { get; } = new double[anchor.Length];
 
-    /// <summary>Notes a run and its step size. The more such weight lies on a row, the smaller the row's own step must be.</summary>
+    /// <summary>
+    /// Notes a run and its step size. The more such weight lies on a row, the smaller the row's own step must be.
+    /// </summary>
     public void Weigh(int from, int to, double step)
     {
         balanceStep[from] += 2 * step;
@@ -44,13 +46,22 @@ internal sealed class CoverRows(ImmutableArray<double> anchor)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Move(double[] rent, double stride, double pull)
     {
-        var (nodes, lacks, sum, before) = (Nodes, Lack, 0.0, 0.0);
+        var nodes = Nodes;
+        var lacks = Lack;
+
+        // A potential is a sum of prices, so it rises by as much as the prices of all slots before it.
+        var riseSoFar = 0.0;
+        var lackBefore = 0.0;
         for (var at = 0; at < nodes.Length; at++)
         {
+            // Flow is conserved at a node exactly when the slots on its two sides lack the same.
             var lack = lacks[at];
-            var moved = nodes[at].Potential + (stride * (sum + (balanceStep[at] * (before - lack))));
+            var imbalance = lackBefore - lack;
+            var change = riseSoFar + (balanceStep[at] * imbalance);
+            var moved = nodes[at].Potential + (stride * change);
             nodes[at] = new() { Potential = moved + (pull * (anchor[at] - moved)) };
-            (sum, before) = (sum + ((coverStep[at] * lack) + rent[at]), lack);
+            riseSoFar += (coverStep[at] * lack) + rent[at];
+            lackBefore = lack;
         }
     }
 

@@ -17,20 +17,29 @@ internal sealed class Guide
     private readonly ImmutableArray<long> distance;
     private readonly ImmutableArray<long> chain;
 
-    // What waiting adds to a head's chain, by position. It never falls, so a table that is cut short stays valid.
-    private readonly ImmutableArray<(int First, int Last, int Offset)> tables;
+    // By head: what waiting adds to its chain. That never falls, so a table that is cut short stays valid.
+    private readonly ImmutableArray<DelayTable> tables;
     private readonly ImmutableArray<ushort> delays;
 
     private Guide(
         ImmutableArray<long> distance,
-        long[] chain,
-        (int, int, int)[] tables,
+        ImmutableArray<long> chain,
+        ImmutableArray<DelayTable> tables,
         ImmutableArray<ushort> delays
-    ) => (this.distance, this.chain, this.tables, this.delays) = (distance, chain.Freeze(), tables.Freeze(), delays);
+    )
+    {
+        this.distance = distance;
+        this.chain = chain;
+        this.tables = tables;
+        this.delays = delays;
+    }
 
+    /// <summary>D(t), the part of the bound that depends on the position alone.</summary>
     public long AtPosition(int position) => distance[position];
 
-    /// <summary>The cheapest chain of runs that serves a color from a head on, with a free choice of when it starts.</summary>
+    /// <summary>
+    /// The cheapest chain of runs that serves a color from a head on, with a free choice of when it starts.
+    /// </summary>
     public long Chain(int head) => chain[head];
 
     /// <summary>At least how much more that chain costs if it cannot start before a position.</summary>
@@ -38,29 +47,45 @@ internal sealed class Guide
     public int Delay(int head, int position)
     {
         ref readonly var table = ref tables.ItemRef(head);
-        var early = position - table.First;
-        var late = (early & ~(early >> 31)) - table.Last;
-        return delays[table.Offset + table.Last + (late & (late >> 31))];
+
+        // Clamps the entry to the table without a branch: x >> 31 is all ones if x is negative, and otherwise 0.
+        var sinceFirst = position - table.FirstPosition;
+        var entry = sinceFirst & ~(sinceFirst >> 31);
+        var pastLast = entry - table.LastEntry;
+        var clampedEntry = table.LastEntry + (pastLast & (pastLast >> 31));
+        return delays[table.Offset + clampedEntry];
     }
 
-    /// <summary>Null if cancelled.</summary>
+    /// <summary>Finds each head's chain and delays, from a color's last head to its first. Null if cancelled.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Guide? Of(RunGraph graph, PricedPaths paths, long maxBytes, CancellationToken cancellation)
     {
         var transition = graph.Transition;
-        var (n, distance) = (transition.Instance.ItemCount, paths.Distance.Items);
-        var longest = (int)Math.Clamp(Math.Min(maxBytes, int.MaxValue) / sizeof(ushort) / n, 1, n + 1);
-        var (chain, tables) = (new long[transition.Queue.Length], new (int, int, int)[transition.Queue.Length]);
+        var n = transition.Instance.ItemCount;
+        var distance = paths.Distance.Items;
+        var chain = new long[transition.Queue.Length];
+        var tables = new DelayTable[transition.Queue.Length];
+
+        // A head that opens no run keeps the default table, which is this one entry.
         var delays = ImmutableArray.CreateBuilder<ushort>();
         delays.Add(0);
 
+        var entriesPerItem = Math.Min(maxBytes, int.MaxValue) / sizeof(ushort) / n;
+        var tableScratch = new ushort[Math.Clamp(entriesPerItem, 1, n + 1)];
+        var chainScratch = new long[n + 1];
+
         // By diagonal: what the run on it and all later runs of the color are charged, before D(start) is taken off.
-        var (onward, later, table) = (new long[n + 1], new long[n + 1], new ushort[longest]);
+        var onward = new long[n + 1];
         for (var color = 0; color < transition.Instance.ColorCount; color++)
         {
-            var (start, to) = (transition.Starts[color], graph.EndOf(color));
-            var filled = n - (to - start) + 1;
-            for (var head = to - 1; head >= start; head--)
+            var firstHead = transition.Starts[color];
+            var nextOpening = graph.EndOf(color);
+            var otherItems = n - (nextOpening - firstHead);
+
+            // Invariant: onward is known from this diagonal up. A run on such a diagonal goes on through nextOpening,
+            // and so ends where it did for that head. On any lower diagonal it stops just before nextOpening.
+            var knownFrom = otherItems + 1;
+            for (var head = nextOpening - 1; head >= firstHead; head--)
             {
                 if (!graph.Opens[head])
                 {
@@ -72,45 +97,80 @@ internal sealed class Guide
                     return null;
                 }
 
-                var (first, rank) = (graph.FirstDiagonal(color, head), head - start);
-                for (; filled > first; filled--)
+                var firstDiagonal = graph.FirstDiagonal(color, head);
+                while (knownFrom > firstDiagonal)
                 {
-                    onward[filled - 1] = PricedPaths.Scale + distance[filled - 1 + to - start] + chain[to];
+                    knownFrom--;
+                    var runEnd = knownFrom + (nextOpening - firstHead);
+                    onward[knownFrom] = PricedPaths.Scale + distance[runEnd] + chain[nextOpening];
                 }
 
-                var count = graph.LastDiagonal(color, head) - first + 1;
-                chain[head] = SuffixMinima(onward.AsSpan(first, count), distance.AsSpan(first + rank, count), later);
-                var length = 0;
-                for (
-                    ;
-                    length < Math.Min(count, longest) && (length == 0 || table[length - 1] < ushort.MaxValue);
-                    length++
-                )
-                {
-                    table[length] = (ushort)Math.Min(later[length] - chain[head], ushort.MaxValue);
-                }
+                var firstStart = firstDiagonal + (head - firstHead);
+                var startCount = graph.LastDiagonal(color, head) - firstDiagonal + 1;
+                var chainByStart = chainScratch.AsSpan(0, startCount);
+                chain[head] = CheapestChains(
+                    onward.AsSpan(firstDiagonal, startCount),
+                    distance.AsSpan(firstStart, startCount),
+                    chainByStart
+                );
 
                 // The leading zeros need only one entry.
-                var skipped = table.AsSpan(0, length).LastIndexOf((ushort)0);
-                tables[head] = (first + rank + skipped, length - skipped - 1, delays.Count);
-                delays.AddRange(table.AsSpan(skipped..length));
-                to = head;
+                var entries = DelaysOf(chainByStart, tableScratch);
+                var lastZero = entries.LastIndexOf((ushort)0);
+                var kept = entries[lastZero..];
+                tables[head] = new(
+                    FirstPosition: firstStart + lastZero,
+                    LastEntry: kept.Length - 1,
+                    Offset: delays.Count
+                );
+                delays.AddRange(kept);
+                nextOpening = head;
             }
         }
 
-        return new(distance, chain, tables, delays.DrainToImmutable());
+        return new(distance, chain.Freeze(), tables.Freeze(), delays.DrainToImmutable());
     }
 
-    /// <summary>For each i, the least <c>onward[j] - distance[j]</c> with j at least i. Returns the first.</summary>
+    /// <summary>
+    /// For each start, finds the cheapest chain that starts then or later. Returns the cheapest of all.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static long SuffixMinima(ReadOnlySpan<long> onward, ReadOnlySpan<long> distance, long[] minima)
+    private static long CheapestChains(ReadOnlySpan<long> onward, ReadOnlySpan<long> distance, Span<long> chainByStart)
     {
-        var least = long.MaxValue;
-        for (var at = onward.Length - 1; at >= 0; at--)
+        var cheapest = long.MaxValue;
+        for (var start = onward.Length - 1; start >= 0; start--)
         {
-            minima[at] = least = Math.Min(least, onward[at] - distance[at]);
+            cheapest = Math.Min(cheapest, onward[start] - distance[start]);
+            chainByStart[start] = cheapest;
         }
 
-        return least;
+        return cheapest;
     }
+
+    /// <summary>
+    /// What each start adds to the cheapest chain, until the scratch is full or a delay reaches the most that an entry
+    /// holds. Both limits only understate a delay.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static ReadOnlySpan<ushort> DelaysOf(ReadOnlySpan<long> chainByStart, ushort[] scratch)
+    {
+        var length = Math.Min(chainByStart.Length, scratch.Length);
+        for (var start = 0; start < length; start++)
+        {
+            var delay = chainByStart[start] - chainByStart[0];
+            scratch[start] = (ushort)Math.Min(delay, ushort.MaxValue);
+            if (delay >= ushort.MaxValue)
+            {
+                return scratch.AsSpan(0, start + 1);
+            }
+        }
+
+        return scratch.AsSpan(0, length);
+    }
+
+    /// <summary>One head's delays, an entry for each position.</summary>
+    /// <param name="FirstPosition">The position of entry 0, which also stands for all earlier ones.</param>
+    /// <param name="LastEntry">The number of the last entry, which also stands for all later positions.</param>
+    /// <param name="Offset">Where entry 0 is in <see cref="delays"/>.</param>
+    private readonly record struct DelayTable(int FirstPosition, int LastEntry, int Offset);
 }

@@ -27,6 +27,7 @@ internal sealed record PricedPaths(ValueArray<long> Prefix, ValueArray<long> Dis
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static PricedPaths? Of(RunGraph graph, ImmutableArray<long> prefix, CancellationToken cancellation)
     {
+        // What a run gets back for the items before its head. A head that opens no run is priced out.
         var opening = new long[prefix.Length];
         for (var head = 0; head < opening.Length; head++)
         {
@@ -36,6 +37,8 @@ internal sealed record PricedPaths(ValueArray<long> Prefix, ValueArray<long> Dis
         var distance = new long[graph.Transition.Instance.ItemCount + 1];
         distance.AsSpan()[..^1].Fill(Unreachable);
         var sweep = new RunGraph.Sweep(graph);
+
+        // Invariant: every arc leads forward and the ends fall, so distance[end] is final when its turn comes.
         for (var end = distance.Length - 1; end > 0; end--)
         {
             if (cancellation.IsCancellationRequested)
@@ -53,11 +56,9 @@ internal sealed record PricedPaths(ValueArray<long> Prefix, ValueArray<long> Dis
 
             foreach (var (to, size) in fans)
             {
-                Relax(
-                    distance.AsSpan(end - size, size),
-                    opening.AsSpan(to - size, size),
-                    Scale + distance[end] - prefix[to]
-                );
+                // The part of the path's length that all runs of the fan share.
+                var rest = Scale + distance[end] - prefix[to];
+                Relax(distance.AsSpan(end - size, size), opening.AsSpan(to - size, size), rest);
             }
         }
 
@@ -79,7 +80,9 @@ internal sealed record PricedPaths(ValueArray<long> Prefix, ValueArray<long> Dis
         return prices;
     }
 
-    /// <summary>Lowers each distance to <c>opening + rest</c>. Doing so twice is harmless, so the last vector may overlap.</summary>
+    /// <summary>
+    /// Lowers each distance to <c>opening + rest</c>. Doing so twice is harmless, so the last vector may overlap.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Relax(Span<long> distance, ReadOnlySpan<long> opening, long rest)
     {
@@ -95,12 +98,13 @@ internal sealed record PricedPaths(ValueArray<long> Prefix, ValueArray<long> Dis
 
         ref var target = ref MemoryMarshal.GetReference(distance);
         ref var source = ref MemoryMarshal.GetReference(opening);
-        var (rests, first) = (new Vector<long>(rest), Vector.LoadUnsafe(ref target));
+        var rests = new Vector<long>(rest);
+        var first = Vector.LoadUnsafe(ref target);
         for (var at = distance.Length - Vector<long>.Count; at > 0; at -= Vector<long>.Count)
         {
-            Vector
-                .Min(Vector.LoadUnsafe(ref target, (nuint)at), Vector.LoadUnsafe(ref source, (nuint)at) + rests)
-                .StoreUnsafe(ref target, (nuint)at);
+            var known = Vector.LoadUnsafe(ref target, (nuint)at);
+            var offered = Vector.LoadUnsafe(ref source, (nuint)at) + rests;
+            Vector.Min(known, offered).StoreUnsafe(ref target, (nuint)at);
         }
 
         Vector.Min(first, Vector.LoadUnsafe(ref source) + rests).StoreUnsafe(ref target);

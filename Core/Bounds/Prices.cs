@@ -21,17 +21,23 @@ internal sealed record Prices(
     /// </summary>
     public static Prices Start(Transition transition, ImmutableArray<Run> schedule)
     {
-        var (n, slots) = (transition.Instance.ItemCount, transition.Instance.Slots);
-        var share = (double)schedule.Length / n;
-        var rent = 0.35 * share / slots;
-        var (items, positions) = (new double[transition.Queue.Length], new double[n + 1]);
-        for (var head = 1; head < items.Length; head++)
+        var n = transition.Instance.ItemCount;
+        var slots = transition.Instance.Slots;
+        var runsPerItem = (double)schedule.Length / n;
+        var rent = 0.35 * runsPerItem / slots;
+
+        // An item's price rises with the step at which it is ready, and a position's falls as fast. So a run's
+        // reduced cost holds the rent for the steps between the two.
+        var items = new double[transition.Queue.Length];
+        for (var head = 0; head + 1 < items.Length; head++)
         {
-            var exists = transition.Queue[head - 1] != Transition.Never;
-            items[head] =
-                items[head - 1] + (exists ? share + (rent * (slots + Math.Max(0, transition.ReadyAt(head - 1)))) : 0);
+            var isGap = transition.Queue[head] == Transition.Never;
+            var ready = Math.Max(0, transition.ReadyAt(head));
+            var price = isGap ? 0 : runsPerItem + (rent * (slots + ready));
+            items[head + 1] = items[head] + price;
         }
 
+        var positions = new double[n + 1];
         for (var position = 0; position < n; position++)
         {
             positions[position + 1] = positions[position] - (rent * position);
@@ -51,21 +57,27 @@ internal sealed record Prices(
         };
     }
 
-    /// <summary>What a run costs beyond the prices of its items and positions. At the optimum none is negative.</summary>
+    /// <summary>
+    /// What a run costs beyond the prices of its items and positions. At the optimum none is negative.
+    /// </summary>
     public double ReducedCost(Run run) =>
         1 - (Items[run.To] - Items[run.From]) - (Positions[run.End] - Positions[run.Start]);
 
-    /// <summary>The summed item prices in units of 1 / <see cref="PricedPaths.Scale"/>, with nothing for the gaps between colors.</summary>
+    /// <summary>
+    /// The summed item prices in units of 1 / <see cref="PricedPaths.Scale"/>, with nothing for the gaps between
+    /// colors.
+    /// </summary>
     public ImmutableArray<long> Rounded(Transition transition)
     {
         // The clamp keeps every sum far from overflow, whatever the floating-point steps have done.
-        var most = (double)(1L << 56) / Items.Length;
+        var maxPrice = (double)(1L << 56) / Items.Length;
         var prefix = new long[Items.Length];
         for (var head = 1; head < prefix.Length; head++)
         {
             var price = Math.Round(Items[head] * PricedPaths.Scale) - Math.Round(Items[head - 1] * PricedPaths.Scale);
-            var counts = transition.Queue[head - 1] != Transition.Never && !double.IsNaN(price);
-            prefix[head] = prefix[head - 1] + (counts ? (long)Math.Clamp(price, -most, most) : 0);
+            var isGap = transition.Queue[head - 1] == Transition.Never;
+            var units = isGap || double.IsNaN(price) ? 0 : (long)Math.Clamp(price, -maxPrice, maxPrice);
+            prefix[head] = prefix[head - 1] + units;
         }
 
         return prefix.Freeze();

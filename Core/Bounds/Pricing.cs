@@ -19,7 +19,9 @@ internal static class Pricing
     /// </summary>
     /// <param name="graph">All runs.</param>
     /// <param name="prices">The prices, with runs in falling order of their ends.</param>
-    /// <param name="schedule">The runs of a schedule, last first. They keep the LP feasible: without them prices run away.</param>
+    /// <param name="schedule">
+    /// The runs of a schedule, last first. They keep the LP feasible: without them prices run away.
+    /// </param>
     /// <param name="cancellation">Stops the pass.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Prices? Refresh(
@@ -30,6 +32,8 @@ internal static class Pricing
     )
     {
         var n = graph.Transition.Instance.ItemCount;
+
+        // The summed item prices at which a run can start. A head that opens no run is priced out.
         var opening = new double[prices.Items.Length];
         for (var head = 0; head < opening.Length; head++)
         {
@@ -37,46 +41,58 @@ internal static class Pricing
         }
 
         var positions = prices.Positions.Items.AsSpan();
-        var (runs, flows) = (new List<Run>(prices.Runs.Length + n), new List<double>(prices.Runs.Length + n));
+        var runs = new List<Run>(prices.Runs.Length + n);
+        var flows = new List<double>(prices.Runs.Length + n);
         var sweep = new RunGraph.Sweep(graph);
         var cheapest = new (double Cost, Fan Fan)[NewRunsPerPosition];
-        var (old, pinned, firstHere) = (0, 0, 0);
-        for (var end = n; end > 0; end--, firstHere = runs.Count)
+
+        // The old runs and the schedule both come in falling order of their ends, so each is read once.
+        var nextOld = 0;
+        var nextScheduled = 0;
+        var firstWithThisEnd = 0;
+        for (var end = n; end > 0; end--)
         {
             if (cancellation.IsCancellationRequested)
             {
                 return null;
             }
 
-            for (; old < prices.Runs.Length && prices.Runs[old].End == end; old++)
+            firstWithThisEnd = runs.Count;
+            while (nextOld < prices.Runs.Length && prices.Runs[nextOld].End == end)
             {
-                if (prices.Flows[old] > 0 || prices.ReducedCost(prices.Runs[old]) < Stays)
+                var run = prices.Runs[nextOld];
+                var flow = prices.Flows[nextOld];
+                if (flow > 0 || prices.ReducedCost(run) < Stays)
                 {
-                    runs.Add(prices.Runs[old]);
-                    flows.Add(prices.Flows[old]);
+                    runs.Add(run);
+                    flows.Add(flow);
                 }
+
+                nextOld++;
             }
 
-            if (pinned < schedule.Length && schedule[pinned].End == end)
+            if (nextScheduled < schedule.Length && schedule[nextScheduled].End == end)
             {
-                Add(schedule[pinned++]);
+                AddIfNew(schedule[nextScheduled]);
+                nextScheduled++;
             }
 
+            // A reduced cost is a part for the run's end, which its whole fan shares, and a part for its start.
             Array.Fill(cheapest, (Joins, default));
             foreach (var fan in sweep.EndingAt(end))
             {
-                var least = LeastSum(
-                    opening.AsSpan(fan.To - fan.Size, fan.Size),
-                    positions.Slice(end - fan.Size, fan.Size)
-                );
-                Insert(cheapest, 1 - prices.Items[fan.To] - positions[end] + least, fan);
+                var atHeads = opening.AsSpan(fan.To - fan.Size, fan.Size);
+                var atStarts = positions.Slice(end - fan.Size, fan.Size);
+                var leastStartPart = LeastSum(atHeads, atStarts);
+                var endPart = 1 - prices.Items[fan.To] - positions[end];
+                Insert(cheapest, endPart + leastStartPart, fan);
             }
 
             foreach (var (_, fan) in cheapest)
             {
                 if (fan.Size > 0)
                 {
-                    Add(CheapestOf(fan, end, opening, positions));
+                    AddIfNew(CheapestOf(fan, end, opening, positions));
                 }
             }
         }
@@ -87,9 +103,9 @@ internal static class Pricing
             Flows = flows.ToImmutableArray(),
         };
 
-        void Add(Run run)
+        void AddIfNew(Run run)
         {
-            if (!CollectionsMarshal.AsSpan(runs)[firstHere..].Contains(run))
+            if (!CollectionsMarshal.AsSpan(runs)[firstWithThisEnd..].Contains(run))
             {
                 runs.Add(run);
                 flows.Add(0);
@@ -97,6 +113,7 @@ internal static class Pricing
         }
     }
 
+    /// <summary>Puts a fan in its place in a list of rising cost, whose last entry drops out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Insert((double Cost, Fan Fan)[] cheapest, double cost, Fan fan)
     {
@@ -111,22 +128,28 @@ internal static class Pricing
         }
     }
 
+    /// <summary>The run of least reduced cost in a fan; the shortest, if several tie.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Run CheapestOf(Fan fan, int end, double[] opening, ReadOnlySpan<double> positions)
     {
-        var (best, least) = (1, double.PositiveInfinity);
+        var bestLength = 1;
+        var leastStartPart = double.PositiveInfinity;
         for (var length = 1; length <= fan.Size; length++)
         {
-            if (opening[fan.To - length] + positions[end - length] is var sum && sum < least)
+            var startPart = opening[fan.To - length] + positions[end - length];
+            if (startPart < leastStartPart)
             {
-                (best, least) = (length, sum);
+                bestLength = length;
+                leastStartPart = startPart;
             }
         }
 
-        return new(end - best, fan.To - best, fan.To);
+        return new(end - bestLength, fan.To - bestLength, fan.To);
     }
 
-    /// <summary>The least <c>left[i] + right[i]</c>. A minimum has no rounding, so the vector width cannot change it.</summary>
+    /// <summary>
+    /// The least <c>left[i] + right[i]</c>. A minimum has no rounding, so the vector width cannot change it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double LeastSum(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
@@ -135,7 +158,8 @@ internal static class Pricing
         {
             for (var at = 0; at < left.Length; at++)
             {
-                least = left[at] + right[at] < least ? left[at] + right[at] : least;
+                var sum = left[at] + right[at];
+                least = sum < least ? sum : least;
             }
 
             return least;

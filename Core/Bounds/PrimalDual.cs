@@ -18,46 +18,123 @@ internal sealed class PrimalDual
     private const double Share = 0.2;
     private const double FlowStep = 0.5;
 
+    // The least weight on a row, which keeps its step finite if no run touches it.
+    private const double LeastWeight = 4 * FlowStep;
+
     private readonly Arc[] arcs;
     private readonly CoverRows items;
     private readonly CoverRows positions;
 
     // When each item can first be served; n for the gap after a color.
     private readonly int[] ready;
+
+    // By position: the step size of the rent.
     private readonly double[] rentStep;
+
+    // What the rent adds, in this step, to the price of each position and of each item.
     private readonly double[] positionRent;
     private readonly double[] itemRent;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private PrimalDual(Transition transition, Prices prices)
     {
         var n = transition.Instance.ItemCount;
-        (items, positions) = (new(prices.Items.Items), new(prices.Positions.Items));
-        (ready, itemRent) = (new int[transition.Queue.Length], new double[transition.Queue.Length]);
-        (rentStep, positionRent) = (new double[n + 1], new double[n + 1]);
+        arcs = new Arc[prices.Runs.Length];
+        items = new(prices.Items.Items);
+        positions = new(prices.Positions.Items);
+        ready = ReadyPositions(transition);
+        rentStep = new double[n + 1];
+        positionRent = new double[n + 1];
+        itemRent = new double[ready.Length];
+    }
+
+    /// <summary>What so many steps cost, in the units of <see cref="Budget"/>.</summary>
+    public static long Work(Prices prices, int steps) =>
+        (steps + 10L) * ((4L * prices.Runs.Length) + (10L * prices.Positions.Length));
+
+    /// <summary>The prices after so many steps, or null if cancelled.</summary>
+    public static Prices? Improve(Transition transition, Prices prices, int steps, CancellationToken cancellation)
+    {
+        var method = new PrimalDual(transition, prices);
+        method.SetUpSteps(prices);
+        for (var step = 1; step <= steps; step++)
+        {
+            if (cancellation.IsCancellationRequested)
+            {
+                return null;
+            }
+
+            if (step < steps)
+            {
+                // Reflected, so taken twice, and pulled back to the anchor by a share that fades.
+                method.Step(stride: 2, pull: 1.0 / (step + 1));
+            }
+            else
+            {
+                // The last step is a plain one, which leaves no flow negative.
+                method.Step(stride: 1, pull: 0);
+            }
+        }
+
+        return new(
+            method.items.Potentials(),
+            method.positions.Potentials(),
+            prices.Runs,
+            Array.ConvertAll(method.arcs, arc => arc.Flow).Freeze()
+        );
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] ReadyPositions(Transition transition)
+    {
+        var ready = new int[transition.Queue.Length];
+        for (var head = 0; head < ready.Length; head++)
+        {
+            var isGap = transition.Queue[head] == Transition.Never;
+            ready[head] = isGap ? transition.Instance.ItemCount : Math.Max(0, transition.ReadyAt(head));
+        }
+
+        return ready;
+    }
+
+    /// <summary>
+    /// How many steps a run's items wait in all: their positions less those at which they were ready.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double TotalWait(Run run, long[] readySum)
+    {
+        var positionSum = run.Length * (run.Start + run.End - 1.0) / 2;
+        return positionSum - (readySum[run.To] - readySum[run.From]);
+    }
+
+    /// <summary>Makes an arc of each run, and chooses the step size of every arc and every row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SetUpSteps(Prices prices)
+    {
         var readySum = new long[ready.Length + 1];
         for (var head = 0; head < ready.Length; head++)
         {
-            ready[head] = transition.Queue[head] == Transition.Never ? n : Math.Max(0, transition.ReadyAt(head));
             readySum[head + 1] = readySum[head] + ready[head];
         }
 
-        double TotalWait(Run run) =>
-            (run.Length * (run.Start + run.End - 1.0) / 2) - (readySum[run.To] - readySum[run.From]);
-        var (waits, lengths) = (0.0, 0.0);
+        var waitSum = 0.0;
+        var lengthSum = 0.0;
         foreach (var run in prices.Runs.Items)
         {
-            (waits, lengths) = (waits + TotalWait(run), lengths + run.Length);
+            waitSum += TotalWait(run, readySum);
+            lengthSum += run.Length;
         }
 
-        arcs = new Arc[prices.Runs.Length];
-        var (meanWait, meanLength) = (1 + (waits / arcs.Length), lengths / arcs.Length);
+        var meanWait = 1 + (waitSum / arcs.Length);
+        var meanLength = lengthSum / arcs.Length;
         for (var index = 0; index < arcs.Length; index++)
         {
+            var run = prices.Runs[index];
+            var flow = prices.Flows[index];
+            var wait = TotalWait(run, readySum);
+
             // A run that touches many rows takes smaller steps, so that it does not slow all those rows down.
-            var (run, flow) = (prices.Runs[index], prices.Flows[index]);
-            var wait = TotalWait(run);
-            var step = (float)(3 * FlowStep / (1 + (run.Length / meanLength) + (wait / meanWait)));
+            var rowsTouched = 1 + (run.Length / meanLength) + (wait / meanWait);
+            var step = (float)(3 * FlowStep / rowsTouched);
             arcs[index] = new()
             {
                 Start = run.Start,
@@ -70,69 +147,62 @@ internal sealed class PrimalDual
             };
             items.Weigh(run.From, run.To, step);
             positions.Weigh(run.Start, run.End, step);
-            var weight = step * wait * wait / (run.End - ready[run.From]);
-            rentStep[ready[run.From]] += weight;
-            rentStep[run.End] -= weight;
+
+            // The run weighs on the rent from when its first item is ready until it ends. Only these two changes of
+            // weight are noted here, and they are summed below.
+            var firstReady = ready[run.From];
+            var weightOnRent = step * wait * wait / (run.End - firstReady);
+            rentStep[firstReady] += weightOnRent;
+            rentStep[run.End] -= weightOnRent;
         }
 
-        items.SetSteps(Share, 4 * FlowStep);
-        positions.SetSteps(Share, 4 * FlowStep);
-        var load = FlowStep * meanWait;
-        for (var at = 0; at <= n; at++)
+        items.SetSteps(Share, LeastWeight);
+        positions.SetSteps(Share, LeastWeight);
+        var weight = FlowStep * meanWait;
+        for (var position = 0; position < rentStep.Length; position++)
         {
-            load += rentStep[at];
-            rentStep[at] = Share / load;
+            weight += rentStep[position];
+            rentStep[position] = Share / weight;
         }
     }
 
-    /// <summary>What so many steps cost, in the units of <see cref="Budget"/>.</summary>
-    public static long Work(Prices prices, int steps) =>
-        (steps + 10L) * ((4L * prices.Runs.Length) + (10L * prices.Positions.Length));
-
-    /// <summary>The prices after so many steps, or null if cancelled.</summary>
-    public static Prices? Improve(Transition transition, Prices prices, int steps, CancellationToken cancellation)
+    /// <summary>One iteration: the flows answer the prices, and then the prices answer the flows.</summary>
+    /// <param name="stride">How many times the step is taken.</param>
+    /// <param name="pull">The share of the way back to the anchor.</param>
+    private void Step(double stride, double pull)
     {
-        var method = new PrimalDual(transition, prices);
-        for (var step = 1; step <= steps; step++)
-        {
-            if (cancellation.IsCancellationRequested)
-            {
-                return null;
-            }
-
-            // The last step is a plain one, which leaves no flow negative.
-            var (stride, pull) = step == steps ? (1, 0) : (2, 1.0 / (step + 1));
-            method.MoveFlows(stride, pull);
-            method.MeasureLack();
-            method.items.Move(method.itemRent, stride, pull);
-            method.positions.Move(method.positionRent, stride, pull);
-        }
-
-        return new(
-            method.items.Potentials(),
-            method.positions.Potentials(),
-            prices.Runs,
-            Array.ConvertAll(method.arcs, arc => arc.Flow).Freeze()
-        );
+        MoveFlows(stride, pull);
+        MeasureLack();
+        ChangeRent();
+        items.Move(itemRent, stride, pull);
+        positions.Move(positionRent, stride, pull);
     }
 
+    /// <summary>Moves flow to runs of negative reduced cost and off the others, and notes it at their ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MoveFlows(double stride, double pull)
     {
-        var (byItem, byPosition) = (items.Nodes, positions.Nodes);
+        var byItem = items.Nodes;
+        var byPosition = positions.Nodes;
         foreach (ref var arc in arcs.AsSpan())
         {
             ref var from = ref byItem[arc.From];
             ref var to = ref byItem[arc.To];
             ref var start = ref byPosition[arc.Start];
             ref var end = ref byPosition[arc.End];
-            var moved =
-                arc.Flow - (arc.Step * (1 - (to.Potential - from.Potential) - (end.Potential - start.Potential)));
+            var itemPrices = to.Potential - from.Potential;
+            var positionPrices = end.Potential - start.Potential;
+            var reducedCost = 1 - itemPrices - positionPrices;
+            var moved = arc.Flow - (arc.Step * reducedCost);
 
             // max(moved, 0), without a branch.
-            var change = (0.5 * (moved + Math.Abs(moved))) - arc.Flow;
+            var nonNegative = 0.5 * (moved + Math.Abs(moved));
+            var change = nonNegative - arc.Flow;
+
+            // The prices answer the flow as it would be after one more such change, which damps their swings.
             var ahead = arc.Flow + (2 * change);
-            arc.Flow = ((1 - pull) * (arc.Flow + (stride * change))) + (pull * arc.Anchor);
+            var stepped = arc.Flow + (stride * change);
+            arc.Flow = ((1 - pull) * stepped) + (pull * arc.Anchor);
             from.Outflow += ahead;
             to.Outflow -= ahead;
             start.Outflow += ahead;
@@ -140,42 +210,64 @@ internal sealed class PrimalDual
         }
     }
 
+    /// <summary>
+    /// Finds how far each position and item is from being covered once. Leaves in <see cref="positionRent"/> how many
+    /// more waiting items are missing at each position than at the one before.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MeasureLack()
     {
-        var (byItem, byPosition, rent) = (items.Nodes, positions.Nodes, positionRent);
-        var (n, cover) = (rent.Length - 1, 0.0);
-        for (var at = 0; at <= n; at++)
+        var byItem = items.Nodes;
+        var byPosition = positions.Nodes;
+        var newlyMissing = positionRent;
+        var n = newlyMissing.Length - 1;
+
+        // The cover of a slot is the flow of the runs that have started and not yet ended.
+        var positionCover = 0.0;
+        for (var position = 0; position <= n; position++)
         {
-            cover += byPosition[at].Outflow;
-            positions.Lack[at] = at == n ? 0 : 1 - cover;
-            rent[at] = -positions.Lack[at];
+            positionCover += byPosition[position].Outflow;
+            var lack = position == n ? 0 : 1 - positionCover;
+            positions.Lack[position] = lack;
+            newlyMissing[position] = -lack;
         }
 
-        cover = 0;
+        var itemCover = 0.0;
         for (var head = 0; head < byItem.Length; head++)
         {
-            cover += byItem[head].Outflow;
-            items.Lack[head] = ready[head] == n ? 0 : 1 - cover;
-            rent[ready[head]] += items.Lack[head];
+            itemCover += byItem[head].Outflow;
+            var isGap = ready[head] == n;
+            var lack = isGap ? 0 : 1 - itemCover;
+            items.Lack[head] = lack;
+            newlyMissing[ready[head]] += lack;
         }
+    }
 
-        // Items ready less positions filled is how many wait. Where too few do, the rent falls: later positions
-        // earn more, and later items less by as much.
-        var (vacant, level) = (0.0, 0.0);
-        for (var at = 0; at <= n; at++)
+    /// <summary>
+    /// Items ready less positions filled is how many wait. Where too few do, the rent falls: later positions earn more,
+    /// and later items less by as much.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ChangeRent()
+    {
+        // Each entry is read as MeasureLack left it, and then replaced by the rent.
+        var rent = positionRent;
+        var missing = 0.0;
+        var fallSoFar = 0.0;
+        for (var position = 0; position < rent.Length; position++)
         {
-            vacant += rent[at];
-            rent[at] = level;
-            level += rentStep[at] * vacant;
+            missing += rent[position];
+            rent[position] = fallSoFar;
+            fallSoFar += rentStep[position] * missing;
         }
 
-        for (var head = 0; head < byItem.Length; head++)
+        for (var head = 0; head < itemRent.Length; head++)
         {
             itemRent[head] = -rent[ready[head]];
         }
     }
 
+    /// <summary>A <see cref="Run"/> with its step size, the flow that it began with, and its flow now.</summary>
     private struct Arc
     {
         public int Start;

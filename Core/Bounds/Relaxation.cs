@@ -33,38 +33,47 @@ internal sealed record Relaxation(Prices Prices, PricedPaths? Best, int Rounds, 
     {
         ImmutableArray<Run> runs = [.. graph.Transition.RunsOf(schedule).Reverse()];
         from ??= new(Prices.Start(graph.Transition, runs), null, 0, false);
-        var (prices, rounds) = (from.Prices, from.Rounds);
-        for (; rounds < Math.Max(4, 2 * from.Rounds) && budget.TrySpend(graph.PassWork); rounds++)
+        var prices = from.Prices;
+        var rounds = from.Rounds;
+        var targetRounds = Math.Max(4, 2 * from.Rounds);
+        while (rounds < targetRounds && budget.TrySpend(graph.PassWork))
         {
+            var refreshed = Pricing.Refresh(graph, prices, runs, cancellation);
+            if (refreshed is null)
+            {
+                return from;
+            }
+
             // Early on the runs change fast, and later the prices need many steps to settle.
             var steps = 15 + (5 * rounds);
-            if (
-                Pricing.Refresh(graph, prices, runs, cancellation) is not { } refreshed
-                || PrimalDual.Improve(graph.Transition, refreshed, steps, cancellation) is not { } improved
-            )
+            var improved = PrimalDual.Improve(graph.Transition, refreshed, steps, cancellation);
+            if (improved is null)
             {
                 return from;
             }
 
             budget.Spend(PrimalDual.Work(refreshed, steps));
             prices = improved;
+            rounds++;
         }
 
-        if (
-            rounds == from.Rounds
-            || PricedPaths.Of(graph, prices.Rounded(graph.Transition), cancellation) is not { } paths
-        )
+        if (rounds == from.Rounds)
+        {
+            return from;
+        }
+
+        var paths = PricedPaths.Of(graph, prices.Rounded(graph.Transition), cancellation);
+        if (paths is null)
         {
             return from;
         }
 
         budget.Spend(graph.PassWork);
-        var change = paths.Value - (from.Best?.Value ?? long.MinValue / 2);
-        return new(
-            prices,
-            change > 0 ? paths : from.Best,
-            rounds,
-            Math.Abs(change) < (PricedPaths.Scale / 16) + (paths.Value / 2000) || rounds >= MostRounds
-        );
+        var boundBefore = from.Best?.Value ?? long.MinValue / 2;
+        var gain = paths.Value - boundBefore;
+        var best = gain > 0 ? paths : from.Best;
+        var negligible = (PricedPaths.Scale / 16) + (paths.Value / 2000);
+        var settled = Math.Abs(gain) < negligible || rounds >= MostRounds;
+        return new(prices, best, rounds, settled);
     }
 }

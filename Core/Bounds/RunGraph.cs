@@ -1,6 +1,8 @@
 namespace SortingBuffer.Bounds;
 
-/// <summary>The runs of one color that end in the same place: one of each length from 1 to <paramref name="Size"/>.</summary>
+/// <summary>
+/// The runs of one color that end in the same place: one of each length from 1 to <paramref name="Size"/>.
+/// </summary>
 /// <param name="To">The head after any of these runs.</param>
 /// <param name="Size">The longest of them.</param>
 internal readonly record struct Fan(int To, int Size);
@@ -23,9 +25,10 @@ internal sealed class RunGraph
         {
             for (var head = transition.Starts[color]; head < EndOf(color); head++)
             {
-                // An item that has arrived on every diagonal on which its predecessor has always leaves right after it.
-                opens[head] =
-                    head == transition.Starts[color] || FirstDiagonal(color, head) > FirstDiagonal(color, head - 1);
+                // An item that can be served on every diagonal on which its predecessor can always leaves right after
+                // it, and so opens no run.
+                var isFirst = head == transition.Starts[color];
+                opens[head] = isFirst || FirstDiagonal(color, head) > FirstDiagonal(color, head - 1);
                 Size += LastDiagonal(color, head) - FirstDiagonal(color, head) + 1;
             }
         }
@@ -38,7 +41,9 @@ internal sealed class RunGraph
     /// <summary>For each head, whether a run can start with it.</summary>
     public ImmutableArray<bool> Opens { get; }
 
-    /// <summary>The number of pairs of an item and a position that it can have: what a pass over the graph visits.</summary>
+    /// <summary>
+    /// The number of pairs of an item and a position that it can have: what a pass over the graph visits.
+    /// </summary>
     public long Size { get; }
 
     /// <summary>What one pass over the fans costs, in the units of <see cref="Budget"/>.</summary>
@@ -47,7 +52,9 @@ internal sealed class RunGraph
     /// <summary>The head of a color that is served to its end.</summary>
     public int EndOf(int color) => Transition.Starts[color + 1] - 1;
 
-    /// <summary>The first diagonal on which an item has arrived in time. It never falls from one item of a color to the next.</summary>
+    /// <summary>
+    /// The first diagonal on which an item has arrived in time. It never falls from one item of a color to the next.
+    /// </summary>
     public int FirstDiagonal(int color, int head) =>
         Math.Max(0, Transition.ReadyAt(head) - (head - Transition.Starts[color]));
 
@@ -57,10 +64,17 @@ internal sealed class RunGraph
     /// </summary>
     public int LastDiagonal(int color, int head)
     {
-        var (start, slots) = (Transition.Starts[color], Transition.Instance.Slots);
-        return EndOf(color) - head > slots
-            ? Transition.ReadyAt(head + slots) - 1 - (head - start)
-            : Transition.Instance.ItemCount - (EndOf(color) - start);
+        var slots = Transition.Instance.Slots;
+        var itemsLeft = EndOf(color) - head;
+        if (itemsLeft > slots)
+        {
+            var lastPosition = Transition.ReadyAt(head + slots) - 1;
+            var rank = head - Transition.Starts[color];
+            return lastPosition - rank;
+        }
+
+        var itemsOfColor = EndOf(color) - Transition.Starts[color];
+        return Transition.Instance.ItemCount - itemsOfColor;
     }
 
     /// <summary>Scratch that lists the fans of each end position, from n down to 1.</summary>
@@ -76,44 +90,62 @@ internal sealed class RunGraph
                 .Select(color => (graph.EndOf(color), graph.EndOf(color))),
         ];
 
+        /// <summary>
+        /// The fans that end at a position. Ends must fall from call to call: a reach only moves back.
+        /// </summary>
         public ReadOnlySpan<Fan> EndingAt(int end)
         {
-            var (transition, count) = (graph.Transition, 0);
+            var transition = graph.Transition;
             var starts = transition.Starts.AsSpan();
             var queue = transition.Queue.AsSpan();
-            var (slots, left) = (transition.Instance.Slots, transition.Instance.ItemCount - end);
+            var slots = transition.Instance.Slots;
+            var positionsLeft = transition.Instance.ItemCount - end;
+            var fanCount = 0;
             for (var color = 0; color < reach.Length; color++)
             {
-                ref var span = ref reach[color];
-                var (start, stop) = (starts[color], starts[color + 1] - 1);
-                while (span.To > start && queue[span.To - 1] >= end - 1 + slots)
+                ref var heads = ref reach[color];
+                var firstHead = starts[color];
+                var endHead = starts[color + 1] - 1;
+
+                // A run that ends here has served all of its color that had arrived by its last position.
+                while (heads.To > firstHead && queue[heads.To - 1] >= end - 1 + slots)
                 {
-                    span.To--;
+                    heads.To--;
                 }
 
-                // No run ends here if none of the color has arrived, if its next item is waiting, or if the color's
-                // items do not fit before and after this position.
-                var diagonal = end - (span.To - start);
-                if (span.To == start || queue[span.To] < end + slots || diagonal < 0 || stop - span.To > left)
+                // No run ends here if none of the color has arrived, or if its next item is waiting.
+                var served = heads.To - firstHead;
+                if (served == 0 || queue[heads.To] < end + slots)
                 {
                     continue;
                 }
 
-                while (
-                    span.From > start
-                    && (
-                        stop - span.From < slots
-                        || queue[span.From - 1 + slots] - slots >= diagonal + (span.From - 1 - start)
-                    )
-                )
+                // Nor does one if the color's items do not fit before and after this position.
+                var diagonal = end - served;
+                var unserved = endHead - heads.To;
+                if (diagonal < 0 || unserved > positionsLeft)
                 {
-                    span.From--;
+                    continue;
                 }
 
-                fans[count++] = new(span.To, span.To - span.From);
+                // The run may start an item earlier, unless k more of the color would be in the buffer with that item.
+                while (heads.From > firstHead)
+                {
+                    var earlier = heads.From - 1;
+                    var position = diagonal + (earlier - firstHead);
+                    if (earlier + slots < endHead && queue[earlier + slots] - slots < position)
+                    {
+                        break;
+                    }
+
+                    heads.From = earlier;
+                }
+
+                fans[fanCount] = new(heads.To, heads.To - heads.From);
+                fanCount++;
             }
 
-            return fans.AsSpan(0, count);
+            return fans.AsSpan(0, fanCount);
         }
     }
 }

@@ -18,53 +18,73 @@ internal static class Windows
     /// <summary>The starts of equal windows, long enough that the cuts lose little of a schedule's cost.</summary>
     public static ImmutableArray<int> Starts(Instance instance, int cost, int leastItems, int leastRunsPerLoss)
     {
-        var count = (int)
-            Math.Max(
-                1,
-                Math.Min(
-                    instance.ItemCount / leastItems,
-                    cost / Math.Max(1, (long)leastRunsPerLoss * LossPerCut(instance))
-                )
-            );
+        var leastRuns = Math.Max(1, (long)leastRunsPerLoss * LossPerCut(instance));
+        var mostByItems = instance.ItemCount / leastItems;
+        var mostByRuns = cost / leastRuns;
+        var count = (int)Math.Max(1, Math.Min(mostByItems, mostByRuns));
         return [.. Enumerable.Range(0, count).Select(window => (int)((long)window * instance.ItemCount / count))];
     }
 
-    public static Range At(ImmutableArray<int> starts, int window, Instance instance) =>
-        starts[window]..(window + 1 < starts.Length ? starts[window + 1] : instance.ItemCount);
+    /// <summary>The items of one window.</summary>
+    public static Range At(ImmutableArray<int> starts, int window, Instance instance)
+    {
+        var end = window + 1 < starts.Length ? starts[window + 1] : instance.ItemCount;
+        return starts[window]..end;
+    }
 
     public static Instance Slice(Instance instance, Range items) =>
         items.Equals(0..instance.ItemCount)
             ? instance
             : Instance.Create(instance.Colors[items], instance.BufferSize).OrThrow();
 
-    public static int Sum(Instance instance, IReadOnlyCollection<int> bounds) =>
-        (int)Math.Max(0, bounds.Sum(bound => (long)bound) - ((bounds.Count - 1L) * LossPerCut(instance)));
+    /// <summary>What the bounds of the windows prove of the whole input.</summary>
+    public static int Sum(Instance instance, IReadOnlyCollection<int> bounds)
+    {
+        var total = bounds.Sum(bound => (long)bound);
+        var cuts = bounds.Count - 1L;
+        return (int)Math.Max(0, total - (cuts * LossPerCut(instance)));
+    }
 
-    /// <summary>A bound in linear time for any size: each window needs a run for each of its colors. Tries a few sizes of window.</summary>
-    public static (int LowerBound, ImmutableArray<int> Starts) ByColorCount(Instance instance) =>
-        ((long[])[2, 4])
-            .Select(times => (int)Math.Min(times * LossPerCut(instance), instance.ColorCount))
-            .Where(colors => colors > LossPerCut(instance))
+    /// <summary>
+    /// A bound in linear time for any size: each window needs a run for each of its colors. Tries a few sizes of
+    /// window.
+    /// </summary>
+    public static (int LowerBound, ImmutableArray<int> Starts) ByColorCount(Instance instance)
+    {
+        // A window gains only if it has more colors than its cut loses.
+        long loss = LossPerCut(instance);
+        long[] sizes = [2 * loss, 4 * loss];
+        return sizes
+            .Select(colors => (int)Math.Min(colors, instance.ColorCount))
+            .Where(colors => colors > loss)
             .Distinct()
             .Select(colors => ByColorCount(instance, colors))
             .Prepend((LowerBound: instance.ColorCount, Starts: Whole))
             .MaxBy(found => found.LowerBound);
+    }
 
     private static (int LowerBound, ImmutableArray<int> Starts) ByColorCount(Instance instance, int colorsPerWindow)
     {
-        var (starts, counts, lastWindow) = (Whole.ToBuilder(), new List<int> { 0 }, new int[instance.ColorCount]);
+        var starts = Whole.ToBuilder();
+        var colorCounts = new List<int> { 0 };
+
+        // Windows count from 1 here, so that 0 means that a color has not been seen.
+        var lastWindow = new int[instance.ColorCount];
         for (var item = 0; item < instance.ItemCount; item++)
         {
-            if (counts[^1] == colorsPerWindow)
+            if (colorCounts[^1] == colorsPerWindow)
             {
                 starts.Add(item);
-                counts.Add(0);
+                colorCounts.Add(0);
             }
 
-            counts[^1] += lastWindow[instance.Colors[item]] == counts.Count ? 0 : 1;
-            lastWindow[instance.Colors[item]] = counts.Count;
+            var window = colorCounts.Count;
+            var color = instance.Colors[item];
+            var isNewInWindow = lastWindow[color] != window;
+            colorCounts[^1] += isNewInWindow ? 1 : 0;
+            lastWindow[color] = window;
         }
 
-        return (Sum(instance, counts), starts.ToImmutable());
+        return (Sum(instance, colorCounts), starts.ToImmutable());
     }
 }

@@ -16,15 +16,22 @@ internal readonly record struct Claim(int Count, long Oldest, long Base, int Gro
     public long WorthAt(long choice) => unchecked(Base + (Growth * choice));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Beats(in Claim other, long choice) =>
-        unchecked(WorthAt(choice) - other.WorthAt(choice)) is var lead
-        && (lead > 0 || (lead == 0 && Oldest < other.Oldest));
+    public bool Beats(in Claim other, long choice)
+    {
+        var lead = unchecked(WorthAt(choice) - other.WorthAt(choice));
+        return lead > 0 || (lead == 0 && Oldest < other.Oldest);
+    }
 
     /// <summary>The winner first, among claims of equal growth.</summary>
-    public int CompareTo(Claim other) =>
-        this == other ? 0
-        : Beats(other, 0) ? -1
-        : 1;
+    public int CompareTo(Claim other)
+    {
+        if (this == other)
+        {
+            return 0;
+        }
+
+        return Beats(other, 0) ? -1 : 1;
+    }
 
     /// <summary>The first choice at which a claim that this one beats now will beat it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -35,7 +42,10 @@ internal readonly record struct Claim(int Count, long Oldest, long Base, int Gro
             return long.MaxValue;
         }
 
-        var lead = unchecked(WorthAt(choice) - loser.WorthAt(choice)) - (loser.Oldest < Oldest ? 1 : 0);
-        return choice + (lead / (loser.Growth - Growth)) + 1;
+        // This claim wins for as long as its lead lasts, and needs 1 of that lead if it would lose a tie.
+        var lead = unchecked(WorthAt(choice) - loser.WorthAt(choice));
+        var leadToSpare = lead - (loser.Oldest < Oldest ? 1 : 0);
+        var lossPerChoice = loser.Growth - Growth;
+        return choice + (leadToSpare / lossPerChoice) + 1;
     }
 }

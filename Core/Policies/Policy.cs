@@ -12,7 +12,9 @@ internal enum PolicyKind
     Random,
     Lfd,
 
-    /// <summary>Not a policy on offer, but the solver's own opening: it frees the most slots for the longest time.</summary>
+    /// <summary>
+    /// Not a policy on offer, but the solver's own opening: it frees the most slots for the longest time.
+    /// </summary>
     SlotTime,
 }
 
@@ -40,7 +42,8 @@ internal readonly record struct Policy(PolicyKind Kind, long Seed, long Choices 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Claim Admit(in Claim claim, long item, long nextOfColor = 0)
     {
-        var (count, oldest) = (claim.Count + 1, claim.Count == 0 ? item : claim.Oldest);
+        var count = claim.Count + 1;
+        var oldest = claim.Count == 0 ? item : claim.Oldest;
         return Kind switch
         {
             PolicyKind.Fifo => new(count, oldest, -oldest, 0),
@@ -56,6 +59,8 @@ internal readonly record struct Policy(PolicyKind Kind, long Seed, long Choices 
 
             // The count times the distance to the color's next item. Its clock is the input position.
             PolicyKind.SlotTime => new(count, oldest, count * nextOfColor, -count),
+
+            // Lfd: the farther ahead the color next occurs, the better.
             _ => new(count, oldest, nextOfColor, 0),
         };
     }
@@ -66,7 +71,8 @@ internal readonly record struct Policy(PolicyKind Kind, long Seed, long Choices 
         {
             PolicyKind.BoundedWaste => new(count, oldest, unchecked(count * (1 - Choices)), count),
 
-            // The first of so many alarms rings that many times sooner. No item has this index, so the number is fresh.
+            // The first of so many alarms rings that many times sooner. No item has the index ~oldest, so the number
+            // is fresh.
             PolicyKind.Random => new(count, oldest, unchecked(LastWorth - (Delay(~oldest) / count)), 0),
             _ => Admit(new(count - 1, oldest, 0, 0), newest),
         };
@@ -77,6 +83,7 @@ internal readonly record struct Policy(PolicyKind Kind, long Seed, long Choices 
     /// <summary>The policy after a color was served that it did not choose.</summary>
     public Policy AfterOverruled() => this with { Choices = Choices + 1 };
 
+    /// <summary>The earlier of a color's alarm and a new one. Times are negated, so it is the one worth more.</summary>
     private static long Earlier(in Claim claim, long alarm) =>
         claim.Count == 0 || unchecked(alarm - claim.Base) > 0 ? alarm : claim.Base;
 
@@ -85,13 +92,17 @@ internal readonly record struct Policy(PolicyKind Kind, long Seed, long Choices 
     {
         var uniform = SplitMix.At(Seed, item) | 1;
         var zeros = BitOperations.LeadingZeroCount(uniform);
-        var (mantissa, delay) = (uniform << zeros >> 32, zeros + 1L);
+
+        // The uniform number is mantissa / 2^delay, where the mantissa is in [1, 2) and has 31 binary places.
+        var mantissa = uniform << zeros >> 32;
+        var delay = zeros + 1L;
         for (var place = 0; place < 28; place++)
         {
             // Squaring a number in [1, 2) doubles its logarithm, and so shifts the next digit before the point.
             mantissa *= mantissa;
             var digit = (int)(mantissa >> 63);
-            (mantissa, delay) = (mantissa >> (31 + digit), (2 * delay) - digit);
+            mantissa >>= 31 + digit;
+            delay = (2 * delay) - digit;
         }
 
         return delay;

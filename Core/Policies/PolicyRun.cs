@@ -12,29 +12,46 @@ internal static class PolicyRun
     public static IEnumerable<PolicyStep> Steps(Transition transition, Policy policy)
     {
         var instance = transition.Instance;
-        var next = policy.IsOffline ? instance.NextOfSameColor() : [];
-        var (heads, seats, claims) = (transition.FirstHeads(), new int[instance.ColorCount], new Tournament());
-        var (position, arrived, current) = (0, 0, -1);
+        var nextOfSameColor = policy.IsOffline ? instance.NextOfSameColor() : [];
+        var heads = transition.FirstHeads();
+        var seats = new int[instance.ColorCount];
+        var claims = new Tournament();
+        var position = 0;
+        var arrived = 0;
+        var current = -1;
         while (position < instance.ItemCount)
         {
             for (; arrived < transition.Arrived(position); arrived++)
             {
                 // What arrived in the current color has left with the last run.
-                if (instance.Colors[arrived] is var color && color != current)
+                var color = instance.Colors[arrived];
+                if (color == current)
                 {
-                    var seat = transition.Queue[heads[color]] == arrived ? seats[color] = claims.Take() : seats[color];
-                    claims.Set(seat, policy.Admit(claims[seat], arrived, next.IsEmpty ? 0 : next[arrived]));
+                    continue;
                 }
+
+                var isFirstWaiting = transition.Queue[heads[color]] == arrived;
+                if (isFirstWaiting)
+                {
+                    seats[color] = claims.Take();
+                }
+
+                var seat = seats[color];
+                var nextOfColor = nextOfSameColor.IsEmpty ? 0 : nextOfSameColor[arrived];
+                claims.Set(seat, policy.Admit(claims[seat], arrived, nextOfColor));
             }
 
+            // Invariant: exactly the buffered colors have a seat, and each claim counts all that wait of its color.
             var clock = policy.ClockAt(arrived);
             var winner = claims[claims.Winner(clock)];
             current = instance.Colors[(int)winner.Oldest];
             var run = transition.Serve(heads[current], position);
             yield return new(current, winner, winner.WorthAt(clock), run);
+
             policy = policy.After(winner);
             claims.Vacate(seats[current]);
-            (heads[current], position) = (run.To, run.End);
+            heads[current] = run.To;
+            position = run.End;
         }
     }
 }

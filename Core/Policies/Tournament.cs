@@ -23,7 +23,9 @@ internal sealed class Tournament
     /// <summary>The claim in a seat; the default if it has none yet.</summary>
     public ref readonly Claim this[int seat] => ref claims[seat];
 
-    /// <summary>A vacant seat. Seats are reused, so their numbers stay below twice the most colors ever buffered.</summary>
+    /// <summary>
+    /// A vacant seat. Seats are reused, so their numbers stay below twice the most colors ever buffered.
+    /// </summary>
     public int Take()
     {
         if (vacant.Count == 0)
@@ -49,15 +51,19 @@ internal sealed class Tournament
             return;
         }
 
-        var match = claims.Length + seat;
-        matches[match].Winner = claim.Count > 0 ? seat : Nobody;
-        for (match >>= 1; match > 0 && matches[match].Expiry != Stale; match >>= 1)
+        var leaf = claims.Length + seat;
+        matches[leaf].Winner = claim.Count > 0 ? seat : Nobody;
+
+        // Invariant: all matches above a stale one are stale too, so the climb may stop at the first.
+        for (var match = leaf >> 1; match > 0 && matches[match].Expiry != Stale; match >>= 1)
         {
             matches[match].Expiry = Stale;
         }
     }
 
-    /// <summary>The seat whose claim wins a choice. There must be a claim, and choices must come in rising order.</summary>
+    /// <summary>
+    /// The seat whose claim wins a choice. There must be a claim, and choices must come in rising order.
+    /// </summary>
     public int Winner(long choice)
     {
         if (claims.Length <= FewSeats)
@@ -76,7 +82,8 @@ internal sealed class Tournament
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int BestOfFew(long choice)
     {
-        var (seats, best) = (claims, 0);
+        var seats = claims;
+        var best = 0;
         while (seats[best].Count == 0)
         {
             best++;
@@ -112,6 +119,10 @@ internal sealed class Tournament
         }
     }
 
+    /// <summary>
+    /// Plays a match again, after those below it that have expired. Its result holds until one of theirs expires or the
+    /// loser overtakes the winner.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Play(int match, long choice)
     {
@@ -123,17 +134,21 @@ internal sealed class Tournament
             }
         }
 
-        var (left, right) = (matches[2 * match], matches[(2 * match) + 1]);
+        var left = matches[2 * match];
+        var right = matches[(2 * match) + 1];
         var expiry = Math.Min(left.Expiry, right.Expiry);
         if (left.Winner == Nobody || right.Winner == Nobody)
         {
-            matches[match] = (Math.Max(left.Winner, right.Winner), expiry);
+            // Nobody is less than any seat.
+            var unopposed = Math.Max(left.Winner, right.Winner);
+            matches[match] = (unopposed, expiry);
             return;
         }
 
-        var (winner, loser) = claims[left.Winner].Beats(claims[right.Winner], choice)
-            ? (left.Winner, right.Winner)
-            : (right.Winner, left.Winner);
-        matches[match] = (winner, Math.Min(expiry, claims[winner].OvertakenAt(claims[loser], choice)));
+        var leftWins = claims[left.Winner].Beats(claims[right.Winner], choice);
+        var winner = leftWins ? left.Winner : right.Winner;
+        var loser = leftWins ? right.Winner : left.Winner;
+        var overtakenAt = claims[winner].OvertakenAt(claims[loser], choice);
+        matches[match] = (winner, Math.Min(expiry, overtakenAt));
     }
 }
