@@ -4,115 +4,89 @@ using SortingBuffer.Cli.Work;
 
 namespace SortingBuffer.Cli.Reports;
 
-/// <summary>The report's charts, each with a sentence that says what it shows. They are binned, so any input gives a small page.</summary>
+/// <summary>
+/// The report's charts, each with a sentence that says what it shows. They are binned, so any input gives a small page.
+/// </summary>
 internal static class Charts
 {
     private const int MostBins = 80;
+    private const int MostDots = 60;
 
     public static Html Occupancy(Answer answer)
     {
-        // Items enter no sooner than they must: up to the furthest one served so far.
-        var (order, arrived) = (answer.Solution.Schedule.Order, 0);
-        var inUse = order.Select((item, position) => (arrived = Math.Max(arrived, item + 1)) - position).ToArray();
-        var size = (order.Length + MostBins - 1) / MostBins;
-        var (plot, peak) = (
-            new Plot(0, order.Length, answer.Solution.Schedule.PeakOccupancy),
-            answer.Solution.Schedule.PeakOccupancy
-        );
-        var bars = inUse
-            .Chunk(size)
-            .Select(
-                (bin, index) =>
-                    plot.Bar(
-                        index * size,
-                        (index * size) + bin.Length,
-                        bin.Average(),
-                        $"{Span("position", (index * size) + 1, bin.Length)}: {bin.Average():0.#} slots"
-                    )
-            );
+        var inUse = SlotsInUse(answer.Solution.Schedule.Order);
+        var peak = answer.Solution.Schedule.PeakOccupancy;
+        var binSize = (inUse.Length + MostBins - 1) / MostBins;
+        var plot = new Plot(0, inUse.Length, peak);
+
+        Html Bar(int[] bin, int index)
+        {
+            var start = index * binSize;
+            var mean = bin.Average();
+            var title = $"{Span("position", start + 1, bin.Length)}: {mean:0.#} slots";
+            return plot.Bar(start, start + bin.Length, mean, title);
+        }
+
+        var slots = Words.Count(answer.Instance.BufferSize, "slot");
         var sentence =
-            $"The new order needs {peak:N0} of the {Words.Count(answer.Instance.BufferSize, "slot")} at its peak, and {inUse.Average():0.#} on average.";
-        return Html.Of(
-            $"<p>{sentence}</p>{plot.Draw(sentence, "output position", size > 1 ? $"slots in use, mean of {size:N0} positions" : "slots in use", bars)}"
-        );
+            $"The new order needs {peak:N0} of the {slots} at its peak, and {inUse.Average():0.#} on average.";
+        var yName = binSize > 1 ? $"slots in use, mean of {binSize:N0} positions" : "slots in use";
+        var chart = plot.Draw(sentence, "output position", yName, inUse.Chunk(binSize).Select(Bar));
+        return Html.Of($"<p>{sentence}</p>{chart}");
     }
 
     public static Html Waiting(Answer answer)
     {
-        var (order, arrived, entered) = (answer.Solution.Schedule.Order, 0, new int[answer.Instance.ItemCount]);
-        var waits = new int[order.Length];
-        for (var position = 0; position < order.Length; position++)
-        {
-            for (; arrived <= order[position]; arrived++)
-            {
-                entered[arrived] = position;
-            }
-
-            waits[position] = position - entered[order[position]];
-        }
-
+        var waits = Waits(answer.Solution.Schedule.Order);
         var longest = waits.Max();
-        var size = (longest / (MostBins / 2)) + 1;
-        var counts = waits.CountBy(wait => wait / size).OrderBy(bin => bin.Key).ToList();
-        var plot = new Plot(-0.5, (((longest / size) + 1) * size) - 0.5, counts.Max(bin => bin.Value));
+        var binSize = (longest / (MostBins / 2)) + 1;
+        var binCount = (longest / binSize) + 1;
+        var counts = waits.CountBy(wait => wait / binSize).OrderBy(bin => bin.Key).ToList();
+
+        // Bars are shifted by a half, so that each whole number stands under the middle of its own stretch.
+        var plot = new Plot(-0.5, (binCount * binSize) - 0.5, counts.Max(bin => bin.Value));
         var bars = counts.Select(bin =>
-            plot.Bar(
-                (bin.Key * size) - 0.5,
-                ((bin.Key + 1) * size) - 0.5,
-                bin.Value,
-                $"{Span("wait", bin.Key * size, size)}: {Words.Count(bin.Value, "item")}"
-            )
-        );
+        {
+            var shortest = bin.Key * binSize;
+            var title = $"{Span("wait", shortest, binSize)}: {Words.Count(bin.Value, "item")}";
+            return plot.Bar(shortest - 0.5, shortest + binSize - 0.5, bin.Value, title);
+        });
         var sentence =
             $"An item waits while {waits.Average():0.#} others leave, on average. The longest wait is {longest:N0}.";
-        return Html.Of($"<p>{sentence}</p>{plot.Draw(sentence, "items that left while it waited", "items", bars)}");
+        var chart = plot.Draw(sentence, "items that left while it waited", "items", bars);
+        return Html.Of($"<p>{sentence}</p>{chart}");
     }
 
     public static Html Sizes(Answer answer, ImmutableArray<SweepPoint> points)
     {
         var here = points.FirstOrDefault(point => point.BufferSize == answer.Instance.BufferSize)
             ?? points.Last(point => point.BufferSize <= answer.Instance.BufferSize);
-        var larger = points.FirstOrDefault(point => point.BufferSize >= 2L * here.BufferSize) ?? points[^1];
-        var sentence =
-            larger == here
-                ? $"A buffer of {here.BufferSize:N0} needs {Words.Count(here.Solution.Cost, answer.Unit)}, against {points[0].Solution.Cost:N0} with a buffer of {points[0].BufferSize:N0}."
-            : larger.Solution.LowerBound >= here.Solution.Cost
-                ? $"A buffer of {larger.BufferSize:N0} would save nothing more."
-            : larger.Solution.Cost == here.Solution.Cost
-                ? $"A short search with a buffer of {larger.BufferSize:N0} found nothing better. Run sortbuf sweep for a longer one."
-            : $"A buffer of {larger.BufferSize:N0} would need {(larger.Solution.IsOptimal ? "" : "at most ")}{Words.Count(larger.Solution.Cost, answer.Unit)}, "
-                + $"{Words.Saving(here.Solution.Cost, larger.Solution.Cost)} than with {here.BufferSize:N0}.";
         var plot = new Plot(points[0].BufferSize, points[^1].BufferSize, points[0].Solution.Cost);
-        var chart = plot.Draw(
-            sentence,
-            "buffer size",
-            $"{answer.Unit}s: best found (solid) and lower bound (dashed)",
-            [
-                plot.Line(
-                    "bound",
-                    points.Select(point => ((double)point.BufferSize, (double)point.Solution.LowerBound))
-                ),
-                plot.Line("cost", points.Select(point => ((double)point.BufferSize, (double)point.Solution.Cost))),
-                .. points
-                    .Where(point => points.Length <= 60 || point == here)
-                    .Select(point =>
-                        plot.Dot(
-                            point == here ? "here" : "dot",
-                            point.BufferSize,
-                            point.Solution.Cost,
-                            point == here ? 6 : 3,
-                            $"buffer size {point.BufferSize}: {point.Solution}"
-                        )
-                    ),
-            ]
-        );
-        return Html.Of(
-            $"""<p>{sentence}</p><div class="pair">{chart}{Html.Of(Summary.Of(points, answer.InputCost), row => points[row] == here)}</div>"""
-        );
+
+        Html Line(string style, Func<Solution, double> height) =>
+            plot.Line(style, points.Select(point => ((double)point.BufferSize, height(point.Solution))));
+
+        Html Dot(SweepPoint point)
+        {
+            var style = point == here ? "here" : "dot";
+            var radius = point == here ? 6 : 3;
+            var title = $"buffer size {point.BufferSize}: {point.Solution}";
+            return plot.Dot(style, point.BufferSize, point.Solution.Cost, radius, title);
+        }
+
+        var bounds = Line("bound", solution => solution.LowerBound);
+        var costs = Line("cost", solution => solution.Cost);
+        var dots = points.Where(point => points.Length <= MostDots || point == here).Select(Dot);
+        var sentence = WhatMoreSlotsBuy(here, points, answer.Unit);
+        var yName = $"{answer.Unit}s: best found (solid) and lower bound (dashed)";
+        var chart = plot.Draw(sentence, "buffer size", yName, [bounds, costs, .. dots]);
+        var table = Html.Of(Summary.Of(points, answer.InputCost), row => points[row] == here);
+        return Html.Of($"""<p>{sentence}</p><div class="pair">{chart}{table}</div>""");
     }
 
     public static Html Algorithms(Answer answer, Comparison comparison)
     {
+        const int RowHeight = 26;
         var bars = comparison
             .Entries.Where(entry => entry.Solution is not null)
             .Select(entry =>
@@ -121,28 +95,92 @@ internal static class Charts
             .Append((Name: "as it came", Cost: answer.InputCost, IsMain: false))
             .ToList();
         var scale = 300.0 / bars.Max(bar => bar.Cost);
-        var marks = bars.Select(
-            (bar, row) =>
-                Html.Of(
-                    $"""
-                    <text class="end" x="104" y="{(row * 26) + 17}">{bar.Name}</text><rect class="{(
-                        bar.IsMain ? "bar" : "bar other"
-                    )}" x="112" y="{(row * 26) + 3}" width="{bar.Cost * scale}" height="19"/>
-                    <text x="{118 + (bar.Cost * scale)}" y="{(row * 26) + 17}">{bar.Cost:N0}</text>
-                    """
-                )
-        );
+
+        Html Row((string Name, int Cost, bool IsMain) bar, int row)
+        {
+            var top = row * RowHeight;
+            var width = bar.Cost * scale;
+            var style = bar.IsMain ? "bar" : "bar other";
+            var name = Html.Of($"""<text class="end" x="104" y="{top + 17}">{bar.Name}</text>""");
+            var block = Html.Of($"""<rect class="{style}" x="112" y="{top + 3}" width="{width}" height="19"/>""");
+            var cost = Html.Of($"""<text x="{118 + width}" y="{top + 17}">{bar.Cost:N0}</text>""");
+            return Html.Of($"{name}{block}\n{cost}");
+        }
+
+        bool IsMain(int row) => comparison.Entries[row].Solution == answer.Solution;
+
         var sentence =
-            $"The {answer.Unit}s that each algorithm needs with the same buffer. None can need fewer than {comparison.LowerBound:N0}.";
-        return Html.Of(
-            $"""
-            <p>{sentence}</p><div class="pair"><svg class="plot" viewBox="0 0 480 {bars.Count
-                * 26}" role="img" aria-label="{sentence}">{Html.Join(marks)}</svg>
-            {Html.Of(Summary.Of(comparison, answer.InputCost), row =>
-                comparison.Entries[row].Solution == answer.Solution
-            )}</div>
-            """
+            $"The {answer.Unit}s that each algorithm needs with the same buffer. "
+            + $"None can need fewer than {comparison.LowerBound:N0}.";
+        var height = bars.Count * RowHeight;
+        var rows = Html.Join(bars.Select(Row));
+        var chart = Html.Of(
+            $"""<svg class="plot" viewBox="0 0 480 {height}" role="img" aria-label="{sentence}">{rows}</svg>"""
         );
+        var table = Html.Of(Summary.Of(comparison, answer.InputCost), IsMain);
+        return Html.Of($"<p>{sentence}</p><div class=\"pair\">{chart}\n{table}</div>");
+    }
+
+    /// <summary>By position. Items enter no sooner than they must: up to the furthest one served so far.</summary>
+    private static int[] SlotsInUse(ImmutableArray<int> order)
+    {
+        var inUse = new int[order.Length];
+        var arrived = 0;
+        for (var position = 0; position < order.Length; position++)
+        {
+            arrived = Math.Max(arrived, order[position] + 1);
+            inUse[position] = arrived - position;
+        }
+
+        return inUse;
+    }
+
+    /// <summary>By position, how many others left while that item was in the buffer.</summary>
+    private static int[] Waits(ImmutableArray<int> order)
+    {
+        var enteredAt = new int[order.Length];
+        var waits = new int[order.Length];
+        var arrived = 0;
+        for (var position = 0; position < order.Length; position++)
+        {
+            var item = order[position];
+            for (; arrived <= item; arrived++)
+            {
+                enteredAt[arrived] = position;
+            }
+
+            waits[position] = position - enteredAt[item];
+        }
+
+        return waits;
+    }
+
+    /// <summary>Compares with twice the buffer, or else with the largest one that was tried.</summary>
+    private static string WhatMoreSlotsBuy(SweepPoint here, ImmutableArray<SweepPoint> points, string unit)
+    {
+        var cost = here.Solution.Cost;
+        var larger = points.FirstOrDefault(point => point.BufferSize >= 2L * here.BufferSize) ?? points[^1];
+        if (larger == here)
+        {
+            var smallest = points[0];
+            return $"A buffer of {here.BufferSize:N0} needs {Words.Count(cost, unit)}, "
+                + $"against {smallest.Solution.Cost:N0} with a buffer of {smallest.BufferSize:N0}.";
+        }
+
+        if (larger.Solution.LowerBound >= cost)
+        {
+            return $"A buffer of {larger.BufferSize:N0} would save nothing more.";
+        }
+
+        if (larger.Solution.Cost == cost)
+        {
+            return $"A short search with a buffer of {larger.BufferSize:N0} found nothing better. "
+                + "Run sortbuf sweep for a longer one.";
+        }
+
+        var atMost = larger.Solution.IsOptimal ? "" : "at most ";
+        return $"A buffer of {larger.BufferSize:N0} would need {atMost}{Words.Count(larger.Solution.Cost, unit)}, "
+            + $"{Words.Saving(cost, larger.Solution.Cost)} than with {here.BufferSize:N0}.";
     }
 
     private static string Span(string noun, int first, int count) =>

@@ -7,7 +7,9 @@ using SortingBuffer.Cli.Views;
 
 namespace SortingBuffer.Cli.Reports;
 
-/// <summary>Markup. In a template every hole is escaped unless it is markup itself, so no label can become a tag.</summary>
+/// <summary>
+/// Markup. In a template every hole is escaped unless it is markup itself, so no label can become a tag.
+/// </summary>
 internal readonly record struct Html(string Markup)
 {
     public static Html Empty => new("");
@@ -28,20 +30,20 @@ internal readonly record struct Html(string Markup)
             .Range(0, table.Headings.Length)
             .Select(column => table.IsNumeric(column) ? "number" : "text")
             .ToArray();
-        var rows = table.Rows.Select(
-            (row, index) =>
-                Of(
-                    $"""<tr class="{(isMarked?.Invoke(index) == true ? "marked" : "")}">{Join(row.Select((cell, column) => Of($"""<td class="{classes[column]}">{cell}</td>""")))}</tr>"""
-                )
-        );
-        var headings = Join(
-            table.Headings.Select(
-                (heading, column) => Of($"""<th scope="col" class="{classes[column]}">{heading}</th>""")
-            )
-        );
-        return Of(
-            $"""<div class="scroll" tabindex="0"><table><thead><tr>{headings}</tr></thead><tbody>{Join(rows)}</tbody></table></div>"""
-        );
+
+        Html Heading(string text, int column) => Of($"""<th scope="col" class="{classes[column]}">{text}</th>""");
+
+        Html Cell(string text, int column) => Of($"""<td class="{classes[column]}">{text}</td>""");
+
+        Html Row(IEnumerable<string> cells, int index)
+        {
+            var style = isMarked?.Invoke(index) == true ? "marked" : "";
+            return Of($"""<tr class="{style}">{Join(cells.Select(Cell))}</tr>""");
+        }
+
+        var head = Of($"<thead><tr>{Join(table.Headings.Select(Heading))}</tr></thead>");
+        var rows = table.Rows.Select((cells, index) => Row(cells, index));
+        return Of($"""<div class="scroll" tabindex="0"><table>{head}<tbody>{Join(rows)}</tbody></table></div>""");
     }
 
     [InterpolatedStringHandler]

@@ -8,7 +8,9 @@ namespace SortingBuffer.Cli.Reports;
 /// <summary>Where a report is to go.</summary>
 internal sealed record ReportFile(string Path)
 {
-    /// <summary>Null if no report was asked for. It may not take the place of a file that the command reads or writes.</summary>
+    /// <summary>
+    /// Null if no report was asked for. It may not take the place of a file that the command reads or writes.
+    /// </summary>
     public static ReportFile? At(string? path, params string?[] otherFiles)
     {
         if (path is null)
@@ -18,17 +20,20 @@ internal sealed record ReportFile(string Path)
 
         AtomicFile.CheckPath(path, "--report");
         var comparer = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
-        return otherFiles.Any(other =>
-                !string.IsNullOrEmpty(other) && comparer.Equals(AtomicFile.Resolve(other), AtomicFile.Resolve(path))
-            )
-                ? throw new UserError(
-                    $"--report would overwrite {path}, which this command also uses. Choose another name."
-                )
-            : System.IO.Path.GetExtension(path).ToUpperInvariant() is not (".HTML" or ".HTM")
-                ? throw new UserError(
-                    $"--report writes a web page, so its name must end in .html, and \"{path}\" does not."
-                )
-            : new(path);
+        bool IsSameFile(string? other) =>
+            !string.IsNullOrEmpty(other) && comparer.Equals(AtomicFile.Resolve(other), AtomicFile.Resolve(path));
+
+        if (otherFiles.Any(IsSameFile))
+        {
+            throw new UserError($"--report would overwrite {path}, which this command also uses. Choose another name.");
+        }
+
+        if (System.IO.Path.GetExtension(path).ToUpperInvariant() is not (".HTML" or ".HTM"))
+        {
+            throw new UserError($"--report writes a web page, so its name must end in .html, and \"{path}\" does not.");
+        }
+
+        return new(path);
     }
 
     public void Write(OrderList list, Answer answer, Backdrop backdrop, Explanation? explanation = null) =>

@@ -14,13 +14,15 @@ internal static class Ribbons
 
     public static Html Of(Answer answer, Swatches swatches)
     {
-        var (colors, order, n) = (answer.Instance.Colors, answer.Solution.Schedule.Order, answer.Instance.ItemCount);
+        var colors = answer.Instance.Colors;
+        var order = answer.Solution.Schedule.Order;
+        var n = answer.Instance.ItemCount;
         var rows = (n + ItemsPerRow - 1) / ItemsPerRow;
-        var length = rows > MostRows ? ItemsPerRow : (n + rows - 1) / rows;
-        var starts =
-            rows > MostRows
-                ? Enumerable.Range(0, MostRows).Select(row => (int)((long)row * (n - length) / (MostRows - 1)))
-                : Enumerable.Range(0, rows).Select(row => row * length);
+        var isTooLong = rows > MostRows;
+        var length = isTooLong ? ItemsPerRow : (n + rows - 1) / rows;
+        var starts = isTooLong
+            ? Enumerable.Range(0, MostRows).Select(row => (int)((long)row * (n - length) / (MostRows - 1)))
+            : Enumerable.Range(0, rows).Select(row => row * length);
         var step = Math.Min(Width / length, 64);
         var figures = starts.Select(start =>
         {
@@ -36,39 +38,43 @@ internal static class Ribbons
                 """
             );
         });
-        var note = rows > MostRows ? $" These are {MostRows} stretches of the {n:N0} items." : "";
-        return Html.Of(
-            $"""<p>Each block is a run of one color, marked with that color's letter.{note}</p><div class="scroll" tabindex="0">{Html.Join(figures)}</div>{swatches.Legend()}"""
-        );
+        var note = isTooLong ? $" These are {MostRows} stretches of the {n:N0} items." : "";
+        var introduction = Html.Of($"<p>Each block is a run of one color, marked with that color's letter.{note}</p>");
+        var ribbons = Html.Of($"""<div class="scroll" tabindex="0">{Html.Join(figures)}</div>""");
+        return Html.Join([introduction, ribbons, swatches.Legend()]);
     }
 
     private static Html Band(string name, double top, List<int> colors, double step, Swatches swatches)
     {
         var parts = new List<Html> { Html.Of($"""<text x="0" y="{top + 18}">{name}</text>""") };
-        for (int from = 0, to; from < colors.Count; from = to)
+        var start = 0;
+        while (start < colors.Count)
         {
-            var color = colors[from];
-            to = colors.FindIndex(from, other => other != color) is >= 0 and var change ? change : colors.Count;
-            var (x, width, code) = (Left + (from * step), (to - from) * step, swatches.Code(color));
-
-            // A code that is too wide for its block is turned on its side.
-            var (middle, isNarrow) = (x + (width / 2), code.Length > 1 && code.Length * 8 > width);
-            var turn = isNarrow ? Html.Of($""" transform="rotate(-90 {middle} {top + (Height / 2)})" """) : Html.Empty;
-            parts.Add(
-                Html.Of(
-                    $"""
-                    <g><title>{swatches.Label(color)}: {Words.Count(
-                        to - from,
-                        "item"
-                    )}</title><rect x="{x}" y="{top}" width="{width}" height="{Height}" fill="{swatches.Fill(color)}"/>
-                    <text class="code" x="{middle}" y="{top + (Height / 2)}" style="fill:{swatches.Ink(
-                        color
-                    )}"{turn}>{code}</text></g>
-                    """
-                )
-            );
+            var color = colors[start];
+            var length = colors.Skip(start).TakeWhile(other => other == color).Count();
+            var title = $"{swatches.Label(color)}: {Words.Count(length, "item")}";
+            var block = Block(color, Left + (start * step), top, length * step, swatches);
+            parts.Add(Html.Of($"<g><title>{title}</title>{block}</g>"));
+            start += length;
         }
 
         return Html.Join(parts);
+    }
+
+    private static Html Block(int color, double left, double top, double width, Swatches swatches)
+    {
+        var code = swatches.Code(color);
+        var centerX = left + (width / 2);
+        var centerY = top + (Height / 2);
+
+        // A code that is too wide for its block is turned on its side.
+        var isNarrow = code.Length > 1 && code.Length * 8 > width;
+        var turn = isNarrow ? Html.Of($""" transform="rotate(-90 {centerX} {centerY})" """) : Html.Empty;
+        return Html.Of(
+            $"""
+            <rect x="{left}" y="{top}" width="{width}" height="{Height}" fill="{swatches.Fill(color)}"/>
+            <text class="code" x="{centerX}" y="{centerY}" style="fill:{swatches.Ink(color)}"{turn}>{code}</text>
+            """
+        );
     }
 }

@@ -9,30 +9,38 @@ namespace SortingBuffer.Cli.Reports;
 /// <summary>The buffer that a reader steps through. stepper.js draws it from the data here.</summary>
 internal static class Stepper
 {
-    public static Html Of(Explanation explanation, Swatches swatches) =>
-        Html.Of(
+    public static Html Of(Explanation explanation, Swatches swatches)
+    {
+        var itemCount = explanation.Answer.Instance.ItemCount;
+        var tables = explanation.Sections.Select(section =>
+            Html.Of($"<p>{section.Caption.Replace('\n', ' ')}</p>{Html.Of(section.Table)}")
+        );
+        return Html.Of(
             $"""
             <p>Use the arrow keys for one item, Page Up and Page Down for one run, and Home and End.</p>
             <div id="stepper">
-            <div class="controls"><button id="back" type="button">Back</button><button id="next" type="button">Next</button>
-            <input id="step" type="range" min="0" max="{explanation.Answer.Instance.ItemCount}" value="0" aria-label="Items served"></div>
-            <dl><dt>still to come</dt><dd id="coming"></dd><dt>buffer</dt><dd id="buffer"></dd><dt>served</dt><dd id="served"></dd></dl>
+            <div class="controls">{Button("back", "Back")}{Button("next", "Next")}
+            <input id="step" type="range" min="0" max="{itemCount}" value="0" aria-label="Items served"></div>
+            <dl>{Lane("coming", "still to come")}{Lane("buffer", "buffer")}{Lane("served", "served")}</dl>
             <p id="status" aria-live="polite"></p>
             </div>
             <script id="steps" type="application/json">{Data(explanation, swatches)}</script>
             <script>{Html.Asset("stepper.js")}</script>
-            {Html.Join(
-                explanation.Sections.Select(section =>
-                    Html.Of($"<p>{section.Caption.Replace('\n', ' ')}</p>{Html.Of(section.Table)}")
-                )
-            )}
+            {Html.Join(tables)}
             """
         );
+    }
+
+    private static Html Button(string id, string text) =>
+        Html.Of($"""<button id="{id}" type="button">{text}</button>""");
+
+    private static Html Lane(string id, string name) => Html.Of($"""<dt>{name}</dt><dd id="{id}"></dd>""");
 
     /// <summary>The writer's default encoder escapes the characters that could end a script element.</summary>
     private static Html Data(Explanation explanation, Swatches swatches)
     {
-        var (instance, order) = (explanation.Answer.Instance, explanation.Answer.Solution.Schedule.Order);
+        var instance = explanation.Answer.Instance;
+        var order = explanation.Answer.Solution.Schedule.Order;
         using var stream = new MemoryStream();
         using (var json = new Utf8JsonWriter(stream))
         {

@@ -38,13 +38,15 @@ internal sealed class Swatches
 
     public Swatches(ImmutableArray<string> labels, Instance instance)
     {
-        (this.labels, counts, ranks) = (labels, new int[labels.Length], new int[labels.Length]);
+        this.labels = labels;
+        counts = new int[labels.Length];
         foreach (var color in instance.Colors)
         {
             counts[color]++;
         }
 
         byFrequency = [.. Enumerable.Range(0, labels.Length).OrderByDescending(color => counts[color])];
+        ranks = new int[labels.Length];
         for (var rank = 0; rank < ranks.Length; rank++)
         {
             ranks[byFrequency[rank]] = rank;
@@ -62,20 +64,17 @@ internal sealed class Swatches
     /// <summary>The paint itself, where the labels are names of colors.</summary>
     public string Fill(int color) => $"#{Rgb(color):x6}";
 
-    public string Ink(int color) =>
-        Color.FromArgb(Rgb(color)) is var fill && (299 * fill.R) + (587 * fill.G) + (114 * fill.B) > 130_000
-            ? "#000"
-            : "#fff";
+    /// <summary>Black on a bright fill, white on a dark one.</summary>
+    public string Ink(int color)
+    {
+        var fill = Color.FromArgb(Rgb(color));
+        var brightness = (299 * fill.R) + (587 * fill.G) + (114 * fill.B);
+        return brightness > 130_000 ? "#000" : "#fff";
+    }
 
     public Html Legend()
     {
-        var entries = byFrequency
-            .Take(MostInLegend)
-            .Select(color =>
-                Html.Of(
-                    $"""<li><span class="chip" style="background:{Fill(color)};color:{Ink(color)}">{Code(color)}</span> <bdi>{Label(color)}</bdi> <small>{counts[color]:N0}</small></li>"""
-                )
-            );
+        var entries = byFrequency.Take(MostInLegend).Select(LegendEntry);
         var more =
             labels.Length > MostInLegend
                 ? Html.Of($"<li>and {labels.Length - MostInLegend:N0} rarer colors; point at a run for its label</li>")
@@ -85,13 +84,22 @@ internal sealed class Swatches
 
     private static string Letters(int rank) => (rank >= 26 ? Letters((rank / 26) - 1) : "") + (char)('A' + (rank % 26));
 
-    private static int? Named(string label) =>
-        Color.FromName(
-            label.Replace(" ", "", StringComparison.Ordinal).Replace("grey", "gray", StringComparison.OrdinalIgnoreCase)
-        )
-            is { IsKnownColor: true, IsSystemColor: false, A: 255 } known
-            ? known.ToArgb() & 0xFFFFFF
-            : null;
+    private static int? Named(string label)
+    {
+        var name = label
+            .Replace(" ", "", StringComparison.Ordinal)
+            .Replace("grey", "gray", StringComparison.OrdinalIgnoreCase);
+        var color = Color.FromName(name);
+        var isPaint = color is { IsKnownColor: true, IsSystemColor: false, A: 255 };
+        return isPaint ? color.ToArgb() & 0xFFFFFF : null;
+    }
+
+    private Html LegendEntry(int color)
+    {
+        var style = $"background:{Fill(color)};color:{Ink(color)}";
+        var chip = Html.Of($"""<span class="chip" style="{style}">{Code(color)}</span>""");
+        return Html.Of($"<li>{chip} <bdi>{Label(color)}</bdi> <small>{counts[color]:N0}</small></li>");
+    }
 
     private int Rgb(int color) =>
         (areNamedColors ? Named(labels[color]) : null) ?? Palette[ranks[color] % Palette.Length];
