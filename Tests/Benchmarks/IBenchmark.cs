@@ -1,6 +1,8 @@
 namespace SortingBuffer.Benchmarks;
 
-/// <summary>A measurement that prints its figures as Markdown tables. Every implementation is found and listed.</summary>
+/// <summary>
+/// A measurement that prints its figures as Markdown tables. Every implementation is found and listed.
+/// </summary>
 internal interface IBenchmark
 {
     string Name { get; }

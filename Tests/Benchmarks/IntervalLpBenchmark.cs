@@ -74,7 +74,10 @@ internal sealed class IntervalLpBenchmark : IBenchmark
             ? $"{result} in {seconds:0.00} s"
             : result;
 
-    /// <summary>Starts with the visits that begin as their color arrives, and adds the three cheapest for each item until none pays.</summary>
+    /// <summary>
+    /// Starts with the visits that begin as their color arrives, and adds the three cheapest for each item until none
+    /// pays.
+    /// </summary>
     private static string GenerateColumns(CompactIntervalLp lp)
     {
         var entries = lp

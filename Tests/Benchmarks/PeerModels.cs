@@ -8,7 +8,9 @@ internal sealed record PeerModel(string Name, LinearProgram Program, double[] Hi
 
 internal static class PeerModels
 {
-    /// <summary>A variable for each maximal run: they form a path through the positions, and cover each item once.</summary>
+    /// <summary>
+    /// A variable for each maximal run: they form a path through the positions, and cover each item once.
+    /// </summary>
     public static PeerModel Runs(Instance instance, Schedule hint)
     {
         var graph = new RunGraph(new(instance));

@@ -28,7 +28,8 @@ if (
 }
 
 Console.WriteLine(
-    $"{chosen.Name}: {Environment.ProcessorCount} cores, {RuntimeInformation.ProcessArchitecture}, {RuntimeInformation.FrameworkDescription}\n"
+    $"{chosen.Name}: {Environment.ProcessorCount} cores, "
+        + $"{RuntimeInformation.ProcessArchitecture}, {RuntimeInformation.FrameworkDescription}\n"
 );
 chosen.Run(folder);
 return 0;

@@ -43,7 +43,9 @@ internal sealed record Workload(string Name, ImmutableArray<string> Labels)
         return path;
     }
 
-    /// <summary>Partly batched, as a planned sequence is: half of the items repeat a color, and some colors are rare.</summary>
+    /// <summary>
+    /// Partly batched, as a planned sequence is: half of the items repeat a color, and some colors are rare.
+    /// </summary>
     private static Workload Day(int items, int colors, int seed)
     {
         var labels = new string[items];

@@ -27,7 +27,8 @@ let ``None, null, unit, records and unions are keys`` () =
     Assert.Equal(expected, twice (fun () -> None) (fun () -> Some 1))
     Assert.Equal(expected, twice (fun () -> null) (fun () -> "a"))
     Assert.Equal(expected, twice (fun () -> Idle) (fun () -> Drill 6))
-    Assert.Equal(expected, twice (fun () -> { Shader = "a"; Textures = [ 1 ] }) (fun () -> { Shader = "a"; Textures = [ 2 ] }))
+    let textured texture () = { Shader = "a"; Textures = [ texture ] }
+    Assert.Equal(expected, twice (textured 1) (textured 2))
     Assert.Equal((1, [ 2 ], 1), runLengths [ (); () ])
 
 [<Fact>]
@@ -47,7 +48,8 @@ let ``a sequence of improving results is a value and not an error`` () =
     let gaps =
         Instance.Create([ for i in 1..200 -> i * i % 11 ], 5)
         |> toResult
-        |> Result.bind (fun instance -> Solver.Improve(instance, SolveOptions.Default.WithThreads(1).WithEffort 20) |> toResult)
+        |> Result.bind (fun instance ->
+            Solver.Improve(instance, SolveOptions.Default.WithThreads(1).WithEffort 20) |> toResult)
         |> Result.map (Seq.map _.Gap >> List.ofSeq)
         |> Result.defaultValue []
 
@@ -59,7 +61,8 @@ let ``a sequence of improving results is a value and not an error`` () =
 let ``lists go in wherever sequences do`` () =
     let instance = Instance.Create([ 'a'; 'b'; 'a' ], 2).OrThrow()
     Assert.Equal(Ok 2, Schedule.Replay(instance, [ 1; 0; 2 ]) |> toResult |> Result.map _.Cost)
-    Assert.Equal(Ok 2, Solver.Solve(instance, SolveOptions(Effort = 0).WithWarmStart [ 1; 0; 2 ]) |> toResult |> Result.map _.Cost)
+    let warm = SolveOptions(Effort = 0).WithWarmStart [ 1; 0; 2 ]
+    Assert.Equal(Ok 2, Solver.Solve(instance, warm) |> toResult |> Result.map _.Cost)
     Assert.Equal<int list>([ 3; 2 ], [ for point in Solver.Sweep(instance, [ 1; 2 ]).OrThrow() -> point.Solution.Cost ])
     let reduction = ThreePartition.Create([ 1; 1; 1 ]).OrThrow()
     Assert.Equal(Ok reduction.TargetCost, reduction.ScheduleFor [ [ 0; 1; 2 ] ] |> toResult |> Result.map _.Cost)
@@ -74,7 +77,8 @@ let ``the online buffer folds`` () =
                 List.ofSeq step.Released, step.Buffer)
             (OnlineBuffer.Create((fun (item: int option) -> item), 3).OrThrow())
 
-    Assert.Equal<int option list>([ Some 1; Some 1; None; None ], List.concat released @ List.ofSeq (last.Flush().Released))
+    let flushed = List.ofSeq (last.Flush().Released)
+    Assert.Equal<int option list>([ Some 1; Some 1; None; None ], List.concat released @ flushed)
 
 [<Fact>]
 let ``an asynchronous source is batched in a task`` () =

@@ -85,10 +85,14 @@ public sealed class ReportTests : IDisposable
                     [
                       ...(document.documentElement.scrollWidth > innerWidth ? ['the page scrolls sideways'] : []),
                       ...[...document.querySelectorAll('svg text')].filter(text => {
-                        const [own, frame] = [text, text.closest('svg')].map(element => element.getBoundingClientRect());
-                        return Math.max(own.width, own.height) < 8 || own.left < frame.left - 1 || own.right > frame.right + 1;
+                        const [own, frame] = [text, text.closest('svg')]
+                          .map(element => element.getBoundingClientRect());
+                        return Math.max(own.width, own.height) < 8
+                          || own.left < frame.left - 1 || own.right > frame.right + 1;
                       }).map(text => `cut off or tiny: ${text.textContent}`),
-                      ...[...document.querySelectorAll('.ribbon g')].filter(run => !run.querySelector('text').textContent).map(() => 'a run is told by hue alone'),
+                      ...[...document.querySelectorAll('.ribbon g')]
+                        .filter(run => !run.querySelector('text').textContent)
+                        .map(() => 'a run is told by hue alone'),
                     ]
                     """
                 )

@@ -23,9 +23,10 @@ public class LfdTrapTests
                 Solver.Solve(instance).OrThrow()
             );
             Assert.Equal(((n * (n + 1) / 2) + 1, n + 1, true), (lfd.Cost, best.Cost, best.IsOptimal));
+            var ratio = (double)lfd.Cost / best.Cost;
             Assert.Contains(
                 FormattableString.Invariant(
-                    $"| {n} | {instance.BufferSize:N0} | {lfd.Cost:N0} | {best.Cost} | {(double)lfd.Cost / best.Cost:0.00} |"
+                    $"| {n} | {instance.BufferSize:N0} | {lfd.Cost:N0} | {best.Cost} | {ratio:0.00} |"
                 ),
                 page,
                 StringComparison.Ordinal

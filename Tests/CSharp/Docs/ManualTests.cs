@@ -22,10 +22,8 @@ public partial class ManualTests
         foreach (var example in Blocks(page, "console").SelectMany(block => ("\n" + block).Split("\n$ ").Skip(1)))
         {
             var (command, expected) = (example.Split('\n')[0], example.TrimEnd('\n').Split('\n').Skip(1));
-            Assert.Matches(
-                $@"\A{string.Concat(expected.Select(line => line == "..." ? "(?:.*\n)*" : Regex.Escape(line) + "\n"))}\z",
-                Run(tool, command)
-            );
+            var patterns = expected.Select(line => line == "..." ? "(?:.*\n)*" : Regex.Escape(line) + "\n");
+            Assert.Matches($@"\A{string.Concat(patterns)}\z", Run(tool, command));
         }
     }
 

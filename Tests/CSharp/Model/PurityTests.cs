@@ -28,7 +28,9 @@ public partial class PurityTests
                 .Where(name => !name.StartsWith("System.", StringComparison.Ordinal))
         );
 
-    /// <summary>LanguageExt puts extension methods such as Zip and Append in the global namespace, where they win over LINQ's.</summary>
+    /// <summary>
+    /// LanguageExt puts extension methods such as Zip and Append in the global namespace, where they win over LINQ's.
+    /// </summary>
     [Theory]
     [InlineData(typeof(Instance))]
     [InlineData(typeof(OrTools.IntervalLp))]
@@ -73,14 +75,19 @@ public partial class PurityTests
             where member.Parent.Kind == HandleKind.TypeReference
             let type = metadata.GetTypeReference((TypeReferenceHandle)member.Parent)
             where type.ResolutionScope.Kind == HandleKind.AssemblyReference
-            select $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}.{metadata.GetString(member.Name)}",
+            let typeName = $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}"
+            select $"{typeName}.{metadata.GetString(member.Name)}",
         ];
     }
 
-    // The compiler's own iterators ask for the thread's id, and Workers for the number of cores; neither reaches a result.
+    // The compiler's own iterators ask for the thread's id, and Workers for the number of cores; neither reaches a
+    // result.
     // CancelAfter and TimeProvider.System would read the real clock.
     [GeneratedRegex(
-        @"^System\.(Console\.|IO\.|Net\.|Random\.|Guid\.|DateTime|AppContext\.|Environment\.(?!get_CurrentManagedThreadId|get_ProcessorCount)|TimeProvider\.get_System|Diagnostics\.(Stopwatch|Process|Trace|Debug)\.|Security\.|Threading\.(Thread\.|Timer\.|CancellationTokenSource\.CancelAfter))"
+        @"^System\.(Console\.|IO\.|Net\.|Random\.|Guid\.|DateTime|AppContext\."
+            + @"|Environment\.(?!get_CurrentManagedThreadId|get_ProcessorCount)|TimeProvider\.get_System"
+            + @"|Diagnostics\.(Stopwatch|Process|Trace|Debug)\.|Security\."
+            + @"|Threading\.(Thread\.|Timer\.|CancellationTokenSource\.CancelAfter))"
     )]
     private static partial Regex Forbidden();
 

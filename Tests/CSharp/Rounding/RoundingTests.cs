@@ -20,7 +20,8 @@ public class RoundingTests
         {
             var (result, steps) = Round(input);
 
-            // The proof's own counts, which are far tighter than its conclusion: the marks, and the switches by rule (iii).
+            // The proof's own counts, which are far tighter than its conclusion: the marks, and the switches by rule
+            // (iii).
             var marks = steps.Sum(state => state.Removed.Items.Count(entry => entry.Why == Removal.Marked));
             var switches = steps.Sum(state => state.Removed.Items.Count(entry => entry.Why == Removal.Majority));
             Assert.InRange(marks, 0, (result.LpValue / input.Epsilon) + 1e-3);

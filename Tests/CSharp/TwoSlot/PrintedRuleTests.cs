@@ -45,7 +45,9 @@ public class PrintedRuleTests
 
     /// <summary>The cost and the sizes after each prefix, the empty one first.</summary>
     /// <param name="colors">The input.</param>
-    /// <param name="dropsLargeColor">Whether step 3(b) drops a previous color of size 2 or more that it does not shrink, as its proof means it to.</param>
+    /// <param name="dropsLargeColor">
+    /// Whether step 3(b) drops a previous color of size 2 or more that it does not shrink, as its proof means it to.
+    /// </param>
     private static List<(int Cost, Dictionary<char, int> Sizes)> Printed(string colors, bool dropsLargeColor)
     {
         List<(int Cost, Dictionary<char, int> Sizes)> steps = [(0, []), (1, new() { [colors[0]] = 1 })];

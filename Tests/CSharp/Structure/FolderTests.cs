@@ -1,0 +1,73 @@
+using SortingBuffer.Cli;
+
+namespace SortingBuffer.Tests.Structure;
+
+/// <summary>Folders use each other in one direction.</summary>
+public class FolderTests
+{
+    private const string Specimens = "Tests/CSharp/Structure/Specimens";
+
+    private static readonly FolderOrder CoreOrder = new(
+        "Core",
+        [
+            ["Machinery"],
+            ["Model"],
+            ["Policies", "TwoSlot", "Bounds", "Rounding", "Constructions"],
+            ["Search", "Servers"],
+            ["Solving"],
+            ["Streaming"],
+        ]
+    );
+
+    private static readonly FolderOrder ToolOrder = new(
+        "Shell/Cli",
+        [
+            ["Basics"],
+            ["Files/Common"],
+            ["Files/*"],
+            ["Files/Catalog"],
+            ["Work"],
+            ["Views"],
+            ["Explain"],
+            ["Reports"],
+            ["Commands"],
+            [TypeFolders.Root],
+        ]
+    );
+
+    [Fact]
+    public void A_folder_of_the_core_uses_only_earlier_ones() => Faults.None(CoreOrder.Faults(typeof(Instance)));
+
+    [Fact]
+    public void A_folder_of_the_tool_uses_only_earlier_ones() => Faults.None(ToolOrder.Faults(typeof(App)));
+
+    [Fact]
+    public void Every_kind_of_wrong_use_is_named() =>
+        Assert.Equal(
+            [
+                "ByAsyncMethod in Early uses Target in Late",
+                "ByBody in Early uses Target in Late",
+                "ByConstraint`1 in Early uses ITarget in Late",
+                "ByGenericCall in Early uses TargetKind in Late",
+                "ByInterface in Early uses ITarget in Late",
+                "ByIterator in Early uses Target in Late",
+                "ByLambda in Early uses Target in Late",
+                "IBySignature in Early uses TargetKind in Late",
+            ],
+            SpecimenFaults(["Early"], ["Late"])
+        );
+
+    [Fact]
+    public void Uses_of_an_earlier_line_pass() => Assert.Empty(SpecimenFaults(["Late"], ["Early"]));
+
+    [Fact]
+    public void Folders_of_one_line_may_not_use_each_other() =>
+        Assert.Contains("ByBody in Early uses Target in Late", SpecimenFaults(["*"]));
+
+    [Fact]
+    public void The_order_lists_exactly_the_folders_there_are() =>
+        Assert.Equal(["Early is not listed", "Gone has no types"], SpecimenFaults(["Late"], ["Gone"]));
+
+    private static List<string> SpecimenFaults(params string[][] lines) =>
+        new FolderOrder(Specimens, lines).Faults(typeof(FolderTests));
+}
