@@ -12,10 +12,14 @@ public enum Algorithm
     /// <summary>The plain exact dynamic program. It gives an error when its states outgrow the memory limit.</summary>
     Textbook = 2,
 
-    /// <summary>The layered search with dominance, guided by the run bound: exact if its budget allows, else a beam.</summary>
+    /// <summary>
+    /// The layered search with dominance, guided by the run bound: exact if its budget allows, else a beam.
+    /// </summary>
     Search = 3,
 
-    /// <summary>Rounding of the interval LP. It needs an LP solver, so it is run through SortingBuffer.OrTools.</summary>
+    /// <summary>
+    /// Rounding of the interval LP. It needs an LP solver, so it is run through SortingBuffer.OrTools.
+    /// </summary>
     LpRounding = 4,
 
     /// <summary>Policy: the color of the oldest item.</summary>

@@ -17,7 +17,13 @@ public sealed record BoundCertificate
         ImmutableArray<int> windowStarts,
         double value,
         int lowerBound
-    ) => (this.multipliers, this.windowStarts, Value, LowerBound) = (multipliers, windowStarts, value, lowerBound);
+    )
+    {
+        this.multipliers = multipliers;
+        this.windowStarts = windowStarts;
+        Value = value;
+        LowerBound = lowerBound;
+    }
 
     /// <summary>Each item's price, in input order and in units of 1 / <see cref="Scale"/> runs.</summary>
     public ImmutableArray<long> Multipliers => multipliers.Items;
@@ -39,4 +45,7 @@ public sealed record BoundCertificate
 
     /// <summary>The bound.</summary>
     public override string ToString() => $"lower bound {LowerBound}";
+
+    internal bool IsStrongerThan(BoundCertificate other) =>
+        LowerBound == other.LowerBound ? Value > other.Value : LowerBound > other.LowerBound;
 }

@@ -17,12 +17,12 @@ internal sealed record BufferState(int Position, ValueArray<int> Heads)
         Enumerable.Range(0, Heads.Length).Where(color => transition.IsWaiting(Heads[color], Position));
 
     /// <summary>The items in the buffer, oldest first.</summary>
-    public IEnumerable<int> Waiting(Transition transition) =>
-        Heads
-            .Items.SelectMany(head =>
-                transition.Queue.Skip(head).TakeWhile(item => item < transition.Arrived(Position))
-            )
-            .Order();
+    public IEnumerable<int> Waiting(Transition transition)
+    {
+        var arrived = transition.Arrived(Position);
+        IEnumerable<int> WaitingFrom(int head) => transition.Queue.Skip(head).TakeWhile(item => item < arrived);
+        return Heads.Items.SelectMany(WaitingFrom).Order();
+    }
 
     /// <summary>The state after one run of a color.</summary>
     public BufferState Serve(Transition transition, int color)

@@ -10,7 +10,9 @@ public sealed record Instance
 {
     private readonly ValueArray<int> colors;
 
-    /// <summary>The colors must be numbered from 0 in order of first appearance, and the buffer size be positive.</summary>
+    /// <summary>
+    /// The colors must be numbered from 0 in order of first appearance, and the buffer size be positive.
+    /// </summary>
     internal Instance(ImmutableArray<int> colors, int colorCount, int bufferSize)
     {
         this.colors = colors;
@@ -35,7 +37,8 @@ public sealed record Instance
     {
         get
         {
-            var (runs, last) = (0, -1);
+            var runs = 0;
+            var last = -1;
             foreach (var color in Colors)
             {
                 runs += color == last ? 0 : 1;
@@ -46,10 +49,14 @@ public sealed record Instance
         }
     }
 
-    /// <summary>The slots that can ever be filled. Unlike <see cref="BufferSize"/>, it can be added to a position.</summary>
+    /// <summary>
+    /// The slots that can ever be filled. Unlike <see cref="BufferSize"/>, it can be added to a position.
+    /// </summary>
     internal int Slots => Math.Min(BufferSize, Math.Max(ItemCount, 1));
 
-    /// <summary>Makes an instance whose items have the given keys as their colors. A null key is a color like any other.</summary>
+    /// <summary>
+    /// Makes an instance whose items have the given keys as their colors. A null key is a color like any other.
+    /// </summary>
     /// <param name="keys">The key of each item, in order of arrival. Enumerated once.</param>
     /// <param name="bufferSize">The number of slots, at least 1. It may exceed the number of items.</param>
     /// <param name="comparer">Decides which keys are one color; the default comparer if null.</param>

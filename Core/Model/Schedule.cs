@@ -21,19 +21,21 @@ public sealed record Schedule
         int serverCount,
         int cost,
         int peakOccupancy
-    ) =>
-        (this.order, this.servers, ServerCount, Cost, PeakOccupancy) = (
-            order,
-            servers,
-            serverCount,
-            cost,
-            peakOccupancy
-        );
+    )
+    {
+        this.order = order;
+        this.servers = servers;
+        ServerCount = serverCount;
+        Cost = cost;
+        PeakOccupancy = peakOccupancy;
+    }
 
     /// <summary>The items' input positions, counted from 0, in output order.</summary>
     public ImmutableArray<int> Order => order.Items;
 
-    /// <summary>How often a server takes up a color. It starts with none, so with one server this is the number of runs.</summary>
+    /// <summary>
+    /// How often a server takes up a color. It starts with none, so with one server this is the number of runs.
+    /// </summary>
     public int Cost { get; }
 
     /// <summary>The smallest buffer size that this order fits; 0 if there are no items.</summary>
@@ -61,7 +63,10 @@ public sealed record Schedule
         return Walk(instance, order.ToImmutableArray(), [], 1);
     }
 
-    /// <summary>Validates an order for several servers and counts its cost: 1 for each item whose server has another color, or none.</summary>
+    /// <summary>
+    /// Validates an order for several servers and counts its cost: 1 for each item whose server has another color, or
+    /// none.
+    /// </summary>
     /// <param name="instance">The problem.</param>
     /// <param name="order">The input positions in output order.</param>
     /// <param name="servers">For each output position, the server that takes the item, counted from 0.</param>
@@ -90,7 +95,9 @@ public sealed record Schedule
             : new SortingError.WrongLength(instance.ItemCount, assigned.Length);
     }
 
-    /// <summary>Replays an algorithm's own output, and takes over the array. A failure here is a bug, so it throws.</summary>
+    /// <summary>
+    /// Replays an algorithm's own output, and takes over the array. A failure here is a bug, so it throws.
+    /// </summary>
     internal static Schedule Of(Instance instance, int[] order) => Walk(instance, order.Freeze(), [], 1).OrThrow();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -109,7 +116,10 @@ public sealed record Schedule
         var colors = instance.Colors;
         var served = new BitArray(order.Length);
         var resting = new Dictionary<int, int>();
-        var (cost, peak, server, loaded) = (0, 0, 0, -1);
+        var cost = 0;
+        var peak = 0;
+        var server = 0;
+        var loaded = -1;
         for (var position = 0; position < order.Length; position++)
         {
             var item = order[position];

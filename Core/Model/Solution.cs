@@ -6,13 +6,17 @@ public enum BoundProof
     /// <summary>Every color takes at least one run, in the whole input or in each window of it.</summary>
     ColorCount = 0,
 
-    /// <summary>The multipliers in <see cref="Solution.Certificate"/>, which anyone can check in exact arithmetic.</summary>
+    /// <summary>
+    /// The multipliers in <see cref="Solution.Certificate"/>, which anyone can check in exact arithmetic.
+    /// </summary>
     Certificate = 1,
 
     /// <summary>An exact algorithm ruled out every cheaper schedule. To check it is to run it again.</summary>
     ExhaustedSearch = 2,
 
-    /// <summary>The bound holds for an easier problem, such as one with a larger buffer, whose optimum cannot be higher.</summary>
+    /// <summary>
+    /// The bound holds for an easier problem, such as one with a larger buffer, whose optimum cannot be higher.
+    /// </summary>
     Relaxation = 3,
 }
 
@@ -25,7 +29,14 @@ public sealed record Solution
         int lowerBound,
         BoundProof proof,
         BoundCertificate? certificate = null
-    ) => (Algorithm, Schedule, LowerBound, Proof, Certificate) = (algorithm, schedule, lowerBound, proof, certificate);
+    )
+    {
+        Algorithm = algorithm;
+        Schedule = schedule;
+        LowerBound = lowerBound;
+        Proof = proof;
+        Certificate = certificate;
+    }
 
     /// <summary>The algorithm that ran: for <see cref="Algorithm.Auto"/>, the one it picked.</summary>
     public Algorithm Algorithm { get; }
@@ -49,8 +60,9 @@ public sealed record Solution
     public BoundProof Proof { get; private init; }
 
     /// <summary>
-    /// The best multipliers known when this solution was found, or null if none were sought. They prove <see cref="LowerBound"/> when
-    /// <see cref="Proof"/> is <see cref="BoundProof.Certificate"/>, and otherwise a bound that is no higher.
+    /// The best multipliers known when this solution was found, or null if none were sought. They prove
+    /// <see cref="LowerBound"/> when <see cref="Proof"/> is <see cref="BoundProof.Certificate"/>, and otherwise a bound
+    /// that is no higher.
     /// </summary>
     public BoundCertificate? Certificate { get; private init; }
 
@@ -65,22 +77,33 @@ public sealed record Solution
     internal Solution WithBound(int lowerBound, BoundProof proof) =>
         lowerBound > LowerBound ? this with { LowerBound = lowerBound, Proof = proof } : this;
 
-    /// <summary>Takes the certificate if it is stronger. It replaces an exhausted search of the same bound, being easier to check.</summary>
-    internal Solution WithCertificate(BoundCertificate certificate) =>
-        Certificate is not null
-        && (certificate.LowerBound, certificate.Value).CompareTo((Certificate.LowerBound, Certificate.Value)) <= 0
-            ? this
-        : certificate.LowerBound >= LowerBound
-            ? this with
-            {
-                Certificate = certificate,
-                LowerBound = certificate.LowerBound,
-                Proof = BoundProof.Certificate,
-            }
-        : this with { Certificate = certificate };
+    /// <summary>
+    /// Takes the certificate if it is stronger. It replaces an exhausted search of the same bound, being easier to
+    /// check.
+    /// </summary>
+    internal Solution WithCertificate(BoundCertificate certificate)
+    {
+        if (Certificate is not null && !certificate.IsStrongerThan(Certificate))
+        {
+            return this;
+        }
 
-    internal Solution WithBestOf(Solution other) =>
-        (other.Certificate is { } certificate ? WithCertificate(certificate) : this)
-            .WithSchedule(other.Schedule)
-            .WithBound(other.LowerBound, other.Proof);
+        if (certificate.LowerBound < LowerBound)
+        {
+            return this with { Certificate = certificate };
+        }
+
+        return this with
+        {
+            Certificate = certificate,
+            LowerBound = certificate.LowerBound,
+            Proof = BoundProof.Certificate,
+        };
+    }
+
+    internal Solution WithBestOf(Solution other)
+    {
+        var certified = other.Certificate is { } certificate ? WithCertificate(certificate) : this;
+        return certified.WithSchedule(other.Schedule).WithBound(other.LowerBound, other.Proof);
+    }
 }

@@ -8,7 +8,11 @@ public abstract partial record SortingError
     /// <summary>A schedule does not have one entry for each item.</summary>
     public sealed record WrongLength : SortingError
     {
-        internal WrongLength(int expected, int actual) => (Expected, Actual) = (expected, actual);
+        internal WrongLength(int expected, int actual)
+        {
+            Expected = expected;
+            Actual = actual;
+        }
 
         /// <summary>The number of items.</summary>
         public int Expected { get; }
@@ -24,7 +28,11 @@ public abstract partial record SortingError
     /// <summary>A schedule names an item that the input does not have.</summary>
     public sealed record UnknownItem : SortingError
     {
-        internal UnknownItem(int position, int item) => (Position, Item) = (position, item);
+        internal UnknownItem(int position, int item)
+        {
+            Position = position;
+            Item = item;
+        }
 
         /// <summary>The output position.</summary>
         public int Position { get; }
@@ -40,7 +48,11 @@ public abstract partial record SortingError
     /// <summary>A schedule serves an item twice.</summary>
     public sealed record RepeatedItem : SortingError
     {
-        internal RepeatedItem(int position, int item) => (Position, Item) = (position, item);
+        internal RepeatedItem(int position, int item)
+        {
+            Position = position;
+            Item = item;
+        }
 
         /// <summary>The second output position.</summary>
         public int Position { get; }
@@ -55,8 +67,12 @@ public abstract partial record SortingError
     /// <summary>A schedule serves an item that cannot have entered the buffer yet.</summary>
     public sealed record BufferOverflow : SortingError
     {
-        internal BufferOverflow(int position, int item, int bufferSize) =>
-            (Position, Item, BufferSize) = (position, item, bufferSize);
+        internal BufferOverflow(int position, int item, int bufferSize)
+        {
+            Position = position;
+            Item = item;
+            BufferSize = bufferSize;
+        }
 
         /// <summary>The output position.</summary>
         public int Position { get; }
@@ -69,16 +85,19 @@ public abstract partial record SortingError
 
         /// <inheritdoc/>
         public override string Message =>
-            Invariant(
-                $"Serving item {Item} at output position {Position} takes {Item - Position + 1} slots, but the buffer has {BufferSize}."
-            );
+            Invariant($"Serving item {Item} at output position {Position} takes {Item - Position + 1} slots, ")
+            + Invariant($"but the buffer has {BufferSize}.");
     }
 
     /// <summary>A schedule names a server that does not exist.</summary>
     public sealed record UnknownServer : SortingError
     {
-        internal UnknownServer(int position, int server, int serverCount) =>
-            (Position, Server, ServerCount) = (position, server, serverCount);
+        internal UnknownServer(int position, int server, int serverCount)
+        {
+            Position = position;
+            Server = server;
+            ServerCount = serverCount;
+        }
 
         /// <summary>The output position.</summary>
         public int Position { get; }

@@ -31,7 +31,11 @@ public abstract partial record SortingError
     /// <summary>An argument or option is out of range, or does not go with the others.</summary>
     public sealed record InvalidArgument : SortingError
     {
-        internal InvalidArgument(string name, string reason) => (Name, Reason) = (name, reason);
+        internal InvalidArgument(string name, string reason)
+        {
+            Name = name;
+            Reason = reason;
+        }
 
         /// <summary>The parameter or option, as it is spelled in code.</summary>
         public string Name { get; }
@@ -46,8 +50,14 @@ public abstract partial record SortingError
     /// <summary>The work was refused, or given up, because of its size.</summary>
     public sealed record TooLarge : SortingError
     {
-        internal TooLarge(string subject, string unit, long size, long limit, string remedy) =>
-            (Subject, Unit, Size, Limit, Remedy) = (subject, unit, size, limit, remedy);
+        internal TooLarge(string subject, string unit, long size, long limit, string remedy)
+        {
+            Subject = subject;
+            Unit = unit;
+            Size = size;
+            Limit = limit;
+            Remedy = remedy;
+        }
 
         /// <summary>What is too large.</summary>
         public string Subject { get; }

@@ -50,7 +50,10 @@ internal sealed class Transition
             queue[next[instance.Colors[item]]++] = item;
         }
 
-        (Instance, Queue, Starts, slots) = (instance, queue.Freeze(), starts.Freeze(), instance.Slots);
+        Instance = instance;
+        Queue = queue.Freeze();
+        Starts = starts.Freeze();
+        slots = instance.Slots;
     }
 
     public Instance Instance { get; }
@@ -100,28 +103,45 @@ internal sealed class Transition
     /// <param name="rest">If the choices may leave items over, a schedule in whose order to serve those.</param>
     public Schedule Follow(IEnumerable<int> choices, Schedule? rest = null)
     {
-        var (heads, order, position) = (FirstHeads(), new int[Instance.ItemCount], 0);
-        var leftOver = rest
-            ?.Order.Where(item => item >= Queue[heads[Instance.Colors[item]]])
-            .Select(item => Instance.Colors[item]);
-        foreach (var color in leftOver is null ? choices : choices.Concat(leftOver))
+        var heads = FirstHeads();
+        var order = new int[Instance.ItemCount];
+        var position = 0;
+        foreach (var color in choices)
         {
-            var run = Serve(heads[color], position);
-            Queue.AsSpan(run.From, run.Length).CopyTo(order.AsSpan(position));
-            (heads[color], position) = (run.To, run.End);
+            ServeRunOf(color);
+        }
+
+        foreach (var item in rest?.Order ?? [])
+        {
+            var color = Instance.Colors[item];
+            var isLeftOver = item >= Queue[heads[color]];
+            if (isLeftOver)
+            {
+                ServeRunOf(color);
+            }
         }
 
         return Schedule.Of(Instance, position == order.Length ? order : order[..position]);
+
+        void ServeRunOf(int color)
+        {
+            var run = Serve(heads[color], position);
+            Queue.AsSpan(run.From, run.Length).CopyTo(order.AsSpan(position));
+            heads[color] = run.To;
+            position = run.End;
+        }
     }
 
     /// <summary>The runs of a schedule that came from <see cref="Follow"/>.</summary>
     public IEnumerable<Run> RunsOf(Schedule schedule)
     {
-        var (heads, position) = (FirstHeads(), 0);
+        var heads = FirstHeads();
+        var position = 0;
         foreach (var color in ChoicesOf(schedule.Order))
         {
             var run = Serve(heads[color], position);
-            (heads[color], position) = (run.To, run.End);
+            heads[color] = run.To;
+            position = run.End;
             yield return run;
         }
     }
@@ -134,7 +154,8 @@ internal sealed class Transition
         {
             if (Instance.Colors[item] != last)
             {
-                yield return last = Instance.Colors[item];
+                last = Instance.Colors[item];
+                yield return last;
             }
         }
     }

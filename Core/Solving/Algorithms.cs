@@ -9,11 +9,11 @@ internal static class Algorithms
     [.. Enum.GetValues<Algorithm>().Where(algorithm => algorithm.AsPolicy() is not null)];
 
     /// <summary>The name in messages and on the command line.</summary>
-    public static string Name(this Algorithm algorithm) =>
-        string.Concat(
-                algorithm.ToString().Select((letter, at) => at > 0 && char.IsUpper(letter) ? $"-{letter}" : $"{letter}")
-            )
-            .ToLowerInvariant();
+    public static string Name(this Algorithm algorithm)
+    {
+        var words = algorithm.ToString().Select(letter => char.IsUpper(letter) ? $"-{letter}" : $"{letter}");
+        return string.Concat(words).TrimStart('-').ToLowerInvariant();
+    }
 
     public static PolicyKind? AsPolicy(this Algorithm algorithm) =>
         algorithm switch

@@ -12,13 +12,10 @@ internal static class Opening
     public static Solution Of(Transition transition, Schedule? warmStart, int seed, Workers workers)
     {
         var schedule = BestPolicy(transition, seed, workers);
-        if (
-            warmStart is not null
-            && transition.Follow(transition.ChoicesOf(warmStart.Order)) is var warm
-            && warm.Cost <= schedule.Cost
-        )
+        if (warmStart is not null)
         {
-            schedule = warm;
+            var warm = transition.Follow(transition.ChoicesOf(warmStart.Order));
+            schedule = warm.Cost <= schedule.Cost ? warm : schedule;
         }
 
         var instance = transition.Instance;
@@ -36,14 +33,14 @@ internal static class Opening
     /// <summary>The cheapest schedule of any policy. If none has finished, the input's own order.</summary>
     public static Schedule BestPolicy(Transition transition, int seed, Workers workers)
     {
-        var found = EachPolicy(transition.Instance, seed, workers, (policy, cancellation) =>
-            PolicyRun
-                .Steps(transition, policy)
-                .TakeWhile(_ => !cancellation.IsCancellationRequested)
-                .Select(step => step.Color)
-                .ToList()
-        );
-        return transition.Follow(found.MinBy(choices => choices.Count) ?? transition.Instance.Colors.AsEnumerable());
+        List<int> ChoicesOf(Policy policy, CancellationToken cancellation)
+        {
+            var steps = PolicyRun.Steps(transition, policy).TakeWhile(_ => !cancellation.IsCancellationRequested);
+            return [.. steps.Select(step => step.Color)];
+        }
+
+        var fewest = EachPolicy(transition.Instance, seed, workers, ChoicesOf).MinBy(choices => choices.Count);
+        return transition.Follow(fewest ?? transition.Instance.Colors.AsEnumerable());
     }
 
     /// <summary>What each policy gives. If stopped early on a long input, only the policies that finished.</summary>
@@ -55,16 +52,16 @@ internal static class Opening
     )
         where T : class
     {
-        // The offline rules come last and tend to be best, so they go first.
-        var rules = Enum.GetValues<PolicyKind>();
-        var (team, found) = (
-            instance.ItemCount < ShortInput ? new(Threads: 1, CancellationToken.None) : workers,
-            new T?[rules.Length]
-        );
-        team.Run(rules.Length, index =>
-            found[index] =
-                run(new(rules[^(index + 1)], seed), team.Cancellation) is { } result && !team.Stopped ? result : null
-        );
+        // The offline policies come last and tend to be best, so they go first.
+        var kinds = Enum.GetValues<PolicyKind>();
+        Array.Reverse(kinds);
+        var team = instance.ItemCount < ShortInput ? new Workers(Threads: 1, CancellationToken.None) : workers;
+        var found = new T?[kinds.Length];
+        team.Run(kinds.Length, index =>
+        {
+            var result = run(new(kinds[index], seed), team.Cancellation);
+            found[index] = team.Stopped ? null : result;
+        });
         return found.OfType<T>();
     }
 }

@@ -27,9 +27,12 @@ internal sealed record Progress(
 
     public bool IsOver => Best.IsOptimal || OutOfMemory;
 
-    public bool CanPrice(SearchSettings settings) =>
-        Relaxation is not { Settled: true }
-        && (long)Transition.Instance.ItemCount * Relaxation.BytesPerItem <= Math.Max(settings.MaxBytes, 64 << 20);
+    public bool CanPrice(SearchSettings settings)
+    {
+        var bytes = (long)Transition.Instance.ItemCount * Relaxation.BytesPerItem;
+        var fits = bytes <= Math.Max(settings.MaxBytes, 64 << 20);
+        return fits && Relaxation is not { Settled: true };
+    }
 
     /// <summary>
     /// Tries the exact search without a guide, for as long as it is cheaper than pricing would be. With a small
@@ -46,16 +49,10 @@ internal sealed record Progress(
             settings.Workers,
             budget
         );
-        var (start, advance) = (
-            budget.Spent,
-            Math.Min(settings.Work / 8, ProbeAdvanceItems * settings.ProbeWorkPerItem)
-        );
-        while (
-            probe.IsExact
-            && !budget.IsSpent
-            && !settings.Workers.Stopped
-            && budget.Spent - start < advance + ((long)settings.ProbeWorkPerItem * probe.Position)
-        )
+        var spentBefore = budget.Spent;
+        var advance = Math.Min(settings.Work / 8, ProbeAdvanceItems * settings.ProbeWorkPerItem);
+        bool IsCheap() => budget.Spent - spentBefore < advance + ((long)settings.ProbeWorkPerItem * probe.Position);
+        while (probe.IsExact && !budget.IsSpent && !settings.Workers.Stopped && IsCheap())
         {
             if (probe.Resume(work: 1) is { } finding)
             {
@@ -95,13 +92,19 @@ internal sealed record Progress(
         };
     }
 
-    public Progress With(Finding finding) =>
-        this with
+    public Progress With(Finding finding)
+    {
+        var best = Best;
+        if (finding.Choices is { } choices)
         {
-            Best = (
-                finding.Choices is { } choices ? Best.WithSchedule(Transition.Follow(choices, Best.Schedule)) : Best
-            ).WithBound(finding.LowerBound, BoundProof.ExhaustedSearch),
+            best = best.WithSchedule(Transition.Follow(choices, Best.Schedule));
+        }
+
+        return this with
+        {
+            Best = best.WithBound(finding.LowerBound, BoundProof.ExhaustedSearch),
         };
+    }
 
     private Progress Searched(Guide? guide, SearchSettings settings, Budget budget)
     {
@@ -116,12 +119,14 @@ internal sealed record Progress(
             budget
         );
         var finding = beam.Resume() ?? beam.Abandon();
+        var growth = Width < 256 || guide is null ? 4L : 2L;
+        var blindWork = guide is null ? budget.Spent - before : 0;
         return With(finding) with
         {
-            Width = (int)Math.Min((Width < 256 || guide is null ? 4L : 2L) * Width, int.MaxValue),
-            BlindWork = finding.OutOfMemory
-                ? long.MaxValue / 2
-                : BlindWork + (guide is null ? budget.Spent - before : 0),
+            Width = (int)Math.Min(growth * Width, int.MaxValue),
+
+            // A blind beam that no longer fits makes the prices due at once.
+            BlindWork = finding.OutOfMemory ? long.MaxValue / 2 : BlindWork + blindWork,
             OutOfMemory = finding.OutOfMemory && !CanPrice(settings),
         };
     }

@@ -5,7 +5,8 @@ namespace SortingBuffer;
 
 /// <summary>
 /// Scratch that raises the lower bound with passes of unlimited width. A pass looks for a schedule that costs little
-/// more than the bound, so the guide prunes nearly everything. It finds the optimum, or shows that there is none so cheap.
+/// more than the bound, so the guide prunes nearly everything. It finds the optimum, or shows that there is none so
+/// cheap.
 /// </summary>
 internal sealed class Prover(Transition transition, SearchSettings settings, Budget budget)
 {
@@ -23,10 +24,8 @@ internal sealed class Prover(Transition transition, SearchSettings settings, Bud
         if (pass is null || pass.Limit < best.LowerBound)
         {
             var limit = Math.Min(best.LowerBound + stride, best.Cost) - 1;
-            (pass, work) = (
-                new(transition, guide, limit, int.MaxValue, settings.MaxBytes / 2, settings.Workers, budget),
-                0
-            );
+            pass = new(transition, guide, limit, int.MaxValue, settings.MaxBytes / 2, settings.Workers, budget);
+            work = 0;
         }
 
         var before = budget.Spent;
@@ -34,9 +33,12 @@ internal sealed class Prover(Transition transition, SearchSettings settings, Bud
         work += budget.Spent - before;
         if (finding is not null)
         {
-            // Where dominance and not the guide keeps the layers small, one more run hardly adds work: take more at once.
+            // Where dominance and not the guide keeps the layers small, one more run hardly adds work: take more at
+            // once.
             stride = work < 3 * lastWork ? Math.Min(4 * stride, best.Cost) : 1;
-            (pass, lastWork, OutOfMemory) = (null, work, finding.OutOfMemory);
+            pass = null;
+            lastWork = work;
+            OutOfMemory = finding.OutOfMemory;
         }
 
         return finding;

@@ -5,8 +5,12 @@ public sealed record Reordered<T>
 {
     private readonly ValueArray<T> items;
 
-    internal Reordered(ImmutableArray<T> items, Instance instance, Solution solution) =>
-        (this.items, Instance, Solution) = (items, instance, solution);
+    internal Reordered(ImmutableArray<T> items, Instance instance, Solution solution)
+    {
+        this.items = items;
+        Instance = instance;
+        Solution = solution;
+    }
 
     /// <summary>The items in output order.</summary>
     public ImmutableArray<T> Items => items.Items;

@@ -67,17 +67,20 @@ public static class RunBound
             );
         }
 
-        var sum = windows
-            .Select(window =>
-                CertificateCheck.ScaledBound(
-                    instance.Colors[window.From..window.To],
-                    instance.BufferSize,
-                    prices[window.From..window.To],
-                    scale
-                )
-            )
-            .Sum(scaled => (long)((Int128.Max(scaled, 0) + scale - 1) / scale));
-        return (int)Math.Max(0, sum - ((windows.Count - 1L) * Math.Min(instance.BufferSize, instance.ColorCount)));
+        var sum = 0L;
+        foreach (var (from, to) in windows)
+        {
+            var scaled = CertificateCheck.ScaledBound(
+                instance.Colors[from..to],
+                instance.BufferSize,
+                prices[from..to],
+                scale
+            );
+            sum += (long)((Int128.Max(scaled, 0) + scale - 1) / scale);
+        }
+
+        var lossPerCut = Math.Min(instance.BufferSize, instance.ColorCount);
+        return (int)Math.Max(0, sum - ((windows.Count - 1L) * lossPerCut));
     }
 
     internal static BoundCertificate Compute(Instance instance, SearchSettings settings)

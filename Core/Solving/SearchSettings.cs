@@ -2,7 +2,9 @@ using SortingBuffer.Bounds;
 
 namespace SortingBuffer;
 
-/// <summary>The means of a search. Tests shrink the sizes, so that inputs within reach of brute force get beams and windows.</summary>
+/// <summary>
+/// The means of a search. Tests shrink the sizes, so that inputs within reach of brute force get beams and windows.
+/// </summary>
 /// <param name="Work">The budget.</param>
 /// <param name="MaxBytes">The memory limit.</param>
 /// <param name="Workers">The threads and the signal to stop.</param>

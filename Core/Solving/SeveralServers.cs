@@ -9,30 +9,34 @@ internal static class SeveralServers
     /// <summary>The search at the greatest width that fits, and an error if that is not enough for a proof.</summary>
     public static Either<SortingError, Solution> Exact(Instance instance, int serverCount, SearchSettings settings)
     {
+        var megabytes = settings.MaxBytes >> 20;
+        var tooLarge = new SortingError.TooLarge(
+            "The exact program",
+            "megabytes",
+            megabytes + 1,
+            megabytes,
+            "Use auto, or raise the memory limit."
+        );
         var width = ServerSearch.WidestFor(instance, serverCount, settings.MaxBytes);
-        return (
-            width == 0
-                ? (null, false)
-                : ServerSearch.Pass(
-                    new(instance),
-                    serverCount,
-                    instance.ItemCount,
-                    width,
-                    stopAtCut: true,
-                    new(long.MaxValue),
-                    settings.Workers.Cancellation
-                )
-        ) switch
+        if (width == 0)
+        {
+            return tooLarge;
+        }
+
+        var pass = ServerSearch.Pass(
+            new(instance),
+            serverCount,
+            instance.ItemCount,
+            width,
+            stopAtCut: true,
+            new(long.MaxValue),
+            settings.Workers.Cancellation
+        );
+        return pass switch
         {
             null => new SortingError.Cancelled(),
             ({ } found, true) => new Solution(Algorithm.Textbook, found, found.Cost, BoundProof.ExhaustedSearch),
-            _ => new SortingError.TooLarge(
-                "The exact program",
-                "megabytes",
-                (settings.MaxBytes >> 20) + 1,
-                settings.MaxBytes >> 20,
-                "Use auto, or raise the memory limit."
-            ),
+            _ => tooLarge,
         };
     }
 
@@ -45,7 +49,8 @@ internal static class SeveralServers
         SearchSettings settings
     )
     {
-        var (transition, budget) = (new Transition(instance), new Budget(settings.Work));
+        var transition = new Transition(instance);
+        var budget = new Budget(settings.Work);
         var start = ServerRun.Assign(
             instance,
             warmStart is null ? [.. Enumerable.Range(0, instance.ItemCount)] : OlderFirst(transition, warmStart),
@@ -72,24 +77,23 @@ internal static class SeveralServers
             width *= 4
         )
         {
-            if (
-                ServerSearch.Pass(
-                    transition,
-                    serverCount,
-                    best.Cost - 1,
-                    (int)width,
-                    stopAtCut: false,
-                    budget,
-                    settings.Workers.Cancellation
-                )
-                is not var (found, isExact)
-            )
+            var pass = ServerSearch.Pass(
+                transition,
+                serverCount,
+                best.Cost - 1,
+                (int)width,
+                stopAtCut: false,
+                budget,
+                settings.Workers.Cancellation
+            );
+            if (pass is not var (found, isExact))
             {
                 yield break;
             }
 
             best = found is null ? best : best.WithSchedule(found);
-            yield return best = isExact ? best.WithBound(best.Cost, BoundProof.ExhaustedSearch) : best;
+            best = isExact ? best.WithBound(best.Cost, BoundProof.ExhaustedSearch) : best;
+            yield return best;
         }
     }
 

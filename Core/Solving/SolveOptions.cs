@@ -16,14 +16,17 @@ public sealed record SolveOptions
 
     /// <summary>
     /// The work budget, counted in steps and not by a clock. The default, 100, takes up to a few seconds. With 0
-    /// nothing is searched. With <see cref="int.MaxValue"/> only a proof, the memory limit or cancellation ends the search.
+    /// nothing is searched. With <see cref="int.MaxValue"/> only a proof, the memory limit or cancellation ends the
+    /// search.
     /// </summary>
     public int Effort { get; init; } = 100;
 
     /// <summary>The most threads to use. The default, 0, uses every core.</summary>
     public int Threads { get; init; }
 
-    /// <summary>The most memory, in megabytes, that a search may hold beyond what is linear in the input; 512 by default.</summary>
+    /// <summary>
+    /// The most memory, in megabytes, that a search may hold beyond what is linear in the input; 512 by default.
+    /// </summary>
     public int MemoryLimitMegabytes { get; init; } = 512;
 
     /// <summary>The number of servers, each with a color of its own; 1 by default.</summary>
@@ -63,21 +66,27 @@ public sealed record SolveOptions
     /// <summary>A copy with another <see cref="WarmStart"/>.</summary>
     public SolveOptions WithWarmStart(IEnumerable<int>? order) => this with { WarmStart = order?.ToArray() };
 
-    internal SortingError? Check() =>
-        !Enum.IsDefined(Algorithm)
-            ? new SortingError.InvalidArgument(nameof(Algorithm), $"There is no algorithm {Algorithm}.")
-            : AtLeast(0, Effort, nameof(Effort), "The effort")
-                ?? AtLeast(0, Threads, nameof(Threads), "The number of threads")
-                ?? AtLeast(1, MemoryLimitMegabytes, nameof(MemoryLimitMegabytes), "The memory limit in megabytes")
-                ?? AtLeast(1, Servers, nameof(Servers), "The number of servers")
-                ?? (
-                    warmStart is not null && Algorithm is not (Algorithm.Auto or Algorithm.Search)
-                        ? new SortingError.InvalidArgument(
-                            nameof(WarmStart),
-                            $"Only auto and search take a warm start; {Algorithm.Name()} does not."
-                        )
-                        : null
-                );
+    internal SortingError? Check()
+    {
+        if (!Enum.IsDefined(Algorithm))
+        {
+            return new SortingError.InvalidArgument(nameof(Algorithm), $"There is no algorithm {Algorithm}.");
+        }
+
+        return AtLeast(0, Effort, nameof(Effort), "The effort")
+            ?? AtLeast(0, Threads, nameof(Threads), "The number of threads")
+            ?? AtLeast(1, MemoryLimitMegabytes, nameof(MemoryLimitMegabytes), "The memory limit in megabytes")
+            ?? AtLeast(1, Servers, nameof(Servers), "The number of servers")
+            ?? CheckWarmStart();
+    }
+
+    private SortingError.InvalidArgument? CheckWarmStart()
+    {
+        var isTaken = warmStart is null || Algorithm is Algorithm.Auto or Algorithm.Search;
+        return isTaken
+            ? null
+            : new(nameof(WarmStart), $"Only auto and search take a warm start; {Algorithm.Name()} does not.");
+    }
 
     internal SortingError? RequireOneServer(string subject) =>
         Servers == 1

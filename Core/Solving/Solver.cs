@@ -12,7 +12,9 @@ public static class Solver
     /// <summary>The best solution within the options' budget: the last result of <see cref="Improve"/>.</summary>
     /// <param name="instance">The problem.</param>
     /// <param name="options">How to solve; the defaults if null.</param>
-    /// <param name="cancellationToken">Ends the search with the best solution so far. For a time limit, cancel after a delay.</param>
+    /// <param name="cancellationToken">
+    /// Ends the search with the best solution so far. For a time limit, cancel after a delay.
+    /// </param>
     public static Either<SortingError, Solution> Solve(
         Instance instance,
         SolveOptions? options = null,
@@ -48,22 +50,22 @@ public static class Solver
             return infeasible;
         }
 
-        var (settings, servers) = (SearchSettings.Of(options, instance, cancellationToken), options.Servers);
+        var settings = SearchSettings.Of(options, instance, cancellationToken);
+        var servers = options.Servers;
+        var hasTwoSlots = instance.BufferSize == 2 && servers == 1;
         return options.Algorithm switch
         {
             // Whether its states fit is known only at the end, so this one cannot wait to be enumerated.
-            Algorithm.Textbook => (
-                servers > 1
-                    ? SeveralServers.Exact(instance, servers, settings)
-                    : Textbook.Solve(instance, settings.MaxBytes, cancellationToken)
-            ).Map<IEnumerable<Solution>>(solution => [solution]),
-            Algorithm.TwoSlot or Algorithm.Auto when instance.BufferSize == 2 && servers == 1 => Improving(
+            Algorithm.Textbook => ByTextbook(instance, servers, settings)
+                .Map<IEnumerable<Solution>>(solution => [solution]),
+            Algorithm.TwoSlot or Algorithm.Auto when hasTwoSlots => Improving(
                 Once(() => TwoSlotProgram.Solve(instance))
             ),
+            Algorithm.Auto or Algorithm.Search when servers > 1 => Improving(
+                SeveralServers.Search(instance, servers, warmStart, options.Seed, settings)
+            ),
             Algorithm.Auto or Algorithm.Search => Improving(
-                servers > 1
-                    ? SeveralServers.Search(instance, servers, warmStart, options.Seed, settings)
-                    : Anytime.Search(instance, warmStart, options.Seed, settings)
+                Anytime.Search(instance, warmStart, options.Seed, settings)
             ),
             _ => Improving(Once(() => ByPolicy(instance, options))),
         };
@@ -71,7 +73,8 @@ public static class Solver
 
     /// <summary>
     /// Solves the same items at several buffer sizes. The result is in rising order of size, without repeats, and
-    /// neither cost nor bound rises along it: a schedule fits every larger buffer, and a bound holds for every smaller one.
+    /// neither cost nor bound rises along it: a schedule fits every larger buffer, and a bound holds for every smaller
+    /// one.
     /// </summary>
     /// <param name="instance">The items; its own buffer size is not used.</param>
     /// <param name="bufferSizes">The sizes, each at least 1.</param>
@@ -114,6 +117,11 @@ public static class Solver
             ),
             _ => null,
         };
+
+    private static Either<SortingError, Solution> ByTextbook(Instance instance, int servers, SearchSettings settings) =>
+        servers > 1
+            ? SeveralServers.Exact(instance, servers, settings)
+            : Textbook.Solve(instance, settings.MaxBytes, settings.Workers.Cancellation);
 
     private static Solution ByPolicy(Instance instance, SolveOptions options)
     {

@@ -43,17 +43,7 @@ internal static class Sweeping
         for (var index = 0; index < found.Length; index++)
         {
             // A size that was never reached gets the schedule of the size before it.
-            var result = found[index]
-                ?? (
-                    index == 0
-                        ? Solver.Solve(instances[0], share, cancellation)
-                        : new Solution(
-                            solutions[index - 1].Algorithm,
-                            solutions[index - 1].Schedule,
-                            instances[index].ColorCount,
-                            BoundProof.ColorCount
-                        )
-                );
+            var result = found[index] ?? Unreached(index);
             if (!result.TryGet(out var solution, out var error))
             {
                 return error;
@@ -65,9 +55,28 @@ internal static class Sweeping
         return Monotone(
             instances.Zip(solutions, (instance, solution) => new SweepPoint(instance.BufferSize, solution))
         );
+
+        Either<SortingError, Solution> Unreached(int index)
+        {
+            if (index == 0)
+            {
+                return Solver.Solve(instances[0], share, cancellation);
+            }
+
+            var smaller = solutions[index - 1];
+            return new Solution(
+                smaller.Algorithm,
+                smaller.Schedule,
+                instances[index].ColorCount,
+                BoundProof.ColorCount
+            );
+        }
     }
 
-    /// <summary>Hands each schedule up to the larger buffers, which it fits, and each bound down to the smaller, which can do no better.</summary>
+    /// <summary>
+    /// Hands each schedule up to the larger buffers, which it fits, and each bound down to the smaller, which can do no
+    /// better.
+    /// </summary>
     public static ImmutableArray<SweepPoint> Monotone(IEnumerable<SweepPoint> points)
     {
         var sorted = points.OrderBy(point => point.BufferSize).ToArray();

@@ -2,7 +2,9 @@ using SortingBuffer.Bounds;
 
 namespace SortingBuffer;
 
-/// <summary>A long input as <see cref="Windows"/>, each searched on its own, and what they give for the whole.</summary>
+/// <summary>
+/// A long input as <see cref="Windows"/>, each searched on its own, and what they give for the whole.
+/// </summary>
 internal sealed record WindowSet(Instance Instance, ValueArray<int> Starts, ValueArray<Progress> Parts)
 {
     // The memory limit is split this many ways whatever the number of threads, so that they cannot change a result.
@@ -12,10 +14,12 @@ internal sealed record WindowSet(Instance Instance, ValueArray<int> Starts, Valu
     public static WindowSet Of(Instance instance, Schedule schedule, SearchSettings settings)
     {
         var starts = settings.WindowStarts(instance, schedule.Cost);
-        var (grouped, filled) = (new int[instance.ItemCount], starts.ToArray());
+        var grouped = new int[instance.ItemCount];
+        var filled = starts.ToArray();
         foreach (var item in schedule.Order)
         {
-            var window = starts.BinarySearch(item) is var found && found >= 0 ? found : ~found - 1;
+            var found = starts.BinarySearch(item);
+            var window = found >= 0 ? found : ~found - 1;
             grouped[filled[window]++] = item - starts[window];
         }
 
@@ -44,7 +48,9 @@ internal sealed record WindowSet(Instance Instance, ValueArray<int> Starts, Valu
                 Workers = settings.Workers with { Threads = 1 },
             };
 
-    /// <summary>Takes a step in the windows that want one, each with an equal share of what is left of the budget.</summary>
+    /// <summary>
+    /// Takes a step in the windows that want one, each with an equal share of what is left of the budget.
+    /// </summary>
     public WindowSet Advance(
         Func<Progress, bool> wants,
         Func<Progress, Budget, Progress> step,
@@ -75,20 +81,24 @@ internal sealed record WindowSet(Instance Instance, ValueArray<int> Starts, Valu
     }
 
     /// <summary>Null until some window has been priced.</summary>
-    public BoundCertificate? Certificate() =>
-        Parts.Items.All(part => part.Best.Certificate is null)
-            ? null
-            : Certificates.Join(
-                Instance,
-                Starts.Items,
-                [
-                    .. Parts.Items.Select(part =>
-                        part.Best.Certificate is { } own && own.Value >= part.Transition.Instance.ColorCount
-                            ? own
-                            : Certificates.ByColorCount(part.Transition.Instance, Windows.Whole)
-                    ),
-                ]
-            );
+    public BoundCertificate? Certificate()
+    {
+        if (Parts.Items.All(part => part.Best.Certificate is null))
+        {
+            return null;
+        }
+
+        return Certificates.Join(Instance, Starts.Items, [.. Parts.Items.Select(CertificateOf)]);
+    }
+
+    /// <summary>A window's prices, unless counting its colors proves more.</summary>
+    private static BoundCertificate CertificateOf(Progress part)
+    {
+        var window = part.Transition.Instance;
+        return part.Best.Certificate is { } priced && priced.Value >= window.ColorCount
+            ? priced
+            : Certificates.ByColorCount(window, Windows.Whole);
+    }
 
     /// <summary>A solution of the whole, improved by what the windows have found.</summary>
     public Solution Improve(Solution best, Transition whole)
@@ -100,9 +110,8 @@ internal sealed record WindowSet(Instance Instance, ValueArray<int> Starts, Valu
         var proof = Parts.Items.All(part => part.Best.Proof == BoundProof.ColorCount)
             ? BoundProof.ColorCount
             : BoundProof.ExhaustedSearch;
-        return (Certificate() is { } certificate ? joined.WithCertificate(certificate) : joined).WithBound(
-            Windows.Sum(Instance, [.. Parts.Items.Select(part => part.Best.LowerBound)]),
-            proof
-        );
+        var certified = Certificate() is { } certificate ? joined.WithCertificate(certificate) : joined;
+        var bound = Windows.Sum(Instance, [.. Parts.Items.Select(part => part.Best.LowerBound)]);
+        return certified.WithBound(bound, proof);
     }
 }
