@@ -1,8 +1,5 @@
 using SortingBuffer.Cli.Basics;
 using SortingBuffer.Cli.Files.Common;
-using SortingBuffer.Cli.Files.Delimited;
-using SortingBuffer.Cli.Files.Json;
-using SortingBuffer.Cli.Files.Workbooks;
 
 namespace SortingBuffer.Cli.Files.Catalog;
 
@@ -16,48 +13,51 @@ internal static class OrderFile
             AtomicFile.CheckPath(path, "--output");
         }
 
-        if (Extension(path) is ".xls" or ".xlsm" or ".xlsb" or ".ods" or ".pdf" or ".html" or ".xml")
+        // Any other unknown extension promises no format, and gets the rows as they came.
+        var extension = Extension(path);
+        var promisesFormat = extension is ".xls" or ".xlsm" or ".xlsb" or ".ods" or ".pdf" or ".html" or ".xml";
+        if (promisesFormat && FileFormats.WriterOf(extension) is null)
         {
-            throw new UserError(
-                $"--output cannot write {Extension(path)} files. Use .csv, .tsv, .txt, .xlsx, .json or .jsonl."
-            );
+            var known = FileFormats.Extensions.ToList();
+            var choices = $"{string.Join(", ", known[..^1])} or {known[^1]}";
+            throw new UserError($"--output cannot write {extension} files. Use {choices}.");
         }
     }
 
     public static void Write(OrderList list, ImmutableArray<int> order, string path, Terminal terminal)
     {
-        var write = Writer(list, order, path);
+        var extension = Extension(path);
         if (path == "-")
         {
-            write(terminal.Output);
+            WriteTo(new(terminal.Output, extension, IsFile: false), list, order);
         }
         else
         {
-            AtomicFile.Write(path, write);
+            AtomicFile.Write(path, stream => WriteTo(new(stream, extension, IsFile: true), list, order));
         }
     }
 
-    private static Action<Stream> Writer(OrderList list, ImmutableArray<int> order, string path)
+    private static void WriteTo(Destination destination, OrderList list, ImmutableArray<int> order)
     {
-        var (format, isTabbed) = (list.Rows.Format, list.Rows is TextRows { Separator: (byte)'\t' });
-        return Extension(path) switch
+        if (FormatAskedFor(destination, list) is { } format)
         {
-            var same when same != "" && same == Extension(list.Name) => Same,
-            ".xlsx" when format != Format.Workbook => output => WorkbookWriter.Write(list, order, output),
-            ".json" when format != Format.Json => output => JsonRowWriter.Write(list, order, asArray: true, output),
-            ".jsonl" or ".ndjson" when format != Format.JsonLines => output =>
-                JsonRowWriter.Write(list, order, asArray: false, output),
-            ".tsv" when !isTabbed => Delimited('\t'),
-            ".csv" when format != Format.Delimited || Extension(list.Name) == ".tsv" => Delimited(','),
-            ".txt" when format is not (Format.List or Format.Delimited) => Delimited('\t'),
-            _ when path == "-" && format == Format.Workbook => Delimited(','),
-            _ => Same,
-        };
+            format.Write(list, order, destination);
+        }
+        else
+        {
+            list.Rows.WriteReordered(order, destination.Stream);
+        }
+    }
 
-        void Same(Stream output) => list.Rows.WriteReordered(order, output);
+    /// <summary>Null if the rows are to stay as they came.</summary>
+    private static IFileFormat? FormatAskedFor(Destination destination, OrderList list)
+    {
+        if (!destination.IsFile)
+        {
+            return list.Rows is TextRows ? null : FileFormats.PlainText;
+        }
 
-        Action<Stream> Delimited(char separator) =>
-            output => CsvWriter.Write(list, order, separator, isFile: path != "-", output);
+        return destination.Extension == list.Extension ? null : FileFormats.WriterOf(destination.Extension);
     }
 
     private static string Extension(string path) => Path.GetExtension(path).ToLowerInvariant();

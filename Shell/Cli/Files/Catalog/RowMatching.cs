@@ -17,7 +17,8 @@ internal static class RowMatching
             reordered.Colors.Length > 0 && reordered.Rows.CellsOf(0).Length == 1 && reordered.Rows.Header.Length <= 1;
 
         // JSON objects have no order of columns, so where both files have the same names those count.
-        var (names, others) = (original.Rows.Header, reordered.Rows.Header);
+        var names = original.Rows.Header;
+        var others = reordered.Rows.Header;
         var byName =
             !names.SequenceEqual(others)
             && names.Distinct().Count() == names.Length
@@ -36,34 +37,40 @@ internal static class RowMatching
         }
 
         // Each key's first unmatched row, and for each row the next one with its key.
-        var (first, next) = (new Dictionary<string, int>(StringComparer.Ordinal), new int[original.Colors.Length]);
+        var first = new Dictionary<string, int>(StringComparer.Ordinal);
+        var next = new int[original.Colors.Length];
         for (var row = next.Length - 1; row >= 0; row--)
         {
             var key = KeyOf(original, row);
-            (next[row], first[key]) = (first.GetValueOrDefault(key, -1), row);
+            next[row] = first.GetValueOrDefault(key, -1);
+            first[key] = row;
         }
 
         var order = new int[reordered.Colors.Length];
         for (var row = 0; row < order.Length; row++)
         {
             var key = KeyOf(reordered, row);
-            if (!first.TryGetValue(key, out order[row]) || order[row] < 0)
+            if (!first.TryGetValue(key, out var match))
             {
-                return (
-                    null,
-                    $"{reordered.Rows.PlaceOf(row)} of {reordered.Name} {(order[row] < 0 ? "comes more often than" : "is not")} in {original.Name}."
-                );
+                return (null, $"{PlaceIn(reordered, row)} is not in {original.Name}.");
             }
 
-            first[key] = next[order[row]];
+            if (match < 0)
+            {
+                return (null, $"{PlaceIn(reordered, row)} comes more often than in {original.Name}.");
+            }
+
+            order[row] = match;
+            first[key] = next[match];
         }
 
-        return order.Length < next.Length
-            ? (
-                null,
-                $"{original.Rows.PlaceOf(first.Values.Where(row => row >= 0).Min())} of {original.Name} is missing from {reordered.Name}."
-            )
-            : (order, null);
+        if (order.Length < next.Length)
+        {
+            var missing = first.Values.Where(row => row >= 0).Min();
+            return (null, $"{PlaceIn(original, missing)} is missing from {reordered.Name}.");
+        }
+
+        return (order, null);
     }
 
     /// <summary>The schedule that a reordered file stands for, or why it is none.</summary>
@@ -86,11 +93,14 @@ internal static class RowMatching
         }
 
         var overflow = (SortingError.BufferOverflow)error;
-        var (position, item) = (overflow.Position, overflow.Item);
-        return (
-            null,
-            $"Not feasible with {Words.Count(bufferSize, "slot")}: {reordered.Rows.PlaceOf(position)} of {reordered.Name} is {original.Rows.PlaceOf(item)} of {original.Name}, "
-                + $"which moves it {Words.Count(item - position, "place")} forward. This order needs {Schedule.Replay(original.At(int.MaxValue), order).OrThrow().PeakOccupancy} slots."
-        );
+        var slots = Words.Count(bufferSize, "slot");
+        var places = Words.Count(overflow.Item - overflow.Position, "place");
+        var needed = Schedule.Replay(original.At(int.MaxValue), order).OrThrow().PeakOccupancy;
+        var fault =
+            $"Not feasible with {slots}: {PlaceIn(reordered, overflow.Position)} is {PlaceIn(original, overflow.Item)}, "
+            + $"which moves it {places} forward. This order needs {needed} slots.";
+        return (null, fault);
     }
+
+    private static string PlaceIn(OrderList list, int row) => $"{list.Rows.PlaceOf(row)} of {list.Name}";
 }

@@ -13,7 +13,8 @@ internal static class AtomicFile
             throw new UserError($"{option} needs the name of a file, but \"{path}\" is none.");
         }
 
-        if (Path.GetDirectoryName(Path.GetFullPath(path)) is var folder && !Directory.Exists(folder))
+        var folder = Path.GetDirectoryName(Path.GetFullPath(path));
+        if (!Directory.Exists(folder))
         {
             throw new UserError($"Cannot write {path}: there is no folder {folder}.");
         }
@@ -29,30 +30,10 @@ internal static class AtomicFile
     {
         try
         {
-            // Opening the old file, unchanged, shows whether it may be written and whether it is a pipe or a device.
-            using (
-                var old = File.Exists(path)
-                    ? new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite)
-                    : null
-            )
+            if (!TryWriteToDevice(path, write))
             {
-                if (
-                    old is not null
-                    && (
-                        !old.CanSeek
-                        || (
-                            Path.GetFullPath(path) is ['/', 'd', 'e', 'v', '/', ..] device
-                            && !device.StartsWith("/dev/shm/", StringComparison.Ordinal)
-                        )
-                    )
-                )
-                {
-                    write(old);
-                    return;
-                }
+                Replace(Resolve(path), write);
             }
-
-            Replace(Resolve(path), write);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
@@ -60,12 +41,33 @@ internal static class AtomicFile
         }
     }
 
+    /// <summary>A pipe or a device cannot be replaced, so it is written directly.</summary>
+    private static bool TryWriteToDevice(string path, Action<Stream> write)
+    {
+        if (!File.Exists(path))
+        {
+            return false;
+        }
+
+        // Opening the old file, unchanged, also shows whether it may be written.
+        using var old = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        var fullPath = Path.GetFullPath(path);
+        var isDevice =
+            fullPath.StartsWith("/dev/", StringComparison.Ordinal)
+            && !fullPath.StartsWith("/dev/shm/", StringComparison.Ordinal);
+        if (old.CanSeek && !isDevice)
+        {
+            return false;
+        }
+
+        write(old);
+        return true;
+    }
+
     private static void Replace(string path, Action<Stream> write)
     {
-        var (temporary, replaces) = (
-            Path.Combine(Path.GetDirectoryName(path)!, $".sortbuf-{Path.GetRandomFileName()}.tmp"),
-            File.Exists(path)
-        );
+        var temporary = Path.Combine(Path.GetDirectoryName(path)!, $".sortbuf-{Path.GetRandomFileName()}.tmp");
+        var replaces = File.Exists(path);
         var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16);
         try
         {

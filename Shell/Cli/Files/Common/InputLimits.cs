@@ -9,6 +9,17 @@ internal sealed record InputLimits(
     int WorkbookCells = 20_000_000
 )
 {
+    public void CheckLength(Text text, Slot row)
+    {
+        if (row.End - row.Start > RowBytes)
+        {
+            throw new InputFault(
+                text.PlaceOf(row.Start),
+                $"The row is longer than {RowBytes:N0} bytes. Look for missing line ends or a stray quote."
+            );
+        }
+    }
+
     public void CheckItems(long count)
     {
         if (count > Items)

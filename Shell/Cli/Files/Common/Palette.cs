@@ -17,7 +17,8 @@ internal sealed class Palette(ReadOptions options)
     public static string Trim(string label)
     {
         static bool IsSpace(char letter) => char.IsWhiteSpace(letter) || letter is '\u200B' or '\uFEFF';
-        var (start, end) = (0, label.Length);
+        var start = 0;
+        var end = label.Length;
         while (start < end && IsSpace(label[start]))
         {
             start++;
@@ -31,7 +32,9 @@ internal sealed class Palette(ReadOptions options)
         return label[start..end];
     }
 
-    /// <summary>What labels have in common that differ only in letter case, surrounding spaces or Unicode composition.</summary>
+    /// <summary>
+    /// What labels have in common that differ only in letter case, surrounding spaces or Unicode composition.
+    /// </summary>
     public static string Key(string label)
     {
         var trimmed = Trim(label);
@@ -56,7 +59,8 @@ internal sealed class Palette(ReadOptions options)
             }
             else
             {
-                byKey[key] = color = labels.Count;
+                color = labels.Count;
+                byKey[key] = color;
                 labels.Add(label);
             }
 
@@ -68,18 +72,28 @@ internal sealed class Palette(ReadOptions options)
 
     public OrderList Finish(Rows rows, int column, ImmutableArray<int> colors)
     {
-        if (
-            rows.Format is not (Format.Json or Format.JsonLines)
-            && column < rows.Header.Length
-            && labels.FindIndex(label => label == rows.Header[column]) is >= 0 and var repeated
-        )
+        RefuseRepeatedHeader(rows, column, colors);
+        NoteMergedLabels();
+        NoteSuspectLabels(rows, colors);
+        return new(rows, column, colors, [.. options.ExactLabels ? labels : labels.Select(Trim)]);
+    }
+
+    private void RefuseRepeatedHeader(Rows rows, int column, ImmutableArray<int> colors)
+    {
+        var isHeaded = rows.CanHaveHeaderRow && column < rows.Header.Length;
+        var repeated = isHeaded ? labels.IndexOf(rows.Header[column]) : -1;
+        if (repeated >= 0)
         {
             throw new InputFault(
                 rows.PlaceOf(colors.IndexOf(repeated)),
-                $"The header {Words.Quote(labels[repeated])} comes again as a color. Delete this row, or pass --no-header."
+                $"The header {Words.Quote(labels[repeated])} comes again as a color. "
+                    + "Delete this row, or pass --no-header."
             );
         }
+    }
 
+    private void NoteMergedLabels()
+    {
         var groups = merged.GroupBy(entry => entry.Color, entry => entry.Spelling).ToList();
         if (groups.Count > 0)
         {
@@ -90,46 +104,43 @@ internal sealed class Palette(ReadOptions options)
                 );
             var more = groups.Count > MostNamed ? $"; and {groups.Count - MostNamed} more" : "";
             options.Note(
-                $"These labels count as one color: {string.Join("; ", named)}{more}. Pass --exact-labels to keep them apart."
+                $"These labels count as one color: {string.Join("; ", named)}{more}. "
+                    + "Pass --exact-labels to keep them apart."
             );
         }
+    }
 
+    /// <summary>Tells of signs that the file is not read as it was meant.</summary>
+    private void NoteSuspectLabels(Rows rows, ImmutableArray<int> colors)
+    {
         // An unknown heading looks like any label. What gives it away is that the real labels repeat.
-        if (
-            rows is { Header.IsEmpty: true, Format: not (Format.Json or Format.JsonLines) }
-            && options.HasHeader is null
-            && colors.Length >= 2 * labels.Count
-            && labels.Count > 1
-            && colors.IndexOf(0, 1) < 0
-        )
+        var mayHideHeader = rows.CanHaveHeaderRow && rows.Header.IsEmpty && options.HasHeader is null;
+        var labelsRepeat = labels.Count > 1 && colors.Length >= 2 * labels.Count;
+        if (mayHideHeader && labelsRepeat && colors.IndexOf(0, 1) < 0)
         {
             options.Note(
-                $"{Words.Quote(labels[0])} on {rows.PlaceOf(0)} comes only once, and is read as a color. If it is a heading, pass --header."
+                $"{Words.Quote(labels[0])} on {rows.PlaceOf(0)} comes only once, and is read as a color. "
+                    + "If it is a heading, pass --header."
             );
         }
 
-        if (
-            labels.Count > 1
-            && colors.IndexOf(labels.Count - 1) == colors.Length - 1
-            && Key(labels[^1]).TrimEnd(':') is "TOTAL" or "GRAND TOTAL" or "SUM"
-        )
+        var lastComesOnce = labels.Count > 1 && colors.IndexOf(labels.Count - 1) == colors.Length - 1;
+        if (lastComesOnce && Key(labels[^1]).TrimEnd(':') is "TOTAL" or "GRAND TOTAL" or "SUM")
         {
             options.Note(
-                $"{Words.Quote(labels[^1])} on {rows.PlaceOf(colors.Length - 1)} is read as a color. If that row is no item, delete it."
+                $"{Words.Quote(labels[^1])} on {rows.PlaceOf(colors.Length - 1)} is read as a color. "
+                    + "If that row is no item, delete it."
             );
         }
 
-        if (
-            labels.Count == colors.Length
-            && labels.Exists(label => label.Length > 1)
-            && (labels.Count > 3 || rows.Format == Format.List)
-        )
+        var allDiffer = labels.Count == colors.Length;
+        var isSurprising = labels.Count > 3 || rows.AreBareLabels;
+        if (allDiffer && isSurprising && labels.Exists(label => label.Length > 1))
         {
             options.Note(
-                $"Every item has a color of its own, such as {Words.Quote(labels[^1])}, so no order is better than another. Is the file read as you meant?"
+                $"Every item has a color of its own, such as {Words.Quote(labels[^1])}, "
+                    + "so no order is better than another. Is the file read as you meant?"
             );
         }
-
-        return new(rows, column, colors, [.. options.ExactLabels ? labels : labels.Select(Trim)]);
     }
 }

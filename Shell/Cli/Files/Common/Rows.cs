@@ -1,15 +1,5 @@
 namespace SortingBuffer.Cli.Files.Common;
 
-internal enum Format
-{
-    /// <summary>Labels alone, one a line or all on one line.</summary>
-    List,
-    Delimited,
-    Json,
-    JsonLines,
-    Workbook,
-}
-
 internal enum CellKind
 {
     Text,
@@ -30,10 +20,17 @@ internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text)
 /// <summary>The user's rows, as they came. Each is an item.</summary>
 internal abstract class Rows
 {
-    public required Format Format { get; init; }
-
     /// <summary>The columns' names; empty if there is no header.</summary>
     public required ImmutableArray<string> Header { get; init; }
+
+    /// <summary>Whether a header would be a row like the others, so that one can be taken for the other.</summary>
+    public virtual bool CanHaveHeaderRow => true;
+
+    /// <summary>Whether these are labels in plain text, with no columns.</summary>
+    public virtual bool AreBareLabels => false;
+
+    /// <summary>Whether these are a table's fields that do not say if they are numbers or text.</summary>
+    public virtual bool HasUntypedFields => false;
 
     public abstract Cell[] CellsOf(int row);
 
@@ -52,6 +49,9 @@ internal abstract class Rows
 internal sealed record OrderList(Rows Rows, int Column, ImmutableArray<int> Colors, ImmutableArray<string> Labels)
 {
     public string Name { get; init; } = "";
+
+    /// <summary>That of the file's name, in lower case and with the dot, or empty.</summary>
+    public string Extension => Path.GetExtension(Name).ToLowerInvariant();
 
     public Instance At(int bufferSize) => new(Colors, Labels.Length, bufferSize);
 }

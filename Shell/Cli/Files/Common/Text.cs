@@ -11,32 +11,7 @@ internal sealed record Text(ReadOnlyMemory<byte> Utf8Bytes, Encoding Encoding, b
 
     // Control characters that no text has. Tab, line ends, form feed and escape are left to the labels.
     private static readonly SearchValues<byte> Binary = SearchValues.Create([
-        0,
-        1,
-        2,
-        3,
-        4,
-        5,
-        6,
-        7,
-        8,
-        14,
-        15,
-        16,
-        17,
-        18,
-        19,
-        20,
-        21,
-        22,
-        23,
-        24,
-        25,
-        26,
-        28,
-        29,
-        30,
-        31,
+        .. Enumerable.Range(0, ' ').Where(code => !"\t\n\v\f\r\e".Contains((char)code)).Select(code => (byte)code),
     ]);
 
     public ReadOnlySpan<byte> Span => Utf8Bytes.Span;
@@ -52,16 +27,14 @@ internal sealed record Text(ReadOnlyMemory<byte> Utf8Bytes, Encoding Encoding, b
             [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(true, true, true), 4),
             [0xFF, 0xFE, ..] => (new UnicodeEncoding(false, true, true), 2),
             [0xFE, 0xFF, ..] => (new UnicodeEncoding(true, true, true), 2),
-            var start when ZerosAt(start, 1) > 8 * ZerosAt(start, 0) => (new UnicodeEncoding(false, true, true), 0),
-            var start when ZerosAt(start, 0) > 8 * ZerosAt(start, 1) => (new UnicodeEncoding(true, true, true), 0),
+            _ when ZerosAt(bytes.Span, 1) > 8 * ZerosAt(bytes.Span, 0) => (new UnicodeEncoding(false, true, true), 0),
+            _ when ZerosAt(bytes.Span, 0) > 8 * ZerosAt(bytes.Span, 1) => (new UnicodeEncoding(true, true, true), 0),
             _ => ((Encoding)Encoding.UTF8, 0),
         };
-        var text = new Text(
-            encoding is UTF8Encoding ? bytes[mark..] : Transcode(bytes.Span[mark..], encoding),
-            encoding,
-            mark > 0
-        );
-        if (text.Span.IndexOfAny(Binary) is >= 0 and var at)
+        var utf8 = encoding is UTF8Encoding ? bytes[mark..] : Transcode(bytes.Span[mark..], encoding);
+        var text = new Text(utf8, encoding, HasMark: mark > 0);
+        var at = text.Span.IndexOfAny(Binary);
+        if (at >= 0)
         {
             throw new InputFault(
                 text.PlaceOf(at),
@@ -74,9 +47,13 @@ internal sealed record Text(ReadOnlyMemory<byte> Utf8Bytes, Encoding Encoding, b
 
     public string PlaceOf(int offset) => $"line {1 + LineEndsBetween(0, offset)}";
 
-    public int LineEndsBetween(int from, int to) =>
-        Span[from..to].Count((byte)'\n')
-        + (Span[from..to].Count((byte)'\r') is > 0 and var returns ? returns - Span[from..to].Count("\r\n"u8) : 0);
+    public int LineEndsBetween(int from, int to)
+    {
+        var stretch = Span[from..to];
+        var returns = stretch.Count((byte)'\r');
+        var loneReturns = returns == 0 ? 0 : returns - stretch.Count("\r\n"u8);
+        return stretch.Count((byte)'\n') + loneReturns;
+    }
 
     /// <summary>Writes a file in the encoding of this one.</summary>
     public void Write(Stream output, Action<Stream> writeUtf8)
@@ -95,7 +72,8 @@ internal sealed record Text(ReadOnlyMemory<byte> Utf8Bytes, Encoding Encoding, b
     /// </summary>
     private static int ZerosAt(ReadOnlySpan<byte> bytes, int parity)
     {
-        var (zeros, sample) = (0, Math.Min(bytes.Length, 4096));
+        var sample = Math.Min(bytes.Length, 4096);
+        var zeros = 0;
         for (var at = parity; at < sample; at += 2)
         {
             zeros += bytes[at] == 0 ? 1 : 0;
@@ -122,17 +100,22 @@ internal sealed record Text(ReadOnlyMemory<byte> Utf8Bytes, Encoding Encoding, b
         }
     }
 
-    /// <summary>Only a file with no UTF-8 in it is taken for the code page: in a mixed one, a label would have two spellings.</summary>
+    /// <summary>
+    /// Only a file with no UTF-8 in it is taken for the code page: in a mixed one, a label would have two spellings.
+    /// </summary>
     private Text AsWindows1252(ReadOptions options)
     {
-        var (firstInvalid, isMixed) = (-1, HasMark);
+        var firstInvalid = -1;
+        var isMixed = HasMark;
         for (var at = 0; at < Span.Length; )
         {
             var isValid = Rune.DecodeFromUtf8(Span[at..], out _, out var length) == OperationStatus.Done;
-            (firstInvalid, isMixed) = (
-                isValid || firstInvalid >= 0 ? firstInvalid : at,
-                isMixed || (isValid && length > 1)
-            );
+            if (!isValid && firstInvalid < 0)
+            {
+                firstInvalid = at;
+            }
+
+            isMixed |= isValid && length > 1;
             at += length;
         }
 
@@ -145,7 +128,8 @@ internal sealed record Text(ReadOnlyMemory<byte> Utf8Bytes, Encoding Encoding, b
         }
 
         options.Note(
-            $"The file is not UTF-8 (see {PlaceOf(firstInvalid)}), so it is read as Windows-1252. If its letters come out wrong, save it as CSV UTF-8."
+            $"The file is not UTF-8 (see {PlaceOf(firstInvalid)}), so it is read as Windows-1252. "
+                + "If its letters come out wrong, save it as CSV UTF-8."
         );
         var windows = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
         return new(Transcode(Span, windows), windows, HasMark: false);

@@ -9,13 +9,11 @@ internal readonly record struct Slot(int Start, int End);
 /// Rows that are stretches of a text. Reordering moves them between their slots and leaves all else in place: title,
 /// header, line ends, empty rows, and the commas of a JSON array.
 /// </summary>
-internal sealed class TextRows(Text text, ImmutableArray<Slot> slots, Func<Slot, Cell[]> cells) : Rows
+internal abstract class TextRows(Text text, ImmutableArray<Slot> slots, Func<Slot, Cell[]> cells) : Rows
 {
     private const int Short = 16;
 
     public Text Text => text;
-
-    public byte Separator { get; init; }
 
     /// <summary>Whether several rows may stand on one line, so that a line number would not find them.</summary>
     public bool SharesLines { get; init; }
@@ -31,10 +29,13 @@ internal sealed class TextRows(Text text, ImmutableArray<Slot> slots, Func<Slot,
     private void Copy(ImmutableArray<int> order, Stream output)
     {
         var bytes = text.Span;
-        var (buffer, filled, copied) = (new byte[1 << 18], 0, 0);
+        var buffer = new byte[1 << 18];
+        var filled = 0;
+        var copied = 0;
         for (var position = 0; position < order.Length; position++)
         {
-            var (slot, row) = (slots[position], slots[order[position]]);
+            var slot = slots[position];
+            var row = slots[order[position]];
             filled = Append(bytes, copied, slot.Start, buffer, filled, output);
             filled = Append(bytes, row.Start, row.End, buffer, filled, output);
             copied = slot.End;

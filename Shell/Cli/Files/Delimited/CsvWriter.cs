@@ -17,7 +17,7 @@ internal static class CsvWriter
         var width = lines.Select(cells => cells.Length).DefaultIfEmpty().Max();
 
         // Excel takes a file for UTF-8 only if it has the mark, which nothing else needs.
-        var model = list.Rows is TextRows { Format: Format.List or Format.Delimited } rows
+        var model = list.Rows is DelimitedRows rows
             ? rows.Text
             : Text.Of("") with
             {
@@ -29,14 +29,9 @@ internal static class CsvWriter
             writer.NewLine = model.Span.Contains((byte)'\r') ? "\r\n" : "\n";
             foreach (var cells in lines)
             {
-                writer.WriteLine(
-                    string.Join(
-                        separator,
-                        cells
-                            .Select(cell => Field(cell, isAlone: width == 1 && order.Length == 1))
-                            .Concat(Enumerable.Repeat("", width - cells.Length))
-                    )
-                );
+                var fields = cells.Select(cell => Field(cell, isAlone: width == 1 && order.Length == 1));
+                var padding = Enumerable.Repeat("", width - cells.Length);
+                writer.WriteLine(string.Join(separator, fields.Concat(padding)));
             }
         });
     }
@@ -51,16 +46,23 @@ internal static class CsvWriter
             : text;
 
     /// <summary>A plain number with a sign is none.</summary>
-    private static bool IsFormula(string text) =>
-        text is ['\t' or '\r', ..]
-        || (
-            text.TrimStart() is ['=' or '+' or '-' or '@', .. var rest] start
-            && !(
-                start[0] is '+' or '-'
-                && rest != ""
-                && rest.All(letter => char.IsAsciiDigit(letter) || letter is '.' or ',')
-            )
-        );
+    private static bool IsFormula(string text)
+    {
+        if (text is ['\t' or '\r', ..])
+        {
+            return true;
+        }
+
+        return text.TrimStart() switch
+        {
+            ['=' or '@', ..] => true,
+            ['+' or '-', .. var rest] => !IsPlainNumber(rest),
+            _ => false,
+        };
+    }
+
+    private static bool IsPlainNumber(string text) =>
+        text != "" && text.All(letter => char.IsAsciiDigit(letter) || letter is '.' or ',');
 
     private static string Field(Cell cell, bool isAlone)
     {

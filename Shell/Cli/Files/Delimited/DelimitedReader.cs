@@ -16,7 +16,7 @@ internal static class DelimitedReader
         }
 
         // The scan below starts after the header, and would not see one that is too long.
-        dialect.Slots.ForEach(row => CheckLength(text, row, options));
+        dialect.Slots.ForEach(row => options.Limits.CheckLength(text, row));
         var heading = Heading.Find(dialect.Sample, options);
         var model = heading.Header ?? dialect.Sample.FirstOrDefault();
         var shape = new Shape(
@@ -28,32 +28,15 @@ internal static class DelimitedReader
         var palette = new Palette(options);
         var isList = dialect.Separator == RecordScanner.NoSeparator;
         var start = heading.FirstItem == 0 ? dialect.Start : dialect.Slots[heading.FirstItem - 1].End;
-        var (slots, colors) = Scan(
-            text,
-            dialect.Separator,
-            start,
-            shape,
-            options,
-            new(text, palette, isList && options.Separator is null ? options.Note : null)
-        );
-        var rows = new TextRows(text, slots, slot => Cells(text, dialect.Separator, slot, shape.Least))
+        var noteStray = isList && options.Separator is null ? options.Note : null;
+        var fieldColors = new FieldColors(text, palette, noteStray);
+        var (slots, colors) = Scan(text, dialect.Separator, start, shape, options, fieldColors);
+        var rows = new DelimitedRows(text, slots, slot => Cells(text, dialect.Separator, slot, shape.Least))
         {
-            Format = isList ? Format.List : Format.Delimited,
             Header = heading.Names,
             Separator = dialect.Separator,
         };
         return palette.Finish(rows, heading.Column, colors);
-    }
-
-    public static void CheckLength(Text text, Slot row, ReadOptions options)
-    {
-        if (row.End - row.Start > options.Limits.RowBytes)
-        {
-            throw new InputFault(
-                text.PlaceOf(row.Start),
-                $"The row is longer than {options.Limits.RowBytes:N0} bytes. Look for missing line ends or a stray quote."
-            );
-        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -67,39 +50,44 @@ internal static class DelimitedReader
     )
     {
         var bytes = text.Span;
-        var lines = (int)
-            Math.Min(
-                text.LineEndsBetween(start, bytes.Length)
-                    + (start == 0 ? 1 : 0)
-                    - (bytes is [.., (byte)'\n' or (byte)'\r'] && start < bytes.Length ? 1 : 0),
-                options.Limits.Items + 1L
-            );
-        var (slots, colors) = (ImmutableArray.CreateBuilder<Slot>(lines), ImmutableArray.CreateBuilder<int>(lines));
+        var capacity = (int)Math.Min(LinesFrom(text, start), options.Limits.Items + 1L);
+        var slots = ImmutableArray.CreateBuilder<Slot>(capacity);
+        var colors = ImmutableArray.CreateBuilder<int>(capacity);
         var longest = options.Limits.RowBytes;
-        for (var records = new RecordScanner(bytes, separator, start); !records.AtEnd; )
+        var records = new RecordScanner(bytes, separator, start);
+        while (!records.AtEnd)
         {
-            var (row, color, count, width) = (new Slot(records.Position, 0), default(Slot), 0, 0);
+            var row = new Slot(records.Position, 0);
+            var color = default(Slot);
+            var count = 0;
+
+            // Up to the last filled field that was looked at: 0 for an empty row, and exact beyond shape.Most.
+            var width = 0;
             for (var more = true; more && row.End - row.Start <= longest; count++)
             {
                 more = records.NextField(out var field);
                 records.Demand(text, field);
-                color = count == shape.Column ? field : color;
-                width =
-                    (width == 0 || count >= shape.Most) && !RecordScanner.IsBlank(bytes[field.Start..field.End])
-                        ? count + 1
-                        : width;
+                if (count == shape.Column)
+                {
+                    color = field;
+                }
+
+                if ((width == 0 || count >= shape.Most) && !RecordScanner.IsBlank(bytes[field.Start..field.End]))
+                {
+                    width = count + 1;
+                }
+
                 row = new(row.Start, field.End);
             }
 
-            if (
-                row.End - row.Start > longest
-                || (width > 0 && (count < shape.Least || width > shape.Most || slots.Count == options.Limits.Items))
-            )
+            var isItem = width > 0;
+            var isTooLong = row.End - row.Start > longest;
+            if (isTooLong || (isItem && (!shape.Fits(count, width) || slots.Count == options.Limits.Items)))
             {
                 Reject(text, row, count, shape, slots.Count + 1, options);
             }
 
-            if (width > 0)
+            if (isItem)
             {
                 colors.Add(fieldColors.Of(bytes, color));
                 slots.Add(row);
@@ -109,15 +97,26 @@ internal static class DelimitedReader
         return (slots.DrainToImmutable(), colors.DrainToImmutable());
     }
 
+    /// <summary>The lines to come. A start other than 0 is at the end of a line that has been read.</summary>
+    private static int LinesFrom(Text text, int start)
+    {
+        var lineEnds = text.LineEndsBetween(start, text.Span.Length);
+        var lines = start == 0 ? lineEnds + 1 : lineEnds;
+        var lastIsEmpty = text.Span[start..] is [.., (byte)'\n' or (byte)'\r'];
+        return lastIsEmpty ? lines - 1 : lines;
+    }
+
     private static void Reject(Text text, Slot row, int fields, Shape shape, int items, ReadOptions options)
     {
-        CheckLength(text, row, options);
+        options.Limits.CheckLength(text, row);
         options.Limits.CheckItems(items);
         throw new InputFault(
             text.PlaceOf(row.Start),
             fields < shape.Least
-                ? $"The row has {Words.Count(fields, "field")}, but {shape.Model} has {shape.Least}. Complete the row, or delete it."
-                : $"The row has {fields} fields, but {shape.Model} has {shape.Most}. Put quotes around a field that holds the separator."
+                ? $"The row has {Words.Count(fields, "field")}, but {shape.Model} has {shape.Least}. "
+                    + "Complete the row, or delete it."
+                : $"The row has {fields} fields, but {shape.Model} has {shape.Most}. "
+                    + "Put quotes around a field that holds the separator."
         );
     }
 
@@ -130,5 +129,8 @@ internal static class DelimitedReader
     }
 
     /// <summary>A row needs the least number of fields, and those beyond the most must be empty.</summary>
-    private sealed record Shape(int Column, int Least, int Most, string Model);
+    private sealed record Shape(int Column, int Least, int Most, string Model)
+    {
+        public bool Fits(int fields, int width) => fields >= Least && width <= Most;
+    }
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using SortingBuffer.Cli.Files.Common;
 
 namespace SortingBuffer.Cli.Files.Delimited;
@@ -9,6 +10,9 @@ namespace SortingBuffer.Cli.Files.Delimited;
 /// <param name="Slots">Where each of them stands.</param>
 internal sealed record Dialect(byte Separator, int Start, List<SampleRow> Sample, List<Slot> Slots)
 {
+    /// <summary>That of <c>sep=;</c>.</summary>
+    private const int DeclarationLength = 5;
+
     // In the order that wins a tie. A comma is the likeliest to stand inside a field.
     private static ReadOnlySpan<byte> Candidates => "\t;|,"u8;
 
@@ -23,24 +27,8 @@ internal sealed record Dialect(byte Separator, int Start, List<SampleRow> Sample
 
     public static Dialect Find(Text text, ReadOptions options)
     {
-        var (declared, start) = text.Span switch
-        {
-            [
-                (byte)'s'
-                or (byte)'S',
-                (byte)'e'
-                or (byte)'E',
-                (byte)'p'
-                or (byte)'P',
-                (byte)'=',
-                < 0x80
-                and not ((byte)'\r' or (byte)'\n' or (byte)'"')
-                and var given,
-                .. []
-                or [(byte)'\r' or (byte)'\n', ..],
-            ] => (given, 5),
-            _ => ((byte?)null, 0),
-        };
+        var declared = DeclaredSeparator(text.Span);
+        var start = declared is null ? 0 : DeclarationLength;
         if ((options.Separator ?? declared) is { } known)
         {
             return Of(text, known, start, options);
@@ -56,53 +44,73 @@ internal sealed record Dialect(byte Separator, int Start, List<SampleRow> Sample
             .ToList();
 
         // Under a line that is just "Color", separators are part of the labels, unless a fuller header says otherwise.
-        var isHeadedList = split.Count > 0 && Heading.NamedHeader(whole.Sample, options, isSingle: true) >= 0;
-        bool IsHeaded(Dialect dialect) =>
-            Heading.NamedHeader(dialect.Sample, options, isSingle: isHeadedList) is >= 0 and var row
-            && dialect.Sample[row].Cells.Length > 1;
-        return split
-            .Where(dialect =>
-                IsHeaded(dialect)
-                || (!isHeadedList && 2 * dialect.Agreeing > dialect.Sample.Count)
-                || dialect.Sample.TrueForAll(row => row.Width == 1)
-            )
-            .MaxBy(dialect => (IsHeaded(dialect), dialect.Agreeing))
-            ?? whole;
+        var isHeadedList = split.Count > 0 && HeaderSearch.Named(whole.Sample, options, isSingle: true) >= 0;
+        bool IsHeaded(Dialect dialect)
+        {
+            var header = HeaderSearch.Named(dialect.Sample, options, isSingle: isHeadedList);
+            return header >= 0 && dialect.Sample[header].Cells.Length > 1;
+        }
+
+        bool IsPlausible(Dialect dialect)
+        {
+            var mostAgree = 2 * dialect.Agreeing > dialect.Sample.Count;
+            var onlyTrails = dialect.Sample.TrueForAll(row => row.Width == 1);
+            return IsHeaded(dialect) || (mostAgree && !isHeadedList) || onlyTrails;
+        }
+
+        return split.Where(IsPlausible).MaxBy(dialect => (IsHeaded(dialect), dialect.Agreeing)) ?? whole;
     }
 
     /// <summary>Whether an unquoted label holds what might have been meant as a separator.</summary>
-    public static bool HasStraySeparator(ReadOnlySpan<byte> field) =>
-        field.Trim("\t "u8) is not [(byte)'"', ..] and var label && label.ContainsAny(Candidates);
+    public static bool HasStraySeparator(ReadOnlySpan<byte> field)
+    {
+        var label = field.Trim("\t "u8);
+        return !label.StartsWith((byte)'"') && label.ContainsAny(Candidates);
+    }
+
+    /// <summary>The separator that a first line such as <c>sep=;</c> names.</summary>
+    private static byte? DeclaredSeparator(ReadOnlySpan<byte> bytes)
+    {
+        if (bytes.Length < DeclarationLength || !Ascii.EqualsIgnoreCase(bytes[..(DeclarationLength - 1)], "sep="u8))
+        {
+            return null;
+        }
+
+        var given = bytes[DeclarationLength - 1];
+        var canSeparate = Ascii.IsValid(given) && !"\r\n\""u8.Contains(given);
+        var endsLine = bytes[DeclarationLength..] is [] or [(byte)'\r' or (byte)'\n', ..];
+        return canSeparate && endsLine ? given : null;
+    }
 
     private static Dialect Of(Text text, byte separator, int start, ReadOptions options)
     {
-        // A fault ends the sample. If the separator is the right one, the reader will meet the fault again and report it.
+        // A fault ends the sample. If the separator is the right one, the reader will meet the fault again and report
+        // it.
         var dialect = new Dialect(separator, start, [], []);
         var first = start + Math.Max(0, text.Span[start..].IndexOfAnyExcept("\r\n"u8));
-        var scanner = new RecordScanner(
-            text.Span[..(int)Math.Min(text.Span.Length, first + (4L * options.Limits.RowBytes))],
-            separator,
-            first
-        );
-        for (var (line, counted) = (1, 0); !scanner.AtEnd && dialect.Sample.Count < Heading.SampleSize; )
+        var end = (int)Math.Min(text.Span.Length, first + (4L * options.Limits.RowBytes));
+        var scanner = new RecordScanner(text.Span[..end], separator, first);
+        var line = 1;
+        var countedUpTo = 0;
+        while (!scanner.AtEnd && dialect.Sample.Count < Heading.SampleSize)
         {
             var fields = scanner.NextRecord();
-            if (
-                scanner.Fault == ScanFault.None
-                && fields.Exists(field => !RecordScanner.IsBlank(text.Span[field.Start..field.End]))
-            )
+            if (scanner.Fault != ScanFault.None || fields.TrueForAll(IsBlank))
             {
-                (line, counted) = (line + text.LineEndsBetween(counted, fields[0].Start), fields[0].Start);
-                dialect.Sample.Add(
-                    new(
-                        $"line {line}",
-                        [.. fields.Select(field => RecordScanner.Value(text.Span[field.Start..field.End]))]
-                    )
-                );
-                dialect.Slots.Add(new(fields[0].Start, fields[^1].End));
+                continue;
             }
+
+            var row = new Slot(fields[0].Start, fields[^1].End);
+            line += text.LineEndsBetween(countedUpTo, row.Start);
+            countedUpTo = row.Start;
+            dialect.Sample.Add(new($"line {line}", [.. fields.Select(ValueOf)]));
+            dialect.Slots.Add(row);
         }
 
         return dialect;
+
+        bool IsBlank(Slot field) => RecordScanner.IsBlank(text.Span[field.Start..field.End]);
+
+        string ValueOf(Slot field) => RecordScanner.Value(text.Span[field.Start..field.End]);
     }
 }

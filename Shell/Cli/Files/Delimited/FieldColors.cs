@@ -22,8 +22,12 @@ internal sealed class FieldColors
     /// <param name="text">The file.</param>
     /// <param name="palette">Numbers the labels.</param>
     /// <param name="noteStray">If given, hears of the first label that holds a possible separator.</param>
-    public FieldColors(Text text, Palette palette, Action<string>? noteStray) =>
-        (this.text, this.palette, this.noteStray) = (text, palette, noteStray);
+    public FieldColors(Text text, Palette palette, Action<string>? noteStray)
+    {
+        this.text = text;
+        this.palette = palette;
+        this.noteStray = noteStray;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Of(ReadOnlySpan<byte> bytes, Slot field)
@@ -48,8 +52,16 @@ internal sealed class FieldColors
         return entry.Color;
     }
 
-    private int Look(ReadOnlySpan<byte> key, Slot field) =>
-        known.TryGetValue(key, out var color) ? color : known[key] = Decode(field);
+    private int Look(ReadOnlySpan<byte> key, Slot field)
+    {
+        if (!known.TryGetValue(key, out var color))
+        {
+            color = Decode(field);
+            known[key] = color;
+        }
+
+        return color;
+    }
 
     private int Decode(Slot field)
     {
@@ -63,7 +75,8 @@ internal sealed class FieldColors
         if (noteStray is not null && Dialect.HasStraySeparator(bytes))
         {
             noteStray(
-                $"Each line is read as one color, also {Words.Quote(label)} on {text.PlaceOf(field.Start)}. If the file has columns, pass --separator."
+                $"Each line is read as one color, also {Words.Quote(label)} on {text.PlaceOf(field.Start)}. "
+                    + "If the file has columns, pass --separator."
             );
             noteStray = null;
         }

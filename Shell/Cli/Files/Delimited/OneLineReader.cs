@@ -12,27 +12,27 @@ internal static class OneLineReader
         options is { Column: null, HasHeader: not true, Separator: not RecordScanner.NoSeparator }
         && text.Span[dialect.Start..].Trim("\r\n\t "u8) is { IsEmpty: false } line
         && !line.ContainsAny("\r\n"u8)
-        && (options.HasHeader == false || Heading.NamedHeader(dialect.Sample, options, isSingle: true) < 0);
+        && (options.HasHeader == false || HeaderSearch.Named(dialect.Sample, options, isSingle: true) < 0);
 
     public static OrderList Read(Text text, Dialect dialect, ReadOptions options)
     {
         var separator = dialect.Separator == RecordScanner.NoSeparator ? (byte)' ' : dialect.Separator;
         var bytes = text.Span.TrimEnd([(byte)'\r', (byte)'\n', (byte)'\t', (byte)' ', separator]);
-        var (start, slots) = (
-            dialect.Start + Math.Max(0, bytes[Math.Min(dialect.Start, bytes.Length)..].IndexOfAnyExcept("\r\n "u8)),
-            ImmutableArray.CreateBuilder<Slot>()
-        );
-        for (var fields = new RecordScanner(bytes, separator, start); !fields.AtEnd; )
+        var afterDeclaration = bytes[Math.Min(dialect.Start, bytes.Length)..];
+        var start = dialect.Start + Math.Max(0, afterDeclaration.IndexOfAnyExcept("\r\n "u8));
+        var slots = ImmutableArray.CreateBuilder<Slot>();
+        var fields = new RecordScanner(bytes, separator, start);
+        while (!fields.AtEnd)
         {
             fields.NextField(out var field);
             fields.Demand(text, field);
-            DelimitedReader.CheckLength(text, field, options);
+            options.Limits.CheckLength(text, field);
             var value = bytes[field.Start..field.End];
             if (!RecordScanner.IsBlank(value))
             {
-                slots.Add(
-                    new(field.End - value.TrimStart((byte)' ').Length, field.Start + value.TrimEnd((byte)' ').Length)
-                );
+                var labelStart = field.End - value.TrimStart((byte)' ').Length;
+                var labelEnd = field.Start + value.TrimEnd((byte)' ').Length;
+                slots.Add(new(labelStart, labelEnd));
                 options.Limits.CheckItems(slots.Count);
             }
             else if (separator != ' ')
@@ -58,10 +58,13 @@ internal static class OneLineReader
         }
 
         var slots = ImmutableArray.CreateBuilder<Slot>();
-        for (var (at, offset) = (0, 0); at < sequence.Length; offset = slots[^1].End)
+        var offset = 0;
+        for (var at = 0; at < sequence.Length; )
         {
             var length = StringInfo.GetNextTextElementLength(sequence, at);
-            slots.Add(new(offset, offset + Encoding.UTF8.GetByteCount(sequence.AsSpan(at, length))));
+            var end = offset + Encoding.UTF8.GetByteCount(sequence.AsSpan(at, length));
+            slots.Add(new(offset, end));
+            offset = end;
             at += length;
         }
 
@@ -72,9 +75,9 @@ internal static class OneLineReader
     {
         var palette = new Palette(options with { HasHeader = false });
         var colors = new FieldColors(text, palette, noteStray: null);
-        var rows = new TextRows(text, slots, slot => [new(RecordScanner.Value(text.Span[slot.Start..slot.End]))])
+        var rows = new DelimitedRows(text, slots, slot => [new(RecordScanner.Value(text.Span[slot.Start..slot.End]))])
         {
-            Format = Format.List,
+            Separator = RecordScanner.NoSeparator,
             Header = [],
             SharesLines = true,
         };

@@ -43,7 +43,8 @@ internal ref struct RecordScanner(ReadOnlySpan<byte> bytes, byte separator, int 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool NextField(out Slot field)
     {
-        var (start, at) = (Position, Position);
+        var start = Position;
+        var at = start;
         if (at < bytes.Length && bytes[at] is (byte)'"' or (byte)' ')
         {
             at = AfterQuotes(at);
@@ -81,7 +82,8 @@ internal ref struct RecordScanner(ReadOnlySpan<byte> bytes, byte separator, int 
                 text.PlaceOf(field.Start),
                 Fault == ScanFault.UnclosedQuote
                     ? "A quote opens here and never closes. Close it, or remove it."
-                    : "A quoted field opens here, and text follows its closing quote. Close the quote, or write a quote inside it as two."
+                    : "A quoted field opens here, and text follows its closing quote. "
+                        + "Close the quote, or write a quote inside it as two."
             );
         }
     }
@@ -99,7 +101,9 @@ internal ref struct RecordScanner(ReadOnlySpan<byte> bytes, byte separator, int 
         return at;
     }
 
-    /// <summary>Skips the quoted part of a field, if it has one. A quote later in a field is an ordinary character.</summary>
+    /// <summary>
+    /// Skips the quoted part of a field, if it has one. A quote later in a field is an ordinary character.
+    /// </summary>
     private int AfterQuotes(int at)
     {
         at = AfterSpaces(at);
@@ -110,7 +114,8 @@ internal ref struct RecordScanner(ReadOnlySpan<byte> bytes, byte separator, int 
 
         while (at < bytes.Length && bytes[at] == '"')
         {
-            if (bytes[(at + 1)..].IndexOf((byte)'"') is not (>= 0 and var length))
+            var length = bytes[(at + 1)..].IndexOf((byte)'"');
+            if (length < 0)
             {
                 Fault = ScanFault.UnclosedQuote;
                 return bytes.Length;

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using SortingBuffer.Cli.Basics;
 using SortingBuffer.Cli.Files.Common;
-using SortingBuffer.Cli.Files.Delimited;
 
 namespace SortingBuffer.Cli.Files.Json;
 
@@ -28,7 +27,8 @@ internal static class JsonReader
         var hasObjects = slots is [var first, ..] && text.Span[first.Start] == '{';
 
         // The columns are all the keys, in order of first appearance.
-        var (keys, columnOf) = (new List<string>(), new Dictionary<string, int>(StringComparer.Ordinal));
+        var keys = new List<string>();
+        var columnOf = new Dictionary<string, int>(StringComparer.Ordinal);
         foreach (var slot in slots)
         {
             if (text.Span[slot.Start] == '[' || (text.Span[slot.Start] == '{') != hasObjects)
@@ -39,11 +39,14 @@ internal static class JsonReader
                 );
             }
 
-            keys.AddRange(
-                Members(text, slot)
-                    .Select(member => member.Key)
-                    .Where(key => hasObjects && columnOf.TryAdd(key, columnOf.Count))
-            );
+            foreach (var (key, _) in Members(text, slot))
+            {
+                if (hasObjects && columnOf.TryAdd(key, keys.Count))
+                {
+                    keys.Add(key);
+                }
+            }
+
             if (keys.Count > MostKeys)
             {
                 throw new InputFault(
@@ -53,13 +56,7 @@ internal static class JsonReader
             }
         }
 
-        if (
-            !isArray
-            && hasObjects
-            && slots is [var only]
-            && Members(text, only).Find(member => member.Value is { Kind: CellKind.Literal, Text: ['[', ..] }).Key
-                is { } wrapped
-        )
+        if (!isArray && hasObjects && slots is [var only] && KeyOfAnArray(text, only) is { } wrapped)
         {
             throw new InputFault(
                 text.PlaceOf(only.Start),
@@ -67,30 +64,27 @@ internal static class JsonReader
             );
         }
 
-        var column =
-            slots.IsEmpty || (!hasObjects && options.Column is null)
-                ? 0
-                : Heading.ColumnAmong(hasObjects ? [.. keys] : [""], options, text.PlaceOf(slots[0].Start));
-        var rows = new TextRows(text, slots, slot =>
+        ImmutableArray<string> names = hasObjects ? [.. keys] : [""];
+        var hasChoice = !slots.IsEmpty && (hasObjects || options.Column is not null);
+        var column = hasChoice ? ColorColumn.Among(names, options, text.PlaceOf(slots[0].Start)) : 0;
+        var rows = new JsonRows(text, slots, slot =>
         {
             var cells = Enumerable.Repeat(new Cell("", CellKind.Absent), Math.Max(keys.Count, 1)).ToArray();
             Members(text, slot).ForEach(member => cells[columnOf.GetValueOrDefault(member.Key)] = member.Value);
             return cells;
         })
         {
-            Format = isArray ? Format.Json : Format.JsonLines,
+            IsArray = isArray,
             Header = [.. keys],
             SharesLines = isArray,
         };
         var palette = new Palette(options);
-        return palette.Finish(
-            rows,
-            column,
-            ImmutableArray.CreateRange(slots, slot =>
-                palette.ColorOf(LabelOf(text, slot, hasObjects ? keys[column] : ""))
-            )
-        );
+        var colors = ImmutableArray.CreateRange(slots, slot => palette.ColorOf(LabelOf(text, slot, names[column])));
+        return palette.Finish(rows, column, colors);
     }
+
+    private static string? KeyOfAnArray(Text text, Slot slot) =>
+        Members(text, slot).Find(member => member.Value is { Kind: CellKind.Literal, Text: ['[', ..] }).Key;
 
     private static string LabelOf(Text text, Slot slot, string key) =>
         Members(text, slot).FindAll(member => member.Key == key) switch
@@ -125,7 +119,7 @@ internal static class JsonReader
                     var start = (int)reader.TokenStartIndex;
                     reader.Skip();
                     slots.Add(new(start, (int)reader.BytesConsumed));
-                    DelimitedReader.CheckLength(text, slots[^1], options);
+                    options.Limits.CheckLength(text, slots[^1]);
                     options.Limits.CheckItems(slots.Count);
                 }
             }
@@ -134,7 +128,8 @@ internal static class JsonReader
         {
             throw new InputFault(
                 $"line {fault.LineNumber + 1}",
-                $"This is not valid JSON at byte {fault.BytePositionInLine + 1} of the line. Correct it, or pass --separator if the file is plain text."
+                $"This is not valid JSON at byte {fault.BytePositionInLine + 1} of the line. "
+                    + "Correct it, or pass --separator if the file is plain text."
             );
         }
 

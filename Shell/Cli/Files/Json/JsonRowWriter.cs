@@ -4,7 +4,9 @@ using SortingBuffer.Cli.Files.Common;
 
 namespace SortingBuffer.Cli.Files.Json;
 
-/// <summary>Writes rows of another format as a JSON array or as JSON Lines: labels if that is all they have, else objects.</summary>
+/// <summary>
+/// Writes rows of another format as a JSON array or as JSON Lines: labels if that is all they have, else objects.
+/// </summary>
 internal static class JsonRowWriter
 {
     public static void Write(OrderList list, ImmutableArray<int> order, bool asArray, Stream output)
@@ -33,27 +35,36 @@ internal static class JsonRowWriter
     /// <summary>A key for each column, made up where a name is missing or taken; null for labels alone.</summary>
     private static string[]? Keys(OrderList list, int width)
     {
-        var (header, taken) = (list.Rows.Header, new HashSet<string>(StringComparer.Ordinal));
-        return header.IsEmpty && width <= 1
-            ? null
-            :
-            [
-                .. Enumerable
-                    .Range(0, width)
-                    .Select(column =>
-                    {
-                        var key =
-                            column < header.Length && header[column] != "" ? header[column]
-                            : column == list.Column ? "color"
-                            : $"column {column + 1}";
-                        while (!taken.Add(key))
-                        {
-                            key += $" ({column + 1})";
-                        }
+        if (list.Rows.Header.IsEmpty && width <= 1)
+        {
+            return null;
+        }
 
-                        return key;
-                    }),
-            ];
+        var keys = new string[width];
+        var taken = new HashSet<string>(StringComparer.Ordinal);
+        for (var column = 0; column < width; column++)
+        {
+            var key = NameOf(list, column);
+            while (!taken.Add(key))
+            {
+                key += $" ({column + 1})";
+            }
+
+            keys[column] = key;
+        }
+
+        return keys;
+    }
+
+    private static string NameOf(OrderList list, int column)
+    {
+        var header = list.Rows.Header;
+        if (column < header.Length && header[column] != "")
+        {
+            return header[column];
+        }
+
+        return column == list.Column ? "color" : $"column {column + 1}";
     }
 
     private static void WriteRow(Utf8JsonWriter json, string[]? keys, Cell[] cells)

@@ -35,7 +35,8 @@ internal static partial class RowFormula
     [GeneratedRegex("\"[^\"]*\"")]
     private static partial Regex Literal();
 
-    // A row at an offset, the same row of another sheet, a range from a fixed row to this one, or a function of position.
+    // A row at an offset, the same row of another sheet, a range from a fixed row to this one, or a function of
+    // position.
     [GeneratedRegex(
         @"R\[|!R(?!\d)|:R(?!\d)(?<=R\d+(C(\d+|\[-?\d+\])?)?:R)|\bR(C(\d+|\[-?\d+\])?)?:R\d|\b(ROW|OFFSET|INDIRECT|CELL)\("
     )]

@@ -14,48 +14,17 @@ internal static class WorkbookReader
     {
         using var workbook = Open(bytes, options.Limits);
         var sheet = Choose(workbook, options);
-        var (rows, cellCount) = (new List<(int Number, Cell[] Cells)>(), 0L);
         var used = sheet.CellsUsed(XLCellsUsedOptions.Contents).ToList();
         var formulas = used.Where(cell => cell.HasFormula)
             .ToDictionary(cell => (cell.Address.RowNumber, cell.Address.ColumnNumber), cell => cell.FormulaA1);
-        var totals = sheet
-            .Tables.Where(table => table.ShowTotalsRow)
-            .Select(table => table.RangeAddress.LastAddress.RowNumber)
-            .ToList();
-        totals.ForEach(row => options.Note($"Row {row} is a table's total row, and not among the items."));
-        foreach (var row in used.GroupBy(cell => cell.Address.RowNumber).Where(row => !totals.Contains(row.Key)))
-        {
-            var width = row.Max(cell => cell.Address.ColumnNumber);
-            if ((cellCount += width) > options.Limits.WorkbookCells)
-            {
-                throw new InputFault(
-                    $"row {row.Key}",
-                    $"The sheet spans more than {options.Limits.WorkbookCells:N0} cells. Delete what is not needed, or save it as CSV."
-                );
-            }
-
-            var cells = Enumerable.Repeat(new Cell(""), width).ToArray();
-            foreach (var cell in row)
-            {
-                cells[cell.Address.ColumnNumber - 1] = CellOf(cell);
-            }
-
-            if (Array.Exists(cells, cell => Palette.Trim(cell.Text).Length > 0))
-            {
-                rows.Add((row.Key, cells));
-            }
-        }
-
-        var heading = Heading.Find(
-            [
-                .. rows.Take(Heading.SampleSize)
-                    .Select(row => new SampleRow($"row {row.Number}", [.. row.Cells.Select(cell => cell.Text)])),
-            ],
-            options
-        );
+        var rows = FilledRows(sheet, used, options);
+        var sample = rows.Take(Heading.SampleSize)
+            .Select(row => new SampleRow($"row {row.Number}", [.. row.Cells.Select(cell => cell.Text)]));
+        var heading = Heading.Find([.. sample], options);
         rows.RemoveRange(0, heading.FirstItem);
         options.Limits.CheckItems(rows.Count);
-        if (rows.Count(row => sheet.Row(row.Number).IsHidden) is > 0 and var hidden)
+        var hidden = rows.Count(row => sheet.Row(row.Number).IsHidden);
+        if (hidden > 0)
         {
             options.Note($"The items include {Words.Count(hidden, "hidden row")}.");
         }
@@ -72,15 +41,49 @@ internal static class WorkbookReader
                 _ => throw Palette.EmptyCell($"row {row.Number}"),
             }
         );
-        return palette.Finish(
-            new WorkbookRows(bytes, sheet.Name, rows, formulas, options.Note)
+        var items = new WorkbookRows(bytes, sheet.Name, rows, formulas, options.Note) { Header = heading.Names };
+        return palette.Finish(items, heading.Column, [.. colors]);
+    }
+
+    private static List<(int Number, Cell[] Cells)> FilledRows(
+        IXLWorksheet sheet,
+        List<IXLCell> used,
+        ReadOptions options
+    )
+    {
+        var totals = sheet
+            .Tables.Where(table => table.ShowTotalsRow)
+            .Select(table => table.RangeAddress.LastAddress.RowNumber)
+            .ToList();
+        totals.ForEach(row => options.Note($"Row {row} is a table's total row, and not among the items."));
+        var rows = new List<(int Number, Cell[] Cells)>();
+        var cellCount = 0L;
+        foreach (var row in used.GroupBy(cell => cell.Address.RowNumber).Where(row => !totals.Contains(row.Key)))
+        {
+            var width = row.Max(cell => cell.Address.ColumnNumber);
+            cellCount += width;
+            if (cellCount > options.Limits.WorkbookCells)
             {
-                Format = Format.Workbook,
-                Header = heading.Names,
-            },
-            heading.Column,
-            [.. colors]
-        );
+                throw new InputFault(
+                    $"row {row.Key}",
+                    $"The sheet spans more than {options.Limits.WorkbookCells:N0} cells. "
+                        + "Delete what is not needed, or save it as CSV."
+                );
+            }
+
+            var cells = Enumerable.Repeat(new Cell(""), width).ToArray();
+            foreach (var cell in row)
+            {
+                cells[cell.Address.ColumnNumber - 1] = SheetCell.Read(cell);
+            }
+
+            if (Array.Exists(cells, cell => Palette.Trim(cell.Text).Length > 0))
+            {
+                rows.Add((row.Key, cells));
+            }
+        }
+
+        return rows;
     }
 
     private static XLWorkbook Open(byte[] bytes, InputLimits limits)
@@ -135,77 +138,31 @@ internal static class WorkbookReader
             string.Join(", ", some.Select(sheet => $"{sheets.IndexOf(sheet) + 1} {Words.Quote(sheet.Name)}"));
         if (options.Sheet is { } asked)
         {
-            return sheets.Find(sheet => Palette.Key(sheet.Name) == Palette.Key(asked))
-                ?? (
-                    int.TryParse(asked, CultureInfo.InvariantCulture, out var number)
-                        ? sheets.ElementAtOrDefault(number - 1)
-                        : null
-                )
+            var byName = sheets.Find(sheet => Palette.Key(sheet.Name) == Palette.Key(asked));
+            var isNumber = int.TryParse(asked, CultureInfo.InvariantCulture, out var number);
+            var byNumber = isNumber ? sheets.ElementAtOrDefault(number - 1) : null;
+            return byName
+                ?? byNumber
                 ?? throw new InputFault(
                     null,
-                    $"There is no sheet {Words.Quote(asked)}. Pass --sheet with the name or number of one of these: {Listed(sheets)}."
+                    $"There is no sheet {Words.Quote(asked)}. "
+                        + $"Pass --sheet with the name or number of one of these: {Listed(sheets)}."
                 );
         }
 
         var filled = sheets.FindAll(sheet => !sheet.IsEmpty());
-        return (
-            filled.FindAll(sheet => sheet.Visibility == XLWorksheetVisibility.Visible) is [_, ..] visible
-                ? visible
-                : filled
-        ) switch
+        var visible = filled.FindAll(sheet => sheet.Visibility == XLWorksheetVisibility.Visible);
+        var candidates = visible.Count > 0 ? visible : filled;
+        return candidates switch
         {
             [] => sheets.FirstOrDefault()
                 ?? throw new InputFault(null, "The workbook has no sheet. Save it again as .xlsx or as CSV."),
             [var only] => only,
-            var several => throw new InputFault(
+            _ => throw new InputFault(
                 null,
-                $"More than one sheet has data. Pass --sheet with the name or number of one of these: {Listed(several)}."
+                "More than one sheet has data. "
+                    + $"Pass --sheet with the name or number of one of these: {Listed(candidates)}."
             ),
         };
-    }
-
-    private static Cell CellOf(IXLCell cell) =>
-        ValueOf(cell) switch
-        {
-            { IsText: true } value => new(value.GetText()),
-
-            // A format such as 0000 is how a sheet shows an id with leading zeros.
-            { IsNumber: true } value
-                when cell.Style.NumberFormat.Format is ['0', '0', ..] zeros
-                    && !zeros.AsSpan().ContainsAnyExcept('0')
-                    && double.IsInteger(value.GetNumber()) => new(
-                value.GetNumber().ToString(zeros, CultureInfo.InvariantCulture)
-            ),
-            { IsNumber: true } value => new(value.GetNumber().ToString(CultureInfo.InvariantCulture), CellKind.Number),
-            { IsBoolean: true } value => new(value.GetBoolean() ? "true" : "false", CellKind.Literal),
-            { IsDateTime: true } value when value.GetUnifiedNumber() is > -657_000 and < 2_958_000 => new(
-                value
-                    .GetDateTime()
-                    .ToString(
-                        value.GetDateTime().TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss",
-                        CultureInfo.InvariantCulture
-                    )
-            ),
-            { IsDateTime: true } value => new(
-                value.GetUnifiedNumber().ToString(CultureInfo.InvariantCulture),
-                CellKind.Number
-            ),
-            var value => new(
-                value.ToString(CultureInfo.InvariantCulture),
-                value.IsError ? CellKind.Error : CellKind.Text
-            ),
-        };
-
-    /// <summary>The value that the spreadsheet stored for a formula. Only where it stored none is the formula worked out.</summary>
-    private static XLCellValue ValueOf(IXLCell cell)
-    {
-        try
-        {
-            return cell.HasFormula && cell.CachedValue.IsBlank ? cell.Value : cell.CachedValue;
-        }
-        catch (Exception fault) when (fault is not OutOfMemoryException)
-        {
-            return XLError.NoValueAvailable;
-        }
     }
 }

@@ -29,7 +29,8 @@ internal sealed class WorkbookRows(
             if (frozen.Count > 0)
             {
                 note(
-                    $"{Words.Count(frozen.Count, "formula")} would have given another result in a new row, such as that in {frozen[0]}. The output has the values instead."
+                    $"{Words.Count(frozen.Count, "formula")} would have given another result in a new row, "
+                        + $"such as that in {frozen[0]}. The output has the values instead."
                 );
             }
         }
@@ -41,10 +42,9 @@ internal sealed class WorkbookRows(
     {
         try
         {
-            return new SheetEditor(targets, formulas, rows.ToDictionary(row => row.Number, row => row.Cells)).Apply(
-                workbook,
-                sheetName
-            );
+            var values = rows.ToDictionary(row => row.Number, row => row.Cells);
+            var editor = new SheetEditor(new RowMoves(targets), formulas, values);
+            return editor.Apply(workbook, sheetName);
         }
         catch (Exception fault) when (fault is not (UserError or OutOfMemoryException))
         {

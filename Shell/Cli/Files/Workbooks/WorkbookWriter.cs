@@ -5,10 +5,13 @@ using SortingBuffer.Cli.Files.Common;
 
 namespace SortingBuffer.Cli.Files.Workbooks;
 
-/// <summary>Writes rows of another format as a new workbook. Labels stay text, and nothing becomes a formula or a date.</summary>
+/// <summary>
+/// Writes rows of another format as a new workbook. Labels stay text, and nothing becomes a formula or a date.
+/// </summary>
 internal static class WorkbookWriter
 {
     private const int MostCellLength = 32_767;
+    private const int MostDigitsShown = 11;
 
     public static void Write(OrderList list, ImmutableArray<int> order, Stream output)
     {
@@ -16,7 +19,8 @@ internal static class WorkbookWriter
         if (top + order.Length > XLHelper.MaxRowNumber)
         {
             throw new UserError(
-                $"A sheet holds {XLHelper.MaxRowNumber:N0} rows, too few for {order.Length:N0} items. Write a .csv file."
+                $"A sheet holds {XLHelper.MaxRowNumber:N0} rows, too few for {order.Length:N0} items. "
+                    + "Write a .csv file."
             );
         }
 
@@ -25,12 +29,8 @@ internal static class WorkbookWriter
         Fill(sheet, 1, [.. list.Rows.Header.Select(name => new Cell(name))], list.Column);
         for (var position = 0; position < order.Length; position++)
         {
-            Fill(
-                sheet,
-                top + position + 1,
-                [.. list.Rows.CellsOf(order[position]).Select(cell => Typed(cell, list.Rows.Format))],
-                list.Column
-            );
+            var cells = list.Rows.CellsOf(order[position]);
+            Fill(sheet, top + position + 1, list.Rows.HasUntypedFields ? [.. cells.Select(Typed)] : cells, list.Column);
         }
 
         if (top == 1)
@@ -45,14 +45,17 @@ internal static class WorkbookWriter
     }
 
     /// <summary>Delimited text has no types. Only a whole number means the same in every locale.</summary>
-    private static Cell Typed(Cell cell, Format format) =>
-        format == Format.Delimited
-        && long.TryParse(cell.Text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out _)
-            ? cell with
-            {
-                Kind = CellKind.Number,
-            }
-            : cell;
+    private static Cell Typed(Cell cell)
+    {
+        var isWhole = long.TryParse(cell.Text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out _);
+        return isWhole ? new(cell.Text, CellKind.Number) : cell;
+    }
+
+    /// <summary>Whether a sheet shows the number just as it is written.</summary>
+    private static bool ShowsUnchanged(string number) =>
+        number.Length <= MostDigitsShown && Parse(number).ToString(CultureInfo.InvariantCulture) == number;
+
+    private static double Parse(string number) => double.Parse(number, CultureInfo.InvariantCulture);
 
     private static void Fill(IXLWorksheet sheet, int row, Cell[] cells, int colorColumn)
     {
@@ -68,11 +71,9 @@ internal static class WorkbookWriter
             sheet.Cell(row, column + 1).Value = cells[column] switch
             {
                 { Text: "" } or { Kind: CellKind.Literal, Text: "null" } => Blank.Value,
-                { Kind: CellKind.Number, Text: var text }
-                    when column != colorColumn
-                        && double.Parse(text, CultureInfo.InvariantCulture) is var number
-                        && text.Length <= 11
-                        && number.ToString(CultureInfo.InvariantCulture) == text => number,
+                { Kind: CellKind.Number, Text: var text } when column != colorColumn && ShowsUnchanged(text) => Parse(
+                    text
+                ),
 
                 // The library takes one leading apostrophe for Excel's mark of text, and drops it.
                 { Text: ['\'', ..] text } => "'" + text,

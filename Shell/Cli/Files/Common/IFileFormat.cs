@@ -1,0 +1,19 @@
+namespace SortingBuffer.Cli.Files.Common;
+
+/// <summary>A file format. Each has a folder of its own, and an entry in the catalog's list of formats.</summary>
+internal interface IFileFormat
+{
+    /// <summary>The extensions to offer for output in this format, in lower case and with the dot.</summary>
+    ImmutableArray<string> Extensions { get; }
+
+    bool Writes(string extension) => Extensions.Contains(extension);
+
+    /// <summary>Whether the file is meant to be in this format. It may still be faulty.</summary>
+    bool Recognizes(SourceFile file);
+
+    /// <exception cref="InputFault">The file is faulty.</exception>
+    OrderList Read(SourceFile file);
+
+    /// <summary>Writes rows of any format in this one. Those that came in it are only moved.</summary>
+    void Write(OrderList list, ImmutableArray<int> order, Destination destination);
+}

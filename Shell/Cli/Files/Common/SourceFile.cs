@@ -1,0 +1,32 @@
+namespace SortingBuffer.Cli.Files.Common;
+
+/// <summary>A file whose format is yet to be recognized.</summary>
+internal sealed class SourceFile(ArraySegment<byte> bytes, string extension, ReadOptions options)
+{
+    private Text? text;
+
+    public ReadOnlySpan<byte> Bytes => bytes;
+
+    /// <summary>In lower case and with the dot, or empty.</summary>
+    public string Extension { get; } = extension.ToLowerInvariant();
+
+    public ReadOptions Options => options;
+
+    /// <summary>The contents as text, decoded once however many formats ask.</summary>
+    /// <exception cref="InputFault">The file is no text, or the options speak of another kind of file.</exception>
+    public Text AsText()
+    {
+        if (Bytes.StartsWith("%PDF-"u8))
+        {
+            throw new InputFault(null, "This is a PDF. Export the list as CSV or as .xlsx.");
+        }
+
+        if (options.Sheet is not null && options.IsMainFile)
+        {
+            throw new InputFault(null, "This is not a workbook, so it has no sheets. Leave out --sheet.");
+        }
+
+        text ??= Text.Decode(bytes, options);
+        return text;
+    }
+}

@@ -1,0 +1,41 @@
+using SortingBuffer.Cli.Files.Common;
+
+namespace SortingBuffer.Cli.Files.Workbooks;
+
+/// <summary>An .xlsx workbook.</summary>
+internal sealed class WorkbookFormat : IFileFormat
+{
+    public ImmutableArray<string> Extensions { get; } = [".xlsx"];
+
+    private static ReadOnlySpan<byte> ZipSignature => [(byte)'P', (byte)'K', 3, 4];
+
+    private static ReadOnlySpan<byte> CompoundFileSignature => [0xD0, 0xCF, 0x11, 0xE0];
+
+    public bool Recognizes(SourceFile file) =>
+        file.Bytes.StartsWith(ZipSignature) || file.Bytes.StartsWith(CompoundFileSignature);
+
+    public OrderList Read(SourceFile file)
+    {
+        if (file.Bytes.StartsWith(CompoundFileSignature))
+        {
+            throw new InputFault(
+                null,
+                "This is an .xls workbook, or one with a password. Save it as .xlsx without a password, or as CSV."
+            );
+        }
+
+        return WorkbookReader.Read(file.Bytes.ToArray(), file.Options);
+    }
+
+    public void Write(OrderList list, ImmutableArray<int> order, Destination destination)
+    {
+        if (list.Rows is WorkbookRows rows)
+        {
+            rows.WriteReordered(order, destination.Stream);
+        }
+        else
+        {
+            WorkbookWriter.Write(list, order, destination.Stream);
+        }
+    }
+}
