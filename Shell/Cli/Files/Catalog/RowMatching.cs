@@ -96,8 +96,10 @@ internal static class RowMatching
         var slots = Words.Count(bufferSize, "slot");
         var places = Words.Count(overflow.Item - overflow.Position, "place");
         var needed = Schedule.Replay(original.At(int.MaxValue), order).OrThrow().PeakOccupancy;
+        var to = PlaceIn(reordered, overflow.Position);
+        var from = PlaceIn(original, overflow.Item);
         var fault =
-            $"Not feasible with {slots}: {PlaceIn(reordered, overflow.Position)} is {PlaceIn(original, overflow.Item)}, "
+            $"Not feasible with {slots}: {to} is {from}, "
             + $"which moves it {places} forward. This order needs {needed} slots.";
         return (null, fault);
     }

@@ -35,10 +35,15 @@ internal static partial class RowFormula
     [GeneratedRegex("\"[^\"]*\"")]
     private static partial Regex Literal();
 
-    // A row at an offset, the same row of another sheet, a range from a fixed row to this one, or a function of
-    // position.
     [GeneratedRegex(
-        @"R\[|!R(?!\d)|:R(?!\d)(?<=R\d+(C(\d+|\[-?\d+\])?)?:R)|\bR(C(\d+|\[-?\d+\])?)?:R\d|\b(ROW|OFFSET|INDIRECT|CELL)\("
+        """
+            R\[                                         # a row at an offset
+            | !R(?!\d)                                  # the same row of another sheet
+            | :R(?!\d)(?<=R\d+(C(\d+|\[-?\d+\])?)?:R)   # a range from a fixed row to this one
+            | \bR(C(\d+|\[-?\d+\])?)?:R\d               # a range from this row to a fixed one
+            | \b(ROW|OFFSET|INDIRECT|CELL)\(            # a function of position
+            """,
+        RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex Positional();
 
