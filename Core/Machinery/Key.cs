@@ -9,11 +9,28 @@ internal sealed record KeyComparer<TKey>(IEqualityComparer<TKey>? Custom) : IEqu
     /// <summary>Null where a dictionary's own comparison does the same, because it inlines that one.</summary>
     public IEqualityComparer<Key<TKey>>? ForDictionary => Custom is null ? null : this;
 
-    public bool Equals(Key<TKey> x, Key<TKey> y) =>
-        Custom is null ? EqualityComparer<TKey>.Default.Equals(x.Value, y.Value)
-        : x.Value is null || y.Value is null ? x.Value is null && y.Value is null
-        : Custom.Equals(x.Value, y.Value);
+    public bool Equals(Key<TKey> x, Key<TKey> y)
+    {
+        if (Custom is null)
+        {
+            return EqualityComparer<TKey>.Default.Equals(x.Value, y.Value);
+        }
 
-    public int GetHashCode(Key<TKey> obj) =>
-        obj.Value is null ? 0 : Custom?.GetHashCode(obj.Value) ?? obj.GetHashCode();
+        if (x.Value is null || y.Value is null)
+        {
+            return x.Value is null && y.Value is null;
+        }
+
+        return Custom.Equals(x.Value, y.Value);
+    }
+
+    public int GetHashCode(Key<TKey> obj)
+    {
+        if (obj.Value is null)
+        {
+            return 0;
+        }
+
+        return Custom is null ? obj.GetHashCode() : Custom.GetHashCode(obj.Value);
+    }
 }

@@ -5,11 +5,15 @@ namespace SortingBuffer;
 /// <summary>Quickselect, which the framework has only behind LINQ's allocations.</summary>
 internal static class Selection
 {
-    /// <summary>The value that would stand at index n after sorting, and how many are smaller. Reorders the values.</summary>
+    /// <summary>
+    /// The value that would stand at index n after sorting, and how many are smaller. Reorders the values.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (long Value, int Below) NthSmallest(Span<long> values, int n)
     {
-        for (var (below, round) = (0, 0); ; round++)
+        // Invariant: the answer is among the values left, and `below` smaller ones have been set aside.
+        var below = 0;
+        for (var round = 0; ; round++)
         {
             var pivot = values[SplitMix.Below(values.Length, seed: 0, round)];
             var smaller = MoveToFront(values, pivot);
@@ -30,6 +34,7 @@ internal static class Selection
         }
     }
 
+    /// <summary>Moves the values below a limit to the front, and returns how many they are.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int MoveToFront(Span<long> values, long limit)
     {
@@ -37,8 +42,9 @@ internal static class Selection
         foreach (ref var slot in values)
         {
             var value = slot;
-            (slot, values[count]) = (values[count], value);
-            count += Unsafe.BitCast<bool, byte>(value < limit);
+            slot = values[count];
+            values[count] = value;
+            count += Branchless.OneIf(value < limit);
         }
 
         return count;

@@ -34,21 +34,24 @@ internal readonly record struct Workers(int Threads, CancellationToken Cancellat
     {
         // Jobs are handed out one at a time, because they differ in length. The number of cores is the one fact
         // about the machine that the core reads, and it cannot change a result.
-        var (next, cancellation) = (-1, Cancellation);
-        Parallel.For(
-            0,
-            Math.Min(Math.Min(count, Environment.ProcessorCount), Threads == 0 ? int.MaxValue : Threads),
-            _ =>
+        var allowedThreads = Threads == 0 ? int.MaxValue : Threads;
+        var threads = Math.Min(Math.Min(count, Environment.ProcessorCount), allowedThreads);
+        var cancellation = Cancellation;
+        var lastTaken = -1;
+        Parallel.For(0, threads, _ => TakeJobs());
+
+        void TakeJobs()
+        {
+            while (!cancellation.IsCancellationRequested)
             {
-                while (
-                    !cancellation.IsCancellationRequested
-                    && Interlocked.Increment(ref next) is var index
-                    && index < count
-                )
+                var index = Interlocked.Increment(ref lastTaken);
+                if (index >= count)
                 {
-                    job(index);
+                    return;
                 }
+
+                job(index);
             }
-        );
+        }
     }
 }

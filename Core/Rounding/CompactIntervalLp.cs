@@ -26,24 +26,8 @@ internal sealed record CompactIntervalLp(
     /// <summary>The instance must have an item.</summary>
     public static Either<SortingError, CompactIntervalLp> Build(Instance instance)
     {
-        var (n, steps, k) = (instance.ItemCount, PrintedIntervalLp.Steps(instance), instance.Slots);
         var transition = new Transition(instance);
-        var queue = transition.Queue;
-
-        // An item must leave by the step at which k of its color, itself included, have arrived.
-        int Deadline(int head, int color) =>
-            transition.Starts[color + 1] - 1 - head >= k ? queue[head + k - 1] : steps - 1;
-        var heads = Enumerable
-            .Range(0, instance.ColorCount)
-            .SelectMany(
-                color =>
-                    Enumerable.Range(
-                        transition.Starts[color],
-                        transition.Starts[color + 1] - 1 - transition.Starts[color]
-                    ),
-                (color, head) => (Color: color, Head: head)
-            );
-        var size = heads.Sum(item => 2L * (Deadline(item.Head, item.Color) - queue[item.Head] + 3));
+        var size = VisitFlow.MostVariables(transition);
         if (size > MostVariables)
         {
             return new SortingError.TooLarge(
@@ -55,97 +39,19 @@ internal sealed record CompactIntervalLp(
             );
         }
 
-        // For each item, the flow for which it is the oldest of its color not yet removed, and the flow that removed it
-        // on arrival in a visit that began earlier. For each step, the change in the server's use and in the items held.
-        var (oldest, met, busy, held) = (Sum.Many(n), Sum.Many(n), Sum.Many(steps), Sum.Many(steps));
-        var (stays, variables) = (new List<Stay>(), new List<Variable>());
-        void Add(Sum from, Sum? to, Stay stay, int removedAtFirst, bool meetsAnother)
-        {
-            var variable = variables.Count;
-            stays.Add(stay);
-            variables.Add(new(stay.IsNew ? 1 : 0, 1, IsMostImplied: true));
-            from.Add(variable, 1);
-            to?.Add(variable, -1);
-            if (stay.First <= stay.Last)
-            {
-                busy[stay.First].Add(variable, 1);
-                busy.ElementAtOrDefault(stay.Last + 1)?.Add(variable, -1);
-                held[stay.First].Add(variable, removedAtFirst);
-                held[stay.Last].Add(variable, meetsAnother ? 1 : 0);
-            }
-        }
-
-        foreach (var (color, head) in heads)
-        {
-            // A visit starts, or one that met this item is under way. Either it ends there or it lasts until the next item.
-            void Branch(Sum from, int step, int next, int removed)
-            {
-                var (isNew, upcoming) = (removed > 0, queue[next]);
-                var first = isNew ? step : step + 1;
-                Add(
-                    from,
-                    upcoming == Transition.Never ? null : oldest[upcoming],
-                    new(color, first, step, isNew),
-                    removed,
-                    meetsAnother: false
-                );
-                if (upcoming != Transition.Never)
-                {
-                    Add(from, met[upcoming], new(color, first, upcoming, isNew), removed, meetsAnother: true);
-                }
-            }
-
-            Branch(met[queue[head]], queue[head], head + 1, removed: 0);
-            for (var (step, next) = (queue[head], head); step <= Deadline(head, color); step++)
-            {
-                next += queue[next] == step ? 1 : 0;
-                Branch(oldest[queue[head]], step, next, next - head);
-            }
-        }
-
-        for (var step = 0; step < steps; step++)
-        {
-            foreach (
-                var (sums, most) in new[]
-                {
-                    (busy, 1),
-                    (
-                        held,
-                        step == steps - 1 ? 0
-                        : step < n - 1 ? k - 1
-                        : k
-                    ),
-                }
-            )
-            {
-                sums[step].Add(variables.Count, 1);
-                sums.ElementAtOrDefault(step + 1)?.Add(variables.Count, -1);
-                variables.Add(new(0, most));
-            }
-        }
-
-        var firsts = transition.FirstHeads().Select(head => queue[head]).ToHashSet();
-        return new CompactIntervalLp(
-            instance,
-            new(
-                0,
-                variables.ToImmutableArray(),
-                ImmutableArray.CreateRange([
-                    .. oldest.Select((sum, item) => sum.Exactly(firsts.Contains(item) ? 1 : 0)),
-                    .. met.Select(sum => sum.Exactly(0)),
-                    .. busy.Select((sum, step) => sum.Exactly(step == 0 ? 1 : 0)),
-                    .. held.Select((sum, step) => sum.Exactly(step < n ? 1 : 0)),
-                ])
-            ),
-            stays.ToImmutableArray()
-        );
+        return new VisitFlow(transition).Write();
     }
 
-    /// <summary>Rounding keeps x and z for every color at every step, which can be far more than the LP has variables.</summary>
-    public static SortingError? CheckFractions(Instance instance) =>
-        (long)PrintedIntervalLp.Steps(instance) * instance.ColorCount is > MostFractions and var size
+    /// <summary>
+    /// Rounding keeps x and z for every color at every step, which can be far more than the LP has variables.
+    /// </summary>
+    public static SortingError? CheckFractions(Instance instance)
+    {
+        var size = (long)PrintedIntervalLp.Steps(instance) * instance.ColorCount;
+        return size > MostFractions
             ? new SortingError.TooLarge("LP rounding", "pairs of a step and a color", size, MostFractions, "Use auto.")
             : null;
+    }
 
     /// <summary>The paper's x and z for each step, color by color.</summary>
     public ImmutableArray<Fraction> Fractions(ValueArray<double> values)
@@ -156,26 +62,32 @@ internal sealed record CompactIntervalLp(
             .ToArray();
         for (var variable = 0; variable < Stays.Length; variable++)
         {
-            var (stay, weight) = (Stays[variable], values[variable]);
-            for (var step = Math.Max(stay.First - 1, 0); step <= stay.Last && weight > 0; step++)
+            var stay = Stays[variable];
+            var weight = values[variable];
+            if (weight is not > 0)
             {
-                ref var fraction = ref fractions[(step * colors) + stay.Color];
-                fraction =
-                    step >= stay.First
-                        ? fraction with
-                        {
-                            Away = fraction.Away - weight,
-                        }
-                        : fraction with
-                        {
-                            Ending = fraction.Ending + (stay.IsNew ? weight : 0),
-                        };
+                continue;
+            }
+
+            // A new visit ends an interval of its color at the step before.
+            if (stay.IsNew && stay.First > 0)
+            {
+                ref var before = ref fractions[((stay.First - 1) * colors) + stay.Color];
+                before = before with { Ending = before.Ending + weight };
+            }
+
+            for (var step = stay.First; step <= stay.Last; step++)
+            {
+                ref var during = ref fractions[(step * colors) + stay.Color];
+                during = during with { Away = during.Away - weight };
             }
         }
 
         return fractions.Freeze();
     }
 
-    /// <summary>The server has a color from one step to another, as a new visit, which costs 1, or as more of one.</summary>
+    /// <summary>
+    /// The server has a color from one step to another, as a new visit, which costs 1, or as more of one.
+    /// </summary>
     internal readonly record struct Stay(int Color, int First, int Last, bool IsNew);
 }

@@ -54,9 +54,7 @@ internal sealed record LinearProgram(
         for (var index = 0; index < Rows.Length; index++)
         {
             var row = Rows[index];
-            var dual = double.IsNaN(duals[index])
-                ? 0
-                : (Int128)(Math.Clamp(duals[index], -Scale, row.IsEquality ? Scale : 0) * Scale);
+            var dual = Multiplier(row, duals[index]);
             bound += dual * row.Limit;
             foreach (var term in row.Terms.Items)
             {
@@ -64,11 +62,24 @@ internal sealed record LinearProgram(
             }
         }
 
+        // Each variable takes the end of its range at which its reduced cost counts least.
         for (var index = 0; index < reduced.Length; index++)
         {
             bound += Int128.Min(reduced[index], 0) * Variables[index].Most;
         }
 
         return (int)((Int128.Max(bound, 0) + Scale - 1) / Scale);
+
+        // Weak duality holds for any multiplier of an equality, but for none above 0 of an upper limit.
+        static Int128 Multiplier(Row row, double dual)
+        {
+            if (double.IsNaN(dual))
+            {
+                return 0;
+            }
+
+            var most = row.IsEquality ? Scale : 0;
+            return (Int128)(Math.Clamp(dual, -Scale, most) * Scale);
+        }
     }
 }

@@ -4,7 +4,7 @@ using static System.FormattableString;
 namespace SortingBuffer.Rounding;
 
 /// <summary>One color at one step of a fractional solution.</summary>
-/// <param name="Away">x: the weight of its intervals that cover the step. The rest of the color is on the server.</param>
+/// <param name="Away">x: the weight of its intervals that cover the step. The rest of it is on the server.</param>
 /// <param name="Ending">z: the weight of those that end there.</param>
 internal readonly record struct Fraction(double Away, double Ending);
 
@@ -20,7 +20,9 @@ internal enum Removal
     /// <summary>Rule (iii): its x is at most 1/2 - epsilon.</summary>
     Majority,
 
-    /// <summary>The buffer would overflow or be left unempty. The theorem rules that out, but a solver's errors might not.</summary>
+    /// <summary>
+    /// The buffer would overflow or be left unempty. The theorem rules that out, but a solver's errors might not.
+    /// </summary>
     Forced,
 }
 
@@ -45,13 +47,21 @@ internal static class LpRounding
     private const double Tolerance = 1e-6;
 
     /// <summary>The instance whose LP to solve, so that the rounded schedule fits the buffer that was given.</summary>
-    public static Either<SortingError, Instance> Shrink(Instance instance, double epsilon) =>
-        epsilon is > 0 and < 0.25
-            ? instance.WithBufferSize((int)(((instance.BufferSize - 1) * (0.5 - (2 * epsilon))) + 1e-9) + 1)
-            : new SortingError.InvalidArgument(
+    public static Either<SortingError, Instance> Shrink(Instance instance, double epsilon)
+    {
+        if (epsilon is not (> 0 and < 0.25))
+        {
+            return new SortingError.InvalidArgument(
                 nameof(epsilon),
                 Invariant($"Epsilon must be above 0 and below 0.25, but is {epsilon}.")
             );
+        }
+
+        // The rounding holds at most 1 / share times the items that the LP holds between two arrivals.
+        var share = 0.5 - (2 * epsilon);
+        var heldByLp = (int)(((instance.BufferSize - 1) * share) + 1e-9);
+        return instance.WithBufferSize(heldByLp + 1);
+    }
 
     public static IEnumerable<RoundingState> Steps(
         Instance instance,
@@ -61,32 +71,27 @@ internal static class LpRounding
     {
         var colors = instance.ColorCount;
         var state = new RoundingState(
-            -1,
-            new int[colors].Freeze(),
-            new double[colors].Freeze(),
-            new double[colors].Freeze(),
-            ImmutableArray<(int, int, Removal)>.Empty
+            Server: -1,
+            Held: new int[colors].Freeze(),
+            Z: new double[colors].Freeze(),
+            ZAtMark: new double[colors].Freeze(),
+            Removed: ImmutableArray<(int, int, Removal)>.Empty
         );
         for (var step = 0; step * colors < fractions.Length; step++)
         {
-            var room =
-                (step + 1) * colors == fractions.Length ? 0
-                : step < instance.ItemCount - 1 ? instance.BufferSize - 1
-                : instance.BufferSize;
-            yield return state = Step(
-                state,
-                step < instance.ItemCount ? instance.Colors[step] : null,
-                fractions.Slice(step * colors, colors),
-                epsilon,
-                room
-            );
+            int? arrival = step < instance.ItemCount ? instance.Colors[step] : null;
+            var steps = fractions.Length / colors;
+            var room = PrintedIntervalLp.RoomAfter(step, steps, instance.ItemCount, instance.BufferSize);
+            state = Step(state, arrival, fractions.Slice(step * colors, colors), epsilon, room);
+            yield return state;
         }
     }
 
     public static Schedule ScheduleOf(Instance instance, IEnumerable<RoundingState> steps)
     {
         var transition = new Transition(instance);
-        var (heads, order) = (transition.FirstHeads(), new List<int>(instance.ItemCount));
+        var heads = transition.FirstHeads();
+        var order = new List<int>(instance.ItemCount);
         foreach (var (color, count, _) in steps.SelectMany(state => state.Removed.Items))
         {
             order.AddRange(transition.Queue.AsSpan(heads[color], count));
@@ -106,27 +111,47 @@ internal static class LpRounding
     {
         var colors = Enumerable.Range(0, fractions.Length);
         var z = colors.Select(color => before.Z[color] + fractions[color].Ending).ToImmutableArray();
-        var marked = colors
-            .Where(color => z[color] - before.ZAtMark[color] >= epsilon * (1 - Tolerance))
-            .ToImmutableArray();
+        var threshold = epsilon * (1 - Tolerance);
+        var marked = colors.Where(color => z[color] - before.ZAtMark[color] >= threshold).ToImmutableArray();
+        var zAtMark = colors.Select(color => marked.Contains(color) ? z[color] : before.ZAtMark[color]);
+        var held = before.Held.Items;
+        if (arrival is { } entering)
+        {
+            held = held.SetItem(entering, held[entering] + 1);
+        }
+
         var state = new RoundingState(
             before.Server,
-            arrival is { } entering ? before.Held.Items.SetItem(entering, before.Held[entering] + 1) : before.Held,
+            held,
             z,
-            colors.Select(color => marked.Contains(color) ? z[color] : before.ZAtMark[color]).ToImmutableArray(),
-            ImmutableArray<(int, int, Removal)>.Empty
+            zAtMark.ToImmutableArray(),
+            Removed: ImmutableArray<(int, int, Removal)>.Empty
         );
 
-        state = arrival == state.Server ? Remove(state, state.Server, Removal.Current) : state;
-        state = marked.Aggregate(state, (soFar, color) => Remove(soFar, color, Removal.Marked));
+        // Rule (i): an item of the server's color leaves at once.
+        if (arrival == state.Server)
+        {
+            state = Remove(state, state.Server, Removal.Current);
+        }
+
+        // Rule (ii): the server visits each color whose Z has grown by epsilon.
+        foreach (var color in marked)
+        {
+            state = Remove(state, color, Removal.Marked);
+        }
+
+        // Rule (iii): it ends on the color that has a clear majority of the LP's server, if one has.
         var major = colors.MinBy(color => fractions[color].Away);
-        state =
-            fractions[major].Away <= 0.5 - (epsilon * (1 - Tolerance)) && major != state.Server
-                ? Remove(state, major, Removal.Majority)
-                : state;
+        var hasMajority = fractions[major].Away <= 0.5 - threshold;
+        if (hasMajority && major != state.Server)
+        {
+            state = Remove(state, major, Removal.Majority);
+        }
+
         while (state.Held.Items.Sum(count => count) > room)
         {
-            state = Remove(state, state.Held.Items.IndexOf(state.Held.Items.Max()), Removal.Forced);
+            var fullest = state.Held.Items.IndexOf(state.Held.Items.Max());
+            state = Remove(state, fullest, Removal.Forced);
         }
 
         return state;

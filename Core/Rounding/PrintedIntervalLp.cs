@@ -14,13 +14,29 @@ internal static class PrintedIntervalLp
 
     public static int Steps(Instance instance) => instance.ItemCount + instance.Slots - 1;
 
+    /// <summary>
+    /// The most items that may wait after a step: none at the end, and before an arrival one less than the slots.
+    /// </summary>
+    public static int RoomAfter(int step, int steps, int itemCount, int slots)
+    {
+        if (step == steps - 1)
+        {
+            return 0;
+        }
+
+        var anotherArrives = step < itemCount - 1;
+        return anotherArrives ? slots - 1 : slots;
+    }
+
     /// <summary>The instance must have an item.</summary>
     public static Either<SortingError, LinearProgram> Build(Instance instance, bool isIntegral)
     {
-        var (steps, colors) = (Steps(instance), instance.ColorCount);
+        var steps = Steps(instance);
+        var colors = instance.ColorCount;
 
         // An interval has up to three entries for each of its steps.
-        var (entries, limit) = (colors * Math.Pow(steps + 1, 3) / 2, isIntegral ? MostIntegralEntries : MostEntries);
+        var entries = colors * Math.Pow(steps + 1, 3) / 2;
+        var limit = isIntegral ? MostIntegralEntries : MostEntries;
         if (entries > limit)
         {
             return new SortingError.TooLarge(
@@ -32,26 +48,44 @@ internal static class PrintedIntervalLp
             );
         }
 
-        var (apart, away, held) = (Sum.Many(colors * steps), Sum.Many(steps), Sum.Many(steps));
-        var (left, variable) = (Sum.Many(colors), 0);
+        // The rows: a color's intervals stay apart, all colors but one are away at each step, the items held fit the
+        // buffer, and none of a color is left at the end.
+        var apart = Sum.Many(colors * steps);
+        var away = Sum.Many(steps);
+        var held = Sum.Many(steps);
+        var left = Sum.Many(colors);
+        var variableCount = 0;
         for (var color = 0; color < colors; color++)
         {
             for (var first = 0; first < steps; first++)
             {
-                for (var last = first; last < steps; last++, variable++)
+                for (var last = first; last < steps; last++)
                 {
-                    for (var (step, gathered) = (Math.Max(first - 1, 0), 0); step <= last; step++)
-                    {
-                        // Counting the step before an interval keeps two intervals of a color from touching.
-                        apart[(color * steps) + step].Add(variable, 1);
-                        if (step >= first)
-                        {
-                            gathered += step < instance.ItemCount && instance.Colors[step] == color ? 1 : 0;
-                            away[step].Add(variable, 1);
-                            (step == steps - 1 ? left[color] : held[step]).Add(variable, gathered);
-                        }
-                    }
+                    AddInterval(variableCount, color, first, last);
+                    variableCount++;
                 }
+            }
+        }
+
+        void AddInterval(int variable, int color, int first, int last)
+        {
+            // Counting the step before an interval keeps two intervals of a color from touching.
+            for (var step = Math.Max(first - 1, 0); step <= last; step++)
+            {
+                apart[(color * steps) + step].Add(variable, 1);
+            }
+
+            var gathered = 0;
+            for (var step = first; step <= last; step++)
+            {
+                if (step < instance.ItemCount && instance.Colors[step] == color)
+                {
+                    gathered++;
+                }
+
+                away[step].Add(variable, 1);
+                var waiting = step == steps - 1 ? left[color] : held[step];
+                waiting.Add(variable, gathered);
             }
         }
 
@@ -59,7 +93,7 @@ internal static class PrintedIntervalLp
         // have the first kind, and all but one the second.
         return new LinearProgram(
             2 - colors,
-            Enumerable.Repeat(new Variable(Cost: 1, Most: 1), variable).ToImmutableArray(),
+            Enumerable.Repeat(new Variable(Cost: 1, Most: 1), variableCount).ToImmutableArray(),
             ImmutableArray.CreateRange([
                 .. apart.Select(sum => sum.AtMost(1)),
                 .. away.Select(sum => sum.Exactly(colors - 1)),

@@ -10,8 +10,14 @@ internal sealed class Columns(Transition transition)
 {
     private readonly int[] parkedHeads = transition.FirstHeads();
     private readonly bool[] hasColumn = new bool[transition.Instance.ColorCount];
+
+    // The color of each column. The position's has none.
     private readonly List<int> colors = [-1];
+
+    // While rearranging: the old column that each new one is copied from.
     private readonly List<int> kept = [];
+
+    // How many items have arrived in the furthest state so far.
     private int seen;
 
     /// <summary>The columns in use, counting the position's. The rest of a row is zero.</summary>
@@ -26,70 +32,105 @@ internal sealed class Columns(Transition transition)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Rearrange(Layer layer, Layer target)
     {
+        var oldCount = colors.Count;
+        AddArrivedColors(layer);
+        if (colors.Count == oldCount)
+        {
+            return false;
+        }
+
+        ParkIdleColors(layer, oldCount);
+        CopyRows(layer, target);
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddArrivedColors(Layer layer)
+    {
         var furthest = 0;
         for (var state = 0; state < layer.Count; state++)
         {
-            furthest = Math.Max(furthest, layer.Row(state)[0]);
+            furthest = Math.Max(furthest, layer.Position(state));
         }
 
-        var old = colors.Count;
         for (; seen < transition.Arrived(furthest); seen++)
         {
-            if (transition.Instance.Colors[seen] is var color && !hasColumn[color])
+            var color = transition.Instance.Colors[seen];
+            if (!hasColumn[color])
             {
                 hasColumn[color] = true;
                 colors.Add(color);
             }
         }
+    }
 
-        if (colors.Count == old)
-        {
-            return false;
-        }
-
+    /// <summary>Takes the old columns from the colors that need none, and closes the gaps.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ParkIdleColors(Layer layer, int oldCount)
+    {
         kept.Clear();
-        for (var column = 0; column < old; column++)
+        kept.Add(Layer.PositionColumn);
+        for (var column = 1; column < oldCount; column++)
         {
-            if (column == 0 || !TryPark(layer, column))
+            var color = colors[column];
+            if (IsIdle(layer, column))
             {
-                colors[kept.Count] = colors[column];
+                parkedHeads[color] = layer.Row(0)[column];
+                hasColumn[color] = false;
+            }
+            else
+            {
+                colors[kept.Count] = color;
                 kept.Add(column);
             }
         }
 
-        colors.RemoveRange(kept.Count, old - kept.Count);
-        target.Reset(layer.Count, (colors.Count + Layer.Lanes - 1) / Layer.Lanes * Layer.Lanes);
-        for (var state = 0; state < layer.Count; state++)
-        {
-            Span<int> from = layer.Row(state),
-                to = target.Row(state);
-            for (var column = 0; column < to.Length; column++)
-            {
-                to[column] =
-                    column < kept.Count ? from[kept[column]]
-                    : column < colors.Count ? parkedHeads[colors[column]]
-                    : 0;
-            }
-
-            target.Note(state) = layer.Note(state);
-        }
-
-        return true;
+        colors.RemoveRange(kept.Count, oldCount - kept.Count);
     }
 
-    private bool TryPark(Layer layer, int column)
+    /// <summary>Whether all states agree on a column's head, and its item has arrived in none of them.</summary>
+    private bool IsIdle(Layer layer, int column)
     {
         // Only an item not yet seen gives the color its column back.
         var head = layer.Row(0)[column];
-        for (var state = 0; state < layer.Count; state++)
+        if (transition.Queue[head] < seen)
         {
-            if (transition.Queue[head] < seen || layer.Row(state)[column] != head)
+            return false;
+        }
+
+        for (var state = 1; state < layer.Count; state++)
+        {
+            if (layer.Row(state)[column] != head)
             {
                 return false;
             }
         }
 
-        (parkedHeads[colors[column]], hasColumn[colors[column]]) = (head, false);
         return true;
+    }
+
+    /// <summary>A new row holds the kept columns, then the heads of the colors just added, then zeros.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CopyRows(Layer layer, Layer target)
+    {
+        var vectorsPerRow = (colors.Count + Layer.Lanes - 1) / Layer.Lanes;
+        target.Reset(layer.Count, stride: vectorsPerRow * Layer.Lanes);
+        for (var state = 0; state < layer.Count; state++)
+        {
+            var oldRow = layer.Row(state);
+            var newRow = target.Row(state);
+            for (var column = 0; column < kept.Count; column++)
+            {
+                newRow[column] = oldRow[kept[column]];
+            }
+
+            for (var column = kept.Count; column < colors.Count; column++)
+            {
+                newRow[column] = parkedHeads[colors[column]];
+            }
+
+            newRow[colors.Count..].Clear();
+            target.Note(state) = layer.Note(state);
+        }
     }
 }

@@ -36,32 +36,30 @@ internal sealed class Dominance(Workers workers, Budget budget)
     /// <summary>The result of the last <see cref="Mark"/>.</summary>
     public bool IsDominated(int state) => dominated[state];
 
-    /// <summary>Marks each state that another dominates; of equal states, all but the first. False if cancelled.</summary>
+    /// <summary>
+    /// Marks each state that another dominates; of equal states, all but the first. False if cancelled.
+    /// </summary>
     public bool Mark(Layer layer, int columnsInUse)
     {
-        (columns, survivors, dominated) = (columnsInUse, 0, dominated.WithRoomFor(layer.Count));
+        columns = columnsInUse;
+        survivors = 0;
+        dominated = dominated.WithRoomFor(layer.Count);
         var work = levels.Number(layer, columns) + (layer.Count * (10L + columns));
         SortFurthestFirst(layer);
-        for (var next = 0; next < layer.Count; )
+        var batchStart = 0;
+        while (batchStart < layer.Count)
         {
             // Full blocks no longer change, so threads can test against them. Few states need the rest.
-            var (from, full, tests) = (next, survivors / BlockStates, 0L);
-            var count = Math.Min(layer.Count - from, full == 0 ? JobStates : JobStates * BatchJobs);
-            demands = demands.WithRoomFor(count * (columns + 1));
-            if (
-                !workers.Run((count + JobStates - 1) / JobStates, job =>
-                    Interlocked.Add(
-                        ref tests,
-                        Screen(layer, from, job * JobStates, Math.Min(count, (job + 1) * JobStates), full)
-                    )
-                )
-            )
+            var fullBlocks = survivors / BlockStates;
+            var largestBatch = fullBlocks == 0 ? JobStates : JobStates * BatchJobs;
+            var count = Math.Min(layer.Count - batchStart, largestBatch);
+            if (ScreenInParallel(layer, batchStart, count, fullBlocks) is not { } screeningWork)
             {
                 return false;
             }
 
-            work += tests + Admit(layer, from, count, full);
-            next += count;
+            work += screeningWork + Admit(layer, batchStart, count, fullBlocks);
+            batchStart += count;
         }
 
         budget.Spend(work);
@@ -73,21 +71,43 @@ internal sealed class Dominance(Workers workers, Budget budget)
     {
         // A counting sort on the levels of column 0, the position, which are numbered first.
         var positions = levels.Floor(1);
-        (order, places) = (order.WithRoomFor(layer.Count), places.WithRoomFor(positions));
+        order = order.WithRoomFor(layer.Count);
+        places = places.WithRoomFor(positions);
         Array.Clear(places, 0, positions);
         for (var state = 0; state < layer.Count; state++)
         {
-            places[levels.Of(0, layer.Row(state)[0])]++;
+            places[levels.Of(Layer.PositionColumn, layer.Position(state))]++;
         }
 
-        for (var (level, taken) = (positions - 1, 0); level >= 0; level--)
+        var taken = 0;
+        for (var level = positions - 1; level >= 0; level--)
         {
-            (places[level], taken) = (taken, taken + places[level]);
+            var statesOnLevel = places[level];
+            places[level] = taken;
+            taken += statesOnLevel;
         }
 
         for (var state = 0; state < layer.Count; state++)
         {
-            order[places[levels.Of(0, layer.Row(state)[0])]++] = state;
+            var level = levels.Of(Layer.PositionColumn, layer.Position(state));
+            order[places[level]] = state;
+            places[level]++;
+        }
+    }
+
+    /// <summary>Tests a batch against the full blocks, and returns the work done, or null if cancelled.</summary>
+    private long? ScreenInParallel(Layer layer, int batch, int count, int fullBlocks)
+    {
+        demands = demands.WithRoomFor(count * (columns + 1));
+        var jobs = (count + JobStates - 1) / JobStates;
+        var work = 0L;
+        return workers.Run(jobs, ScreenPart) ? work : null;
+
+        void ScreenPart(int job)
+        {
+            var from = job * JobStates;
+            var to = Math.Min(count, from + JobStates);
+            Interlocked.Add(ref work, Screen(layer, batch, from, to, fullBlocks));
         }
     }
 
@@ -95,25 +115,30 @@ internal sealed class Dominance(Workers workers, Budget budget)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long Screen(Layer layer, int batch, int from, int to, int fullBlocks)
     {
+        // A state is open while no dominator is known. Only those still open at the end lose their mark.
         Span<int> open = stackalloc int[JobStates];
         for (var index = from; index < to; index++)
         {
+            var state = order[batch + index];
             var demand = demands.AsSpan(index * (columns + 1), columns + 1);
-            demand[0] = levels.AboveFloors(layer.Row(order[batch + index])[..columns], demand[1..]);
-            (open[index - from], dominated[order[batch + index]]) = (index, true);
+            demand[0] = levels.AboveFloors(layer.Row(state)[..columns], demand[1..]);
+            open[index - from] = index;
+            dominated[state] = true;
         }
 
-        var (count, work) = (to - from, 0L);
+        var count = to - from;
+        var work = 0L;
         for (var block = fullBlocks - 1; block >= 0; block--)
         {
             var kept = 0;
             foreach (var index in open[..count])
             {
                 open[kept] = index;
-                kept += Unsafe.BitCast<bool, byte>(!HasDominator(block, index));
+                kept += Branchless.OneIf(!HasDominator(block, index));
             }
 
-            (work, count) = (work + (count * (4 + (columns / 2L))), kept);
+            work += count * (4 + (columns / 2L));
+            count = kept;
         }
 
         foreach (var index in open[..count])
@@ -124,24 +149,27 @@ internal sealed class Dominance(Workers workers, Budget budget)
         return work;
     }
 
-    /// <summary>Tests what is left of a batch against the newer blocks, adds the survivors, and returns the work done.</summary>
+    /// <summary>
+    /// Tests what is left of a batch against the newer blocks, adds the survivors, and returns the work done.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long Admit(Layer layer, int batch, int count, int firstBlock)
     {
         var work = 0L;
         for (var index = 0; index < count; index++)
         {
-            ref var isDominated = ref dominated[order[batch + index]];
-            for (
-                var block = firstBlock;
-                !isDominated && block * BlockStates < survivors;
-                block++, work += 10 + (columns / 2)
-            )
+            var state = order[batch + index];
+            ref var isDominated = ref dominated[state];
+            for (var block = firstBlock; !isDominated && block * BlockStates < survivors; block++)
             {
                 isDominated = HasDominator(block, index);
+                work += 10 + (columns / 2);
             }
 
-            work += isDominated ? 0 : Add(layer.Row(order[batch + index])[..columns]);
+            if (!isDominated)
+            {
+                work += Add(layer.Row(state)[..columns]);
+            }
         }
 
         return work;
@@ -152,11 +180,15 @@ internal sealed class Dominance(Workers workers, Budget budget)
     {
         // The slice is checked once. Every level is below levels.Count, so the reads stay inside it. With no level to
         // match, every state dominates this one, and no block that is asked is empty.
-        ref var bits = ref MemoryMarshal.GetReference(
-            sets.AsSpan(block * levels.Count * BlockWords, levels.Count * BlockWords)
-        );
-        var (low, high) = (Vector256<ulong>.AllBitsSet, Vector256<ulong>.AllBitsSet);
-        foreach (var level in demands.AsSpan((index * (columns + 1)) + 1, demands[index * (columns + 1)]))
+        var wordsPerBlock = levels.Count * BlockWords;
+        ref var bits = ref MemoryMarshal.GetReference(sets.AsSpan(block * wordsPerBlock, wordsPerBlock));
+        var demandStart = index * (columns + 1);
+        var demandedLevels = demands.AsSpan(demandStart + 1, demands[demandStart]);
+
+        // The two halves of the block: the survivors that have reached every level so far.
+        var low = Vector256<ulong>.AllBitsSet;
+        var high = Vector256<ulong>.AllBitsSet;
+        foreach (var level in demandedLevels)
         {
             low &= Vector256.LoadUnsafe(ref bits, (uint)level * BlockWords);
             high &= Vector256.LoadUnsafe(ref bits, ((uint)level * BlockWords) + (BlockWords / 2));
@@ -169,29 +201,29 @@ internal sealed class Dominance(Workers workers, Budget budget)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Add(ReadOnlySpan<int> row)
     {
-        var size = levels.Count * BlockWords;
-        var (block, place) = Math.DivRem(survivors++, BlockStates);
+        var wordsPerBlock = levels.Count * BlockWords;
+        var (block, place) = Math.DivRem(survivors, BlockStates);
+        survivors++;
         if (place == 0)
         {
-            if (sets.Length < (block + 1L) * size)
+            if (sets.Length < (block + 1L) * wordsPerBlock)
             {
-                Array.Resize(ref sets, checked(((3 * block / 2) + 1) * size));
+                Array.Resize(ref sets, checked(((3 * block / 2) + 1) * wordsPerBlock));
             }
 
-            Array.Clear(sets, block * size, size);
+            Array.Clear(sets, block * wordsPerBlock, wordsPerBlock);
         }
 
-        var words = sets.AsSpan((block * size) + (place / 64));
+        var words = sets.AsSpan((block * wordsPerBlock) + (place / 64));
+        var bit = 1UL << (place % 64);
         var work = 3 * row.Length;
         for (var column = 1; column < row.Length; column++)
         {
-            for (
-                var (level, floor) = (levels.Of(column, row[column]), levels.Floor(column));
-                level > floor;
-                level--, work++
-            )
+            var floor = levels.Floor(column);
+            for (var level = levels.Of(column, row[column]); level > floor; level--)
             {
-                words[level * BlockWords] |= 1UL << place;
+                words[level * BlockWords] |= bit;
+                work++;
             }
         }
 

@@ -11,6 +11,8 @@ internal sealed class Layer
     /// <summary>A row's length is a multiple of this on every CPU, so that rows can be read as whole vectors.</summary>
     public const int Lanes = 8;
 
+    public const int PositionColumn = 0;
+
     private int[] cells = [];
     private (long Chains, int Trail)[] notes = [];
 
@@ -21,7 +23,13 @@ internal sealed class Layer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<int> Row(int state) => cells.AsSpan(state * Stride, Stride);
 
-    /// <summary>What a state's colors will still cost at least, each on its own, and its last node in the <see cref="Trail"/>.</summary>
+    /// <summary>A state's output position: how many items it has served.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Position(int state) => Row(state)[PositionColumn];
+
+    /// <summary>
+    /// What a state's colors will still cost at least, each on its own, and its last node in the <see cref="Trail"/>.
+    /// </summary>
     public ref (long Chains, int Trail) Note(int state) => ref notes[state];
 
     public void Truncate(int count) => Count = count;
@@ -29,7 +37,8 @@ internal sealed class Layer
     /// <summary>Makes room for so many states. What they hold is undefined.</summary>
     public void Reset(int count, int stride)
     {
-        (Count, Stride) = (count, stride);
+        Count = count;
+        Stride = stride;
         cells = cells.WithRoomFor(count * stride);
         notes = notes.WithRoomFor(count);
     }

@@ -4,7 +4,7 @@ using SortingBuffer.Bounds;
 namespace SortingBuffer.Search;
 
 /// <summary>What a pass of the search found.</summary>
-/// <param name="Choices">The colors of a schedule within the pass's limit, or of its beginning; null if it found none.</param>
+/// <param name="Choices">The colors of a schedule within the limit, or of its beginning; null if it found none.</param>
 /// <param name="LowerBound">No schedule costs less.</param>
 /// <param name="OutOfMemory">Whether the memory limit, and not the width asked for, cut a layer.</param>
 internal sealed record Finding(ImmutableArray<int>? Choices, int LowerBound, bool OutOfMemory);
@@ -47,43 +47,46 @@ internal sealed class LayeredSearch
         Budget budget
     )
     {
-        (this.transition, this.guide, this.width, this.maxBytes, this.workers, this.budget) = (
-            transition,
-            guide,
-            width,
-            maxBytes,
-            workers,
-            budget
-        );
-        (columns, moves, dominance) = (new(transition), new(transition, guide, workers, budget), new(workers, budget));
-        (Limit, elsewhere) = (limit, limit + 1);
+        this.transition = transition;
+        this.guide = guide;
+        this.width = width;
+        this.maxBytes = maxBytes;
+        this.workers = workers;
+        this.budget = budget;
+        columns = new Columns(transition);
+        moves = new Moves(transition, guide, workers, budget);
+        dominance = new Dominance(workers, budget);
+        Limit = limit;
+        elsewhere = limit + 1;
+
+        // Layer 0 holds the start alone. Without a guide, each color's chain counts as one run.
+        var chains = guide is null
+            ? (long)transition.Instance.ColorCount * PricedPaths.Scale
+            : transition.FirstHeads().Sum(guide.Chain);
         layer.Reset(1, Layer.Lanes);
         layer.Row(0).Clear();
-        layer.Note(0) = (
-            guide is null
-                ? (long)transition.Instance.ColorCount * PricedPaths.Scale
-                : transition.FirstHeads().Sum(guide.Chain),
-            0
-        );
+        layer.Note(0) = (chains, Trail.Start);
     }
 
     public int Limit { get; }
 
     /// <summary>The output position of some state of the layer.</summary>
-    public int Position => layer.Row(0)[0];
+    public int Position => layer.Position(0);
 
     /// <summary>Whether nothing within the limit has been cut so far.</summary>
     public bool IsExact => elsewhere > Limit;
 
     /// <summary>What a pass that will not be finished has to show: the choices up to its furthest state.</summary>
-    public Finding Abandon() =>
-        new(
-            trail.ChoicesTo(layer.Note(Enumerable.Range(0, layer.Count).MaxBy(state => layer.Row(state)[0])).Trail),
-            LowerBound: 0,
-            outOfMemory
-        );
+    public Finding Abandon()
+    {
+        var furthest = Enumerable.Range(0, layer.Count).MaxBy(layer.Position);
+        return new Finding(trail.ChoicesTo(layer.Note(furthest).Trail), LowerBound: 0, outOfMemory);
+    }
 
-    /// <summary>Goes on until the pass ends, or gives null once it has done so much work, the budget is spent, or it is cancelled.</summary>
+    /// <summary>
+    /// Goes on until the pass ends, or gives null once it has done so much work, the budget is spent, or it is
+    /// cancelled.
+    /// </summary>
     public Finding? Resume(long work = long.MaxValue)
     {
         var start = budget.Spent;
@@ -98,32 +101,35 @@ internal sealed class LayeredSearch
         return null;
     }
 
+    /// <summary>Goes from one layer to the next. Null unless that ends the pass.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Finding? Step()
     {
-        if (++runs > Limit)
+        runs++;
+        if (runs > Limit)
         {
-            return new(null, elsewhere, outOfMemory);
+            return NothingFound();
         }
 
         if (columns.Rearrange(layer, spare))
         {
-            (layer, spare) = (spare, layer);
+            SwapLayers();
             budget.Spend(((4L * layer.Count) + 20) * layer.Stride);
         }
 
-        // A state may have a move for each column, held twice; then come its rows, its bits and its trail.
-        var bytesPerState = (40L * layer.Stride) + (transition.Instance.Slots / 4) + 300;
-        var fitting = (int)Math.Clamp(Math.Min(maxBytes, 8L * int.MaxValue) / bytesPerState, 1, width);
+        var fitting = WidthThatFits();
+        var allowedToCome = (long)(Limit - runs) * PricedPaths.Scale;
         budget.Spend(400);
-        if (!moves.Choose(layer, columns.Count, (long)(Limit - runs) * PricedPaths.Scale, fitting))
+        if (!moves.Choose(layer, columns.Count, allowedToCome, fitting))
         {
             return null;
         }
 
         if (moves.BestCut is { } rank)
         {
-            elsewhere = Math.Min(elsewhere, runs + (guide is null ? 0 : PricedPaths.RoundUp(rank)));
+            // The least bound of any state cut caps what the pass proves. Without a guide a rank is no bound.
+            var runsToCome = guide is null ? 0 : PricedPaths.RoundUp(rank);
+            elsewhere = Math.Min(elsewhere, runs + runsToCome);
             outOfMemory |= fitting < width;
         }
 
@@ -133,17 +139,20 @@ internal sealed class LayeredSearch
             ref readonly var move = ref moves[index];
             if (move.Position == transition.Instance.ItemCount)
             {
-                return new(trail.ChoicesTo(Extend(move)), Math.Min(runs, elsewhere), outOfMemory);
+                // By the invariant, a cheaper schedule would have ended in an earlier layer, unless it was cut.
+                var lowerBound = Math.Min(runs, elsewhere);
+                return new Finding(trail.ChoicesTo(Extend(move)), lowerBound, outOfMemory);
             }
 
             var row = spare.Row(index);
             layer.Row(move.State).CopyTo(row);
-            (row[0], row[move.Column]) = (move.Position, move.Head);
+            row[Layer.PositionColumn] = move.Position;
+            row[move.Column] = move.Head;
         }
 
         if (moves.Count == 0)
         {
-            return new(null, elsewhere, outOfMemory);
+            return NothingFound();
         }
 
         if (dominance.Mark(spare, columns.Count))
@@ -152,6 +161,19 @@ internal sealed class LayeredSearch
         }
 
         return null;
+    }
+
+    private Finding NothingFound() => new(Choices: null, LowerBound: elsewhere, outOfMemory);
+
+    private void SwapLayers() => (layer, spare) = (spare, layer);
+
+    /// <summary>The width asked for, or less if the memory limit demands it.</summary>
+    private int WidthThatFits()
+    {
+        // A state may have a move for each column, held twice; then come its rows, its bits and its trail.
+        var bytesPerState = (40L * layer.Stride) + (transition.Instance.Slots / 4) + 300;
+        var usableBytes = Math.Min(maxBytes, 8L * int.MaxValue);
+        return (int)Math.Clamp(usableBytes / bytesPerState, 1, width);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -163,15 +185,18 @@ internal sealed class LayeredSearch
             if (!dominance.IsDominated(index))
             {
                 spare.Row(index).CopyTo(spare.Row(kept));
-                spare.Note(kept++) = (moves.ChainsAfter(layer, moves[index]), Extend(moves[index]));
+                ref readonly var move = ref moves[index];
+                spare.Note(kept) = (moves.ChainsAfter(layer, move), Extend(move));
+                kept++;
             }
         }
 
         budget.Spend(moves.Count * (20L + layer.Stride));
         spare.Truncate(kept);
-        (layer, spare) = (spare, layer);
+        SwapLayers();
         trail.Prune(layer);
     }
 
+    /// <summary>Adds a move to the trail of its state, and returns the new node.</summary>
     private int Extend(in Move move) => trail.Add(layer.Note(move.State).Trail, columns.ColorOf(move.Column));
 }

@@ -9,8 +9,11 @@ namespace SortingBuffer.Search;
 /// </summary>
 internal sealed class Levels
 {
+    // The range of each column's values.
     private int[] least = [];
     private int[] most = [];
+
+    // The ranges laid end to end: the level of a column's value is at the column's offset plus that value.
     private int[] offsets = [];
     private int[] numbers = [];
 
@@ -31,7 +34,7 @@ internal sealed class Levels
         for (var column = 1; column < row.Length; column++)
         {
             levels[count] = Of(column, row[column]);
-            count += Unsafe.BitCast<bool, byte>(row[column] > least[column]);
+            count += Branchless.OneIf(row[column] > least[column]);
         }
 
         return count;
@@ -41,24 +44,8 @@ internal sealed class Levels
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Number(Layer layer, int columns)
     {
-        (least, most, offsets) = (
-            least.WithRoomFor(layer.Stride),
-            most.WithRoomFor(layer.Stride),
-            offsets.WithRoomFor(columns)
-        );
-        for (var column = 0; column < layer.Stride; column += Layer.Lanes)
-        {
-            var (low, high) = (Vector256.Create(int.MaxValue), Vector256<int>.Zero);
-            for (var state = 0; state < layer.Count; state++)
-            {
-                var cells = Vector256.Create<int>(layer.Row(state)[column..]);
-                (low, high) = (Vector256.Min(low, cells), Vector256.Max(high, cells));
-            }
-
-            low.CopyTo(least, column);
-            high.CopyTo(most, column);
-        }
-
+        FindRanges(layer);
+        offsets = offsets.WithRoomFor(columns);
         var span = 0;
         for (var column = 0; column < columns; column++)
         {
@@ -66,6 +53,7 @@ internal sealed class Levels
             span += most[column] - least[column] + 1;
         }
 
+        // First 1 for each value that occurs, then how many occur before it.
         numbers = numbers.WithRoomFor(span);
         Array.Clear(numbers, 0, span);
         for (var state = 0; state < layer.Count; state++)
@@ -80,10 +68,33 @@ internal sealed class Levels
         var count = 0;
         foreach (ref var number in numbers.AsSpan(0, span))
         {
-            (number, count) = (count, count + number);
+            var occurs = number;
+            number = count;
+            count += occurs;
         }
 
         Count = count;
         return span + (2L * layer.Count * columns);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindRanges(Layer layer)
+    {
+        least = least.WithRoomFor(layer.Stride);
+        most = most.WithRoomFor(layer.Stride);
+        for (var column = 0; column < layer.Stride; column += Layer.Lanes)
+        {
+            var low = Vector256.Create(int.MaxValue);
+            var high = Vector256<int>.Zero;
+            for (var state = 0; state < layer.Count; state++)
+            {
+                var cells = Vector256.Create<int>(layer.Row(state)[column..]);
+                low = Vector256.Min(low, cells);
+                high = Vector256.Max(high, cells);
+            }
+
+            low.CopyTo(least, column);
+            high.CopyTo(most, column);
+        }
     }
 }

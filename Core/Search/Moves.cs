@@ -5,7 +5,7 @@ using SortingBuffer.Bounds;
 namespace SortingBuffer.Search;
 
 /// <summary>A choice from a state of a layer, and where it leads.</summary>
-/// <param name="Rank">Lower is better: the guide's bound on the runs that follow, or without a guide the items left.</param>
+/// <param name="Rank">Lower is better: the guide's bound on the runs to come, or without one the items left.</param>
 /// <param name="State">The state that it starts from.</param>
 /// <param name="Column">The column of the color served.</param>
 /// <param name="Head">That color's head afterwards.</param>
@@ -13,6 +13,11 @@ namespace SortingBuffer.Search;
 internal readonly record struct Move(long Rank, int State, int Column, int Head, int Position);
 
 /// <summary>Scratch for the search: the moves out of a layer, ranked and cut to a width.</summary>
+/// <remarks>
+/// The guide's bound on the runs to come from a state has three parts: one for its position, the cheapest chain of runs
+/// of each color, and each chain's delay for not starting earlier. Bounds and limits are in units of
+/// 1 / <see cref="PricedPaths.Scale"/> of a run.
+/// </remarks>
 internal sealed class Moves(Transition transition, Guide? guide, Workers workers, Budget budget)
 {
     private const int JobSize = 512;
@@ -25,12 +30,14 @@ internal sealed class Moves(Transition transition, Guide? guide, Workers workers
 
     public ref readonly Move this[int index] => ref moves[index];
 
-    /// <summary>The best rank that <see cref="Choose"/> gave up for lack of width, or null if it gave up none.</summary>
+    /// <summary>
+    /// The best rank that <see cref="Choose"/> gave up for lack of width, or null if it gave up none.
+    /// </summary>
     public long? BestCut { get; private set; }
 
     /// <summary>
-    /// Keeps the best moves after which the runs to come can be within a limit, in the order of their states. Without a
-    /// guide all that is known of those is that each unfinished color takes one. False if cancelled.
+    /// Keeps the best moves after which the runs to come can be within a limit, in the order of their states. Without
+    /// a guide all that is known of those is that each unfinished color takes one. False if cancelled.
     /// </summary>
     public bool Choose(Layer layer, int columns, long limit, int width)
     {
@@ -44,9 +51,10 @@ internal sealed class Moves(Transition transition, Guide? guide, Workers workers
         if (guide is not null)
         {
             // The full bound takes a look-up for each color, so only the moves that a quick one favors get it.
-            Cut((int)Math.Min(2L * width, int.MaxValue));
+            var shortlist = (int)Math.Min(2L * width, int.MaxValue);
+            Cut(shortlist);
             budget.Spend(Count * (10 + (2L * columns)));
-            if (!Collect(Count, (batch, from, to) => Rerank(layer, columns, limit, batch, from, to)))
+            if (!Collect(Count, (batch, from, to) => Rerank(guide, layer, columns, limit, batch, from, to)))
             {
                 return false;
             }
@@ -56,6 +64,7 @@ internal sealed class Moves(Transition transition, Guide? guide, Workers workers
         return true;
     }
 
+    /// <summary>Replaces the moves by what parallel jobs list, in the jobs' order. False if cancelled.</summary>
     private bool Collect(int count, Action<List<Move>, int, int> fill)
     {
         var jobs = (count + JobSize - 1) / JobSize;
@@ -70,13 +79,14 @@ internal sealed class Moves(Transition transition, Guide? guide, Workers workers
         }
 
         var filled = CollectionsMarshal.AsSpan(batches)[..jobs];
-        Count = 0;
+        var total = 0;
         foreach (var batch in filled)
         {
-            Count += batch.Count;
+            total += batch.Count;
         }
 
-        (moves, Count) = (moves.WithRoomFor(Count), 0);
+        moves = moves.WithRoomFor(total);
+        Count = 0;
         foreach (var batch in filled)
         {
             batch.CopyTo(moves, Count);
@@ -87,7 +97,7 @@ internal sealed class Moves(Transition transition, Guide? guide, Workers workers
         return true;
     }
 
-    /// <summary>Lists the moves of some states. Their ranks count the other colors' delays as they were before the move.</summary>
+    /// <summary>Lists the moves of some states, with a quick rank.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Expand(Layer layer, int columns, long limit, List<Move> batch, int from, int to)
     {
@@ -95,38 +105,42 @@ internal sealed class Moves(Transition transition, Guide? guide, Workers workers
         for (var state = from; state < to; state++)
         {
             var row = layer.Row(state)[..columns];
-            var (position, first, count) = (row[0], batch.Count, 0);
-            for (var column = 1; column < row.Length; column++)
-            {
-                waiting[count] = column;
-                count += Unsafe.BitCast<bool, byte>(transition.IsWaiting(row[column], position));
-            }
-
-            var chains = layer.Note(state).Chains + (guide is null ? 0 : Delays(guide, row, position));
-            foreach (var column in waiting[..count])
+            var position = row[Layer.PositionColumn];
+            var waitingCount = ListWaiting(row, position, waiting);
+            var firstMoveOfState = batch.Count;
+            var delays = guide is null ? 0 : Delays(guide, row, position);
+            var charges = layer.Note(state).Chains + delays;
+            foreach (var column in waiting[..waitingCount])
             {
                 var run = transition.Serve(row[column], position);
-                var rank = guide is null
-                    ? transition.Instance.ItemCount - run.End
-                    : chains
-                        - guide.Chain(run.From)
-                        - guide.Delay(run.From, position)
-                        + guide.Chain(run.To)
-                        + guide.AtPosition(run.End);
+                var endsColor = transition.Finishes(run);
+                long runsToCome;
+                long rank;
+                if (guide is null)
+                {
+                    // Each unfinished color is charged one run.
+                    runsToCome = endsColor ? charges - PricedPaths.Scale : charges;
+                    rank = transition.Instance.ItemCount - run.End;
+                }
+                else
+                {
+                    runsToCome = QuickBound(guide, charges, run);
+                    rank = runsToCome;
+                }
 
                 // A run that ends its color has to be paid for sooner or later, and now it frees its slots soonest.
-                var isForced = transition.Finishes(run);
-                if (isForced)
+                // So it is the only choice tried: the state's earlier moves are taken back, and no later one is made.
+                if (endsColor)
                 {
-                    CollectionsMarshal.SetCount(batch, first);
+                    CollectionsMarshal.SetCount(batch, firstMoveOfState);
                 }
 
-                if ((guide is null ? chains - (isForced ? PricedPaths.Scale : 0) : rank) <= limit)
+                if (runsToCome <= limit)
                 {
-                    batch.Add(new(rank, state, column, run.To, run.End));
+                    batch.Add(new Move(rank, state, column, Head: run.To, Position: run.End));
                 }
 
-                if (isForced)
+                if (endsColor)
                 {
                     break;
                 }
@@ -134,33 +148,62 @@ internal sealed class Moves(Transition transition, Guide? guide, Workers workers
         }
     }
 
+    /// <summary>Writes the columns whose colors wait in the buffer, and returns how many.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int ListWaiting(ReadOnlySpan<int> row, int position, Span<int> waiting)
+    {
+        var count = 0;
+        for (var column = 1; column < row.Length; column++)
+        {
+            waiting[count] = column;
+            count += Branchless.OneIf(transition.IsWaiting(row[column], position));
+        }
+
+        return count;
+    }
+
+    /// <summary>
+    /// A bound on the runs to come after a run, from the chains and delays charged before it. The other colors keep
+    /// the delays that they had then, which is safe because a later start never makes a chain cheaper.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long QuickBound(Guide guide, long charges, Run run)
+    {
+        var otherColors = charges - guide.Chain(run.From) - guide.Delay(run.From, run.Start);
+        return otherColors + guide.Chain(run.To) + guide.AtPosition(run.End);
+    }
+
+    /// <summary>Ranks some moves by the guide's full bound, and lists those that stay within the limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Rerank(Layer layer, int columns, long limit, List<Move> batch, int from, int to)
+    private void Rerank(Guide guide, Layer layer, int columns, long limit, List<Move> batch, int from, int to)
     {
         foreach (var move in moves.AsSpan(from..to))
         {
-            // The new head has not arrived yet, so it has no delay.
+            // The row still holds the served color's old head. Its new head has not arrived yet, so it has no delay.
             var row = layer.Row(move.State)[..columns];
-            var rank =
-                ChainsAfter(layer, move)
-                + guide!.AtPosition(move.Position)
-                + Delays(guide, row, move.Position)
-                - guide.Delay(row[move.Column], move.Position);
-            if (rank <= limit)
+            var delays = Delays(guide, row, move.Position) - guide.Delay(row[move.Column], move.Position);
+            var runsToCome = guide.AtPosition(move.Position) + ChainsAfter(layer, move) + delays;
+            if (runsToCome <= limit)
             {
-                batch.Add(move with { Rank = rank });
+                batch.Add(move with { Rank = runsToCome });
             }
         }
     }
 
+    /// <summary>The sum of the colors' chains after a move. Only the served color's changes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long ChainsAfter(Layer layer, in Move move) =>
-        layer.Note(move.State).Chains
-        + (
-            guide is not null ? guide.Chain(move.Head) - guide.Chain(layer.Row(move.State)[move.Column])
-            : transition.Queue[move.Head] == Transition.Never ? -PricedPaths.Scale
-            : 0
-        );
+    public long ChainsAfter(Layer layer, in Move move)
+    {
+        var chains = layer.Note(move.State).Chains;
+        if (guide is null)
+        {
+            var endsColor = transition.Queue[move.Head] == Transition.Never;
+            return endsColor ? chains - PricedPaths.Scale : chains;
+        }
+
+        var oldHead = layer.Row(move.State)[move.Column];
+        return chains - guide.Chain(oldHead) + guide.Chain(move.Head);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Delays(Guide guide, ReadOnlySpan<int> row, int position)
@@ -174,6 +217,7 @@ internal sealed class Moves(Transition transition, Guide? guide, Workers workers
         return sum;
     }
 
+    /// <summary>Keeps so many moves of the best ranks, in their order. Of equal ranks the earlier stay.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Cut(int width)
     {
@@ -189,15 +233,23 @@ internal sealed class Moves(Transition transition, Guide? guide, Workers workers
             ranks[index] = moves[index].Rank;
         }
 
-        var (threshold, below) = Selection.NthSmallest(ranks.AsSpan(0, Count), width);
-        var (kept, ties) = (0, width - below);
+        var (bestRankCut, betterMoves) = Selection.NthSmallest(ranks.AsSpan(0, Count), width);
+        var roomForTies = width - betterMoves;
+        var kept = 0;
         foreach (ref readonly var move in moves.AsSpan(0, Count))
         {
-            var stays = move.Rank < threshold | (move.Rank == threshold && ties-- > 0);
+            var stays = move.Rank < bestRankCut;
+            if (move.Rank == bestRankCut)
+            {
+                stays = roomForTies > 0;
+                roomForTies--;
+            }
+
             moves[kept] = move;
-            kept += Unsafe.BitCast<bool, byte>(stays);
+            kept += Branchless.OneIf(stays);
         }
 
-        (Count, BestCut) = (kept, Math.Min(BestCut ?? long.MaxValue, threshold));
+        Count = kept;
+        BestCut = Math.Min(BestCut ?? long.MaxValue, bestRankCut);
     }
 }

@@ -2,9 +2,12 @@ using System.Runtime.CompilerServices;
 
 namespace SortingBuffer.Search;
 
-/// <summary>Scratch for the search: the tree of choices that led to the current states. Node 0 is the start.</summary>
+/// <summary>Scratch for the search: the tree of choices that led to the current states.</summary>
 internal sealed class Trail
 {
+    /// <summary>The root: the node before any choice.</summary>
+    public const int Start = 0;
+
     private (int Parent, int Color)[] nodes = new (int, int)[256];
     private int count = 1;
     private int countAfterPruning;
@@ -24,7 +27,7 @@ internal sealed class Trail
     public ImmutableArray<int> ChoicesTo(int node)
     {
         var choices = ImmutableArray.CreateBuilder<int>();
-        for (; node > 0; node = nodes[node].Parent)
+        for (; node != Start; node = nodes[node].Parent)
         {
             choices.Add(nodes[node].Color);
         }
@@ -63,7 +66,9 @@ internal sealed class Trail
             if (place[node] == 1)
             {
                 place[node] = count;
-                nodes[count++] = (place[nodes[node].Parent], nodes[node].Color);
+                var (parent, color) = nodes[node];
+                nodes[count] = (place[parent], color);
+                count++;
             }
         }
 

@@ -3,18 +3,22 @@ namespace SortingBuffer.Servers;
 /// <summary>The layered search for several servers: layer g holds the states reached with g loads.</summary>
 internal static class ServerSearch
 {
-    /// <summary>The most states that a layer may keep within a memory limit, counting all the moves out of them.</summary>
+    /// <summary>
+    /// The most states that a layer may keep within a memory limit, counting all the moves out of them.
+    /// </summary>
     public static int WidestFor(Instance instance, int serverCount, long maxBytes)
     {
-        var moves =
-            (double)Math.Min(instance.Slots, instance.ColorCount)
-            * (serverCount < instance.ColorCount ? serverCount : 1);
-        return (int)Math.Min(int.MaxValue, maxBytes / (Math.Max(1, moves) * BytesPerState(instance, serverCount)));
+        var colorsToLoad = Math.Min(instance.Slots, instance.ColorCount);
+        var colorsToEvict = serverCount < instance.ColorCount ? serverCount : 1;
+        var movesPerState = Math.Max(1, (double)colorsToLoad * colorsToEvict);
+        var bytesWithMoves = movesPerState * BytesPerState(instance, serverCount);
+        return (int)Math.Min(int.MaxValue, maxBytes / bytesWithMoves);
     }
 
     /// <summary>
-    /// Looks for a schedule of at most so many loads, keeping the furthest states of each layer. If none had to be cut,
-    /// what it finds is optimal, and if it finds nothing there is nothing. Null if the budget ends or it is cancelled.
+    /// Looks for a schedule of at most so many loads, keeping the furthest states of each layer. If none had to be
+    /// cut, what it finds is optimal, and if it finds nothing there is nothing. Null if the budget ends or it is
+    /// cancelled.
     /// </summary>
     public static (Schedule? Found, bool IsExact)? Pass(
         Transition transition,
@@ -26,65 +30,106 @@ internal static class ServerSearch
         CancellationToken cancellation
     )
     {
-        var (start, isExact) = (new ServerState(BufferState.Start(transition), ImmutableArray<int>.Empty), true);
+        var start = new ServerState(BufferState.Start(transition), ImmutableArray<int>.Empty);
+        var isExact = true;
         List<Node> layer = [new(start, [])];
         for (var loads = 0; loads <= limit && (isExact || !stopAtCut); loads++)
         {
-            if (layer[0].State.Buffer.IsFinished(transition))
+            var furthest = layer[0];
+            if (furthest.State.Buffer.IsFinished(transition))
             {
-                return (
-                    ServerRun.Assign(transition.Instance, OrderOf(transition, start, layer[0].Choices), serverCount),
-                    isExact
-                );
+                var order = OrderOf(transition, start, furthest.Choices);
+                return (ServerRun.Assign(transition.Instance, order, serverCount), isExact);
             }
 
-            var reached = new List<Node>();
-            foreach (
-                var (node, choice) in layer.SelectMany(
-                    node => node.State.Choices(transition, serverCount),
-                    (node, choice) => (node, choice)
-                )
-            )
+            var reached = Expand(layer, transition, serverCount, budget, cancellation);
+            if (reached is null)
             {
-                if (
-                    !budget.TrySpend(BytesPerState(transition.Instance, serverCount))
-                    || cancellation.IsCancellationRequested
-                )
-                {
-                    return null;
-                }
-
-                reached.Add(new(node.State.After(transition, choice).State, node.Choices.Push(choice)));
+                return null;
             }
 
-            layer = [];
-            var rivalsByServers = new Dictionary<ValueArray<int>, List<ServerState>>();
-            foreach (var node in reached.OrderByDescending(node => node.State.Buffer.Position))
+            if (KeepUndominated(reached, width, budget, cancellation) is not { } next)
             {
-                var rivals = rivalsByServers[node.State.Loaded] = rivalsByServers.GetValueOrDefault(node.State.Loaded)
-                    ?? [];
-                if (!budget.TrySpend(8L * rivals.Count) || cancellation.IsCancellationRequested)
-                {
-                    return null;
-                }
-
-                if (rivals.Exists(rival => rival.IsAheadOf(node.State)))
-                {
-                    continue;
-                }
-
-                if (layer.Count == width)
-                {
-                    isExact = false;
-                    break;
-                }
-
-                rivals.Add(node.State);
-                layer.Add(node);
+                return null;
             }
+
+            layer = next.Layer;
+            isExact &= !next.WasCut;
         }
 
         return (null, isExact);
+    }
+
+    /// <summary>Every state that one more load leads to. Null if the budget ends or it is cancelled.</summary>
+    private static List<Node>? Expand(
+        List<Node> layer,
+        Transition transition,
+        int serverCount,
+        Budget budget,
+        CancellationToken cancellation
+    )
+    {
+        var workPerMove = BytesPerState(transition.Instance, serverCount);
+        var reached = new List<Node>();
+        foreach (var node in layer)
+        {
+            foreach (var choice in node.State.Choices(transition, serverCount))
+            {
+                if (!budget.TrySpend(workPerMove) || cancellation.IsCancellationRequested)
+                {
+                    return null;
+                }
+
+                var (state, _) = node.State.After(transition, choice);
+                reached.Add(new Node(state, node.Choices.Push(choice)));
+            }
+        }
+
+        return reached;
+    }
+
+    /// <summary>
+    /// The undominated states, furthest first, up to a width. In that order a dominator always comes earlier, so a
+    /// state need only meet its rivals: those kept with the same colors loaded. Null if the budget ends or it is
+    /// cancelled.
+    /// </summary>
+    private static (List<Node> Layer, bool WasCut)? KeepUndominated(
+        List<Node> reached,
+        int width,
+        Budget budget,
+        CancellationToken cancellation
+    )
+    {
+        var layer = new List<Node>();
+        var rivalsByLoaded = new Dictionary<ValueArray<int>, List<ServerState>>();
+        foreach (var node in reached.OrderByDescending(node => node.State.Buffer.Position))
+        {
+            if (!rivalsByLoaded.TryGetValue(node.State.Loaded, out var rivals))
+            {
+                rivals = [];
+                rivalsByLoaded.Add(node.State.Loaded, rivals);
+            }
+
+            if (!budget.TrySpend(8L * rivals.Count) || cancellation.IsCancellationRequested)
+            {
+                return null;
+            }
+
+            if (rivals.Exists(rival => rival.IsAheadOf(node.State)))
+            {
+                continue;
+            }
+
+            if (layer.Count == width)
+            {
+                return (layer, WasCut: true);
+            }
+
+            rivals.Add(node.State);
+            layer.Add(node);
+        }
+
+        return (layer, WasCut: false);
     }
 
     private static long BytesPerState(Instance instance, int serverCount) =>
@@ -99,7 +144,8 @@ internal static class ServerSearch
         var order = ImmutableArray.CreateBuilder<int>(transition.Instance.ItemCount);
         foreach (var choice in choices.Reverse())
         {
-            (state, var runs) = state.After(transition, choice);
+            var (next, runs) = state.After(transition, choice);
+            state = next;
             foreach (var run in runs)
             {
                 order.AddRange(transition.Queue.AsSpan(run.From, run.Length));

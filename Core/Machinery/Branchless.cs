@@ -1,0 +1,13 @@
+using System.Runtime.CompilerServices;
+
+namespace SortingBuffer;
+
+/// <summary>
+/// For filters in hot loops, whose tests the CPU cannot predict. Such a loop writes every candidate to the next free
+/// place, and moves that place on only for one that stays.
+/// </summary>
+internal static class Branchless
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int OneIf(bool condition) => Unsafe.BitCast<bool, byte>(condition);
+}
