@@ -1,10 +1,13 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using SortingBuffer.Cli.Basics;
 using SortingBuffer.Cli.Commands;
 
 namespace SortingBuffer.Cli;
 
-/// <summary>Parses the arguments, runs a command, and turns every expected failure into one line and exit code 2.</summary>
+/// <summary>
+/// Parses the arguments, runs a command, and turns every expected failure into one line and exit code 2.
+/// </summary>
 internal static class App
 {
     private const string Description = """
@@ -21,14 +24,14 @@ internal static class App
     {
         var root = new RootCommand(Description)
         {
-            SolveCommand.Create(terminal),
-            CheckCommand.Create(terminal),
-            CompareCommand.Create(terminal),
-            SweepCommand.Create(terminal),
-            BoundCommand.Create(terminal),
-            ExplainCommand.Create(terminal),
-            GenerateCommand.Create(terminal),
-            ReduceCommand.Create(terminal),
+            new SolveCommand(terminal).Build(),
+            new CheckCommand(terminal).Build(),
+            new CompareCommand(terminal).Build(),
+            new SweepCommand(terminal).Build(),
+            new BoundCommand(terminal).Build(),
+            new ExplainCommand(terminal).Build(),
+            GenerateCommand.Build(terminal),
+            new ReduceCommand(terminal).Build(),
         };
 
         try
@@ -60,31 +63,43 @@ internal static class App
 
     private static void RejectMistakes(ParseResult parsed)
     {
-        var command = parsed.CommandResult.Command;
-        var path = string.Join(
-            ' ',
-            parsed
-                .Tokens.Where(token => token.Type == System.CommandLine.Parsing.TokenType.Command)
-                .Select(token => token.Value)
-                .Prepend("sortbuf")
-        );
-
-        // The parser takes an unknown option for a file name, and would then blame whatever follows it.
-        var unknown = command
-            .Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? [])
-            .Select(token => token.Value)
-            .Concat(parsed.UnmatchedTokens)
-            .FirstOrDefault(token => token is ['-', _, ..] && !File.Exists(token));
-        var mistake =
-            parsed.Action is { ClearsParseErrors: true } ? null
-            : unknown is not null ? $"There is no option {unknown}."
-            : command.Subcommands.Count > 0 && parsed.Errors.Count > 0
-                ? $"Expected one of {string.Join(", ", command.Subcommands.Select(sub => sub.Name))} after {path}."
-            : parsed.Errors is [var first, ..] ? first.Message
-            : null;
-        if (mistake is not null)
+        var commands = parsed.Tokens.Where(token => token.Type == TokenType.Command).Select(token => token.Value);
+        var path = string.Join(' ', commands.Prepend("sortbuf"));
+        if (FirstMistake(parsed, path) is { } mistake)
         {
             throw new UserError($"{mistake} See {path} --help.");
         }
     }
+
+    private static string? FirstMistake(ParseResult parsed, string path)
+    {
+        // --help and --version are answered whatever else is wrong.
+        if (parsed.Action is { ClearsParseErrors: true })
+        {
+            return null;
+        }
+
+        if (UnknownOption(parsed) is { } unknown)
+        {
+            return $"There is no option {unknown}.";
+        }
+
+        if (parsed.Errors.Count == 0)
+        {
+            return null;
+        }
+
+        var subcommands = parsed.CommandResult.Command.Subcommands.Select(command => command.Name).ToList();
+        return subcommands.Count > 0
+            ? $"Expected one of {string.Join(", ", subcommands)} after {path}."
+            : parsed.Errors[0].Message;
+    }
+
+    /// <summary>The parser takes an unknown option for a file name, and would then blame whatever follows it.</summary>
+    private static string? UnknownOption(ParseResult parsed) =>
+        parsed
+            .CommandResult.Command.Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? [])
+            .Select(token => token.Value)
+            .Concat(parsed.UnmatchedTokens)
+            .FirstOrDefault(token => token is ['-', _, ..] && !File.Exists(token));
 }

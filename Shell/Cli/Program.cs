@@ -2,5 +2,6 @@ using System.Globalization;
 using SortingBuffer.Cli;
 using SortingBuffer.Cli.Basics;
 
-CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 return App.Run(args, Terminal.OfProcess());

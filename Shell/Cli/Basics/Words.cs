@@ -11,16 +11,26 @@ internal static class Words
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
     public static string Percent(double share) =>
-        share is > 0 and < 0.001 ? TinyShare
-        : share > 9.99 ? HugeShare
-        : $"{100 * share:0.#}%";
+        share switch
+        {
+            > 0 and < 0.001 => TinyShare,
+            > 9.99 => HugeShare,
+            _ => $"{100 * share:0.#}%",
+        };
 
     public static string Quote(string label) => $"\"{Shorten(label, 40)}\"";
 
-    public static string Shorten(string label, int most) =>
-        label.Length > most && new StringInfo(label) is var letters && letters.LengthInTextElements > most
-            ? letters.SubstringByTextElements(0, most - 1) + "…"
-            : label;
+    public static string Shorten(string label, int most)
+    {
+        if (label.Length <= most)
+        {
+            return label;
+        }
+
+        // One letter, as a reader sees it, may take several chars.
+        var letters = new StringInfo(label);
+        return letters.LengthInTextElements > most ? letters.SubstringByTextElements(0, most - 1) + "…" : label;
+    }
 
     /// <summary>Spells out the characters that would steer a terminal, break the line or turn its direction.</summary>
     public static string Printable(string text) =>
@@ -33,10 +43,17 @@ internal static class Words
         );
 
     /// <summary>How much of a cost is gone, such as "40% fewer".</summary>
-    public static string Saving(int before, int after) =>
-        after == before
-            ? "no change"
-            : $"{Percent(Math.Abs(before - after) / (double)before)} {(after < before ? "fewer" : "more")}";
+    public static string Saving(int before, int after)
+    {
+        if (after == before)
+        {
+            return "no change";
+        }
+
+        var share = Math.Abs(before - after) / (double)before;
+        var direction = after < before ? "fewer" : "more";
+        return $"{Percent(share)} {direction}";
+    }
 
     public static string Name(this BoundProof proof) =>
         proof switch

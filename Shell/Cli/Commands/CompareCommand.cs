@@ -6,93 +6,69 @@ using SortingBuffer.Cli.Work;
 
 namespace SortingBuffer.Cli.Commands;
 
-internal static class CompareCommand
+internal sealed class CompareCommand(Terminal terminal)
+    : Subcommand("compare", "The algorithms side by side. With --epsilon, lp-rounding is among them.")
 {
-    // The textbook program is there for small inputs, and should give up quickly on the others.
-    private const int TextbookMegabytes = 16;
+    private readonly InputOptions input = new(terminal);
+    private readonly SolverOptions solver = new(terminal);
+    private readonly Option<int?> size = Options.BufferSize();
+    private readonly Option<bool> json = Options.Json();
+    private readonly Option<string> report = Options.Report();
 
-    public static Command Create(Terminal terminal)
-    {
-        var (input, solver, size, json, report) = (
-            new InputOptions(terminal),
-            new SolverOptions(terminal),
-            Options.BufferSize(),
-            Options.Json(),
-            Options.Report()
-        );
-        Symbol[] symbols =
-        [
-            size,
-            report,
-            json,
-            .. input.All,
-            solver.Servers,
-            solver.Epsilon,
-            solver.Seed,
-            .. solver.Limits,
-        ];
-        return Options.Command(
-            "compare",
-            "The algorithms side by side. With --epsilon, lp-rounding is among them.",
-            symbols,
-            parsed =>
-            {
-                var (options, page) = (
-                    solver.Read(parsed),
-                    ReportFile.At(parsed.GetValue(report), parsed.GetValue(input.File))
-                );
-                var list = input.Read(parsed);
-                var instance = list.At(parsed.GetValue(size)!.Value);
-                Algorithm[] others =
-                [
-                    .. Algorithms.Policies,
-                    .. instance.BufferSize == 2 && options.Servers == 1
-                        ? [Algorithm.TwoSlot]
-                        : Array.Empty<Algorithm>(),
-                    Algorithm.Textbook,
-                    .. parsed.GetValue(solver.Epsilon) is null ? Array.Empty<Algorithm>() : [Algorithm.LpRounding],
-                ];
-                using var stopper = solver.Start(parsed, instance);
-                var (backdrop, answer) = ProgressLine.While(terminal, progress =>
-                {
-                    using var third = stopper.Third();
-                    var modest = options.WithMemoryLimitMegabytes(
-                        Math.Min(options.MemoryLimitMegabytes, TextbookMegabytes)
-                    );
-                    var compared = Comparison.Of(instance, others, modest, solver.EpsilonOf(parsed), third);
-                    return (
-                        new Backdrop(compared, page is null ? [] : Backdrop.Neighbors(instance, options, stopper)),
-                        Answer.Of(instance, options, 0, stopper, progress)
-                    );
-                });
-                answer = backdrop.BestOf(answer, stopper);
-                backdrop = backdrop.With(answer, Algorithm.Auto);
-                page?.Write(list, answer, backdrop);
-                Print(terminal, answer, backdrop.Comparison, parsed.GetValue(json));
-                return 0;
-            }
-        );
-    }
+    protected override Symbol[] Symbols =>
+        [size, report, json, .. input.All, solver.Servers, solver.Epsilon, solver.Seed, .. solver.Limits];
 
-    private static void Print(Terminal terminal, Answer answer, Comparison comparison, bool asJson)
+    protected override int Run(ParseResult parsed)
     {
-        if (!asJson)
+        var options = solver.Read(parsed);
+        var withRounding = parsed.GetValue(solver.Epsilon) is not null;
+        var page = ReportFile.At(parsed.GetValue(report), parsed.GetValue(input.File));
+        var list = input.Read(parsed);
+        var instance = list.At(parsed.GetValue(size)!.Value);
+
+        using var stopper = solver.Start(parsed, instance);
+        var job = new Job(instance, options, solver.EpsilonOf(parsed), stopper);
+        var (answer, backdrop) = Compare(job, withRounding, withNeighbors: page is not null);
+
+        page?.Write(list, answer, backdrop);
+        if (parsed.GetValue(json))
         {
-            terminal.Print(
-                $"{Summary.Of(answer.Instance, answer.Solution.Schedule.ServerCount)}; cost {answer.InputCost:N0} before, bound {comparison.LowerBound:N0}"
-            );
-            terminal.Print(Summary.Of(comparison, answer.InputCost).ToString());
-            comparison
-                .Entries.Where(entry => entry.Error is not null)
-                .ToList()
-                .ForEach(entry =>
-                    terminal.Say(
-                        $"note: {entry.Algorithm.Name()}: {(entry is { Algorithm: Algorithm.Textbook, Error: SortingError.TooLarge } ? "Too many states for a quick comparison." : entry.Error!.Message)}"
-                    )
-                );
-            return;
+            PrintJson(answer, backdrop.Comparison);
+        }
+        else
+        {
+            PrintText(answer, backdrop.Comparison);
         }
 
+        return 0;
+    }
+
+    private (Answer Answer, Backdrop Backdrop) Compare(Job job, bool withRounding, bool withNeighbors)
+    {
+        using var progress = new ProgressLine(terminal);
+        var rivals = SideWork.Rivals(job, withRounding);
+        var backdrop = new Backdrop(rivals, withNeighbors ? SideWork.Neighbors(job) : []);
+        var answer = Answer.Of(job, progress.Show).OrBetterFrom(backdrop, job.Stopper);
+        return (answer, answer.PlacedIn(backdrop, Algorithm.Auto));
+    }
+
+    private void PrintText(Answer answer, Comparison comparison)
+    {
+        var heading = Summary.Of(answer.Instance, answer.Solution.Schedule.ServerCount);
+        terminal.Print($"{heading}; cost {answer.InputCost:N0} before, bound {comparison.LowerBound:N0}");
+        terminal.Print(Summary.Of(comparison, answer.InputCost).ToString());
+        foreach (var entry in comparison.Entries.Where(entry => entry.Error is not null))
+        {
+            terminal.Say($"note: {entry.Algorithm.Name()}: {WhyMissing(entry)}");
+        }
+    }
+
+    private static string WhyMissing(Comparison.Entry entry) =>
+        entry is { Algorithm: Algorithm.Textbook, Error: SortingError.TooLarge }
+            ? "Too many states for a quick comparison."
+            : entry.Error!.Message;
+
+    private void PrintJson(Answer answer, Comparison comparison) =>
         JsonOutput.Write(terminal.Output, answer.Instance, writer =>
         {
             writer.WriteNumber("bufferSize", answer.Instance.BufferSize);
@@ -111,5 +87,4 @@ internal static class CompareCommand
                 }
             });
         });
-    }
 }

@@ -7,65 +7,66 @@ using SortingBuffer.Cli.Work;
 
 namespace SortingBuffer.Cli.Commands;
 
-internal static class ExplainCommand
+internal sealed class ExplainCommand(Terminal terminal) : Subcommand("explain", "Show an algorithm's steps in a table.")
 {
     private const int MostItems = 5000;
 
-    public static Command Create(Terminal terminal)
-    {
-        var (input, solver, size, report) = (
-            new InputOptions(terminal),
-            new SolverOptions(terminal),
-            Options.BufferSize(),
-            Options.Report()
-        );
-        Symbol[] symbols =
-        [
-            size,
-            solver.Algorithm,
-            report,
-            .. input.All,
-            solver.Epsilon,
-            solver.Seed,
-            .. solver.Limits,
-        ];
-        return Options.Command("explain", "Show an algorithm's steps in a table.", symbols, parsed =>
-        {
-            var k = parsed.GetValue(size)!.Value;
-            var (options, page) = (
-                solver.ReadFor(parsed, k),
-                ReportFile.At(parsed.GetValue(report), parsed.GetValue(input.File))
-            );
-            var list = input.Read(parsed);
-            var instance = list.At(k);
-            if (instance.ItemCount > MostItems)
-            {
-                throw new UserError(
-                    $"explain shows every step, so it takes up to {MostItems:N0} items, and this input has {instance.ItemCount:N0}. Use a part of it, or solve --report."
-                );
-            }
+    private readonly InputOptions input = new(terminal);
+    private readonly SolverOptions solver = new(terminal);
+    private readonly Option<int?> size = Options.BufferSize();
+    private readonly Option<string> report = Options.Report();
 
-            using var stopper = solver.Start(parsed, instance);
-            var names = new Names(list.Labels, instance);
-            var (backdrop, explanation) = ProgressLine.While(terminal, progress => (
-                    page is null ? null : Backdrop.Of(instance, options, stopper),
-                    options.Algorithm == Algorithm.LpRounding
-                        ? RoundingSteps.Explain(instance, names, solver.EpsilonOf(parsed), stopper)
-                    : Answer.Of(instance, options, 0, stopper, progress) is var answer
-                    && answer.Solution.Algorithm == Algorithm.TwoSlot
-                        ? TwoSlotSteps.Explain(answer, names)
-                    : ChoiceSteps.Explain(answer, names, options.Seed)
-                ));
-            page?.Write(list, explanation.Answer, backdrop!.With(explanation.Answer, options.Algorithm), explanation);
-            terminal.Print(
-                string.Join(
-                    "\n\n",
-                    explanation
-                        .Sections.Select(section => $"{section.Caption}\n{section.Table}")
-                        .Append(Summary.Of(explanation.Answer))
-                )
+    protected override Symbol[] Symbols =>
+        [size, solver.Algorithm, report, .. input.All, solver.Epsilon, solver.Seed, .. solver.Limits];
+
+    protected override int Run(ParseResult parsed)
+    {
+        var bufferSize = parsed.GetValue(size)!.Value;
+        var options = solver.ReadFor(parsed, bufferSize);
+        var page = ReportFile.At(parsed.GetValue(report), parsed.GetValue(input.File));
+        var list = input.Read(parsed);
+        var instance = list.At(bufferSize);
+        RequireShort(instance);
+
+        using var stopper = solver.Start(parsed, instance);
+        var job = new Job(instance, options, solver.EpsilonOf(parsed), stopper);
+        var (explanation, backdrop) = Trace(job, new Names(list.Labels, instance), withBackdrop: page is not null);
+        var answer = explanation.Answer;
+
+        page?.Write(list, answer, answer.PlacedIn(backdrop!, options.Algorithm), explanation);
+        var tables = explanation.Sections.Select(section => $"{section.Caption}\n{section.Table}");
+        terminal.Print(string.Join("\n\n", tables.Append(Summary.Of(answer))));
+        return 0;
+    }
+
+    private static void RequireShort(Instance instance)
+    {
+        if (instance.ItemCount > MostItems)
+        {
+            throw new UserError(
+                $"explain shows every step, so it takes up to {MostItems:N0} items, "
+                    + $"and this input has {instance.ItemCount:N0}. Use a part of it, or solve --report."
             );
-            return 0;
-        });
+        }
+    }
+
+    private (Explanation Explanation, Backdrop? Backdrop) Trace(Job job, Names names, bool withBackdrop)
+    {
+        using var progress = new ProgressLine(terminal);
+        var backdrop = withBackdrop ? SideWork.ForReport(job) : null;
+        return (StepsOf(job, names, progress), backdrop);
+    }
+
+    private static Explanation StepsOf(Job job, Names names, ProgressLine progress)
+    {
+        if (job.Options.Algorithm == Algorithm.LpRounding)
+        {
+            return RoundingSteps.Explain(job, names);
+        }
+
+        var answer = Answer.Of(job, progress.Show);
+        return answer.Solution.Algorithm == Algorithm.TwoSlot
+            ? TwoSlotSteps.Explain(answer, names)
+            : ChoiceSteps.Explain(answer, names, job.Options.Seed);
     }
 }

@@ -6,26 +6,41 @@ using SortingBuffer.Constructions;
 
 namespace SortingBuffer.Cli.Commands;
 
+/// <summary>A subcommand for each kind of input.</summary>
 internal static class GenerateCommand
 {
-    public static Command Create(Terminal terminal) =>
+    public static Command Build(Terminal terminal) =>
         new("generate", "Print an input, one color a line.")
         {
-            Random(terminal, "uniform", "Random colors, all equally likely.", Generators.Uniform),
-            Random(terminal, "zipf", "Random colors, the i-th in proportion to 1/i.", Generators.Zipf),
-            Trap(terminal),
-            Reduction(terminal),
-            Padding(terminal),
+            new RandomColors(terminal, "uniform", "Random colors, all equally likely.", Generators.Uniform).Build(),
+            new RandomColors(
+                terminal,
+                "zipf",
+                "Random colors, the i-th in proportion to 1/i.",
+                Generators.Zipf
+            ).Build(),
+            new Trap(terminal).Build(),
+            new Reduction(terminal).Build(),
+            new Padding(terminal).Build(),
         };
 
-    private static Command Random(
+    private static void Print(Terminal terminal, IEnumerable<string> labels)
+    {
+        using var writer = Terminal.Writer(terminal.Output);
+        foreach (var label in labels)
+        {
+            writer.WriteLine(label);
+        }
+    }
+
+    private sealed class RandomColors(
         Terminal terminal,
         string name,
         string description,
         Func<int, int, int, IEnumerable<int>> generate
-    )
+    ) : Subcommand(name, description)
     {
-        var items = Options.Whole(
+        private readonly Option<int?> items = Options.Whole(
             "--n",
             "N",
             "The number of items. Default: 1000.",
@@ -34,91 +49,106 @@ internal static class GenerateCommand
             "--items",
             "-n"
         );
-        var colors = Options.Whole("--colors", "C", "The number of colors. Default: 10.", least: 1);
-        var seed = Options.Whole("--seed", "N", "The same seed gives the same input. Default: 0.", int.MinValue);
-        return Options.Command(name, description, [items, colors, seed], parsed =>
+        private readonly Option<int?> colors = Options.Whole(
+            "--colors",
+            "C",
+            "The number of colors. Default: 10.",
+            least: 1
+        );
+        private readonly Option<int?> seed = Options.Whole(
+            "--seed",
+            "N",
+            "The same seed gives the same input. Default: 0.",
+            int.MinValue
+        );
+
+        protected override Symbol[] Symbols => [items, colors, seed];
+
+        protected override int Run(ParseResult parsed)
         {
-            var (n, count, most) = (
-                parsed.GetValue(items) ?? 1000,
-                parsed.GetValue(colors) ?? 10,
-                new InputLimits().Items
-            );
-            return Math.Max(n, count) > most
-                ? throw new UserError($"--n and --colors can be at most {most}, the most items that sortbuf reads.")
-                : Print(terminal, generate(n, count, parsed.GetValue(seed) ?? 0).Select(color => $"c{color + 1}"));
-        });
-    }
-
-    private static Command Trap(Terminal terminal)
-    {
-        var n = Options.Whole("--n", "N", "The number of colors besides color 0.", least: 1, isRequired: true, "-n");
-        return Options.Command(
-            "lfd-trap",
-            "An input on which lfd pays n(n+1)/2 + 1 and the optimum is n + 1.",
-            [n],
-            parsed =>
+            var itemCount = parsed.GetValue(items) ?? 1000;
+            var colorCount = parsed.GetValue(colors) ?? 10;
+            var most = new InputLimits().Items;
+            if (itemCount > most || colorCount > most)
             {
-                var instance = LfdTrap.Create(parsed.GetValue(n)!.Value).OrThrow();
-                terminal.Say($"buffer size {instance.BufferSize}");
-                return Print(terminal, instance.Colors.Select(color => $"{color}"));
+                throw new UserError($"--n and --colors can be at most {most}, the most items that sortbuf reads.");
             }
-        );
+
+            var drawn = generate(itemCount, colorCount, parsed.GetValue(seed) ?? 0);
+            Print(terminal, drawn.Select(color => $"c{color + 1}"));
+            return 0;
+        }
     }
 
-    private static Command Reduction(Terminal terminal)
+    private sealed class Trap(Terminal terminal)
+        : Subcommand("lfd-trap", "An input on which lfd pays n(n+1)/2 + 1 and the optimum is n + 1.")
     {
-        var numbers = Options.Numbers();
-        return Options.Command(
-            "three-partition",
-            "The input of the hardness proof for some numbers. See also: sortbuf reduce.",
-            [numbers],
-            parsed =>
-            {
-                var reduction = ThreePartition.Create(parsed.GetValue(numbers)!).OrThrow();
-                terminal.Say($"buffer size {reduction.Instance.BufferSize}");
-                return Print(terminal, reduction.Labels);
-            }
+        private readonly Option<int?> colors = Options.Whole(
+            "--n",
+            "N",
+            "The number of colors besides color 0.",
+            least: 1,
+            isRequired: true,
+            "-n"
         );
-    }
 
-    private static Command Padding(Terminal terminal)
-    {
-        var (input, size) = (new InputOptions(terminal), Options.BufferSize());
-        return Options.Command(
-            "extra-server",
-            "Pad an input so that with one more server its optimum is 1 higher.",
-            [size, .. input.All],
-            parsed =>
-            {
-                var list = input.Read(parsed);
-                var k = parsed.GetValue(size)!.Value;
-                var padded = ExtraServer.Pad(list.At(k)).OrThrow();
-                var taken = list.Labels.Select(Palette.Key).ToHashSet();
-                var filler = Enumerable
-                    .Range(0, int.MaxValue)
-                    .Select(number => number == 0 ? "x" : $"x{number}")
-                    .First(label => !taken.Contains(Palette.Key(label)));
-                terminal.Say($"buffer size {k}");
-                return Print(
-                    terminal,
-                    Enumerable
-                        .Range(0, padded.ItemCount)
-                        .Select(item =>
-                            item % (k + 1) == 0 ? CsvWriter.Quoted(list.Labels[list.Colors[item / (k + 1)]]) : filler
-                        )
-                );
-            }
-        );
-    }
+        protected override Symbol[] Symbols => [colors];
 
-    private static int Print(Terminal terminal, IEnumerable<string> labels)
-    {
-        using var writer = Terminal.Writer(terminal.Output);
-        foreach (var label in labels)
+        protected override int Run(ParseResult parsed)
         {
-            writer.WriteLine(label);
+            var instance = LfdTrap.Create(parsed.GetValue(colors)!.Value).OrThrow();
+            terminal.Say($"buffer size {instance.BufferSize}");
+            Print(terminal, instance.Colors.Select(color => $"{color}"));
+            return 0;
+        }
+    }
+
+    private sealed class Reduction(Terminal terminal)
+        : Subcommand("three-partition", "The input of the hardness proof for some numbers. See also: sortbuf reduce.")
+    {
+        private readonly Option<int[]?> numbers = Options.Numbers();
+
+        protected override Symbol[] Symbols => [numbers];
+
+        protected override int Run(ParseResult parsed)
+        {
+            var reduction = ThreePartition.Create(parsed.GetValue(numbers)!).OrThrow();
+            terminal.Say($"buffer size {reduction.Instance.BufferSize}");
+            Print(terminal, reduction.Labels);
+            return 0;
+        }
+    }
+
+    private sealed class Padding(Terminal terminal)
+        : Subcommand("extra-server", "Pad an input so that with one more server its optimum is 1 higher.")
+    {
+        private readonly InputOptions input = new(terminal);
+        private readonly Option<int?> size = Options.BufferSize();
+
+        protected override Symbol[] Symbols => [size, .. input.All];
+
+        protected override int Run(ParseResult parsed)
+        {
+            var list = input.Read(parsed);
+            var bufferSize = parsed.GetValue(size)!.Value;
+            var padded = ExtraServer.Pad(list.At(bufferSize)).OrThrow();
+            var filler = UnusedLabel(list.Labels);
+
+            // Each item of the input starts a block, and a buffer's worth of the filler follows it.
+            var block = bufferSize + 1;
+            string Label(int item) =>
+                item % block == 0 ? CsvWriter.Quoted(list.Labels[list.Colors[item / block]]) : filler;
+
+            terminal.Say($"buffer size {bufferSize}");
+            Print(terminal, Enumerable.Range(0, padded.ItemCount).Select(Label));
+            return 0;
         }
 
-        return 0;
+        private static string UnusedLabel(IEnumerable<string> labels)
+        {
+            var taken = labels.Select(Palette.Key).ToHashSet();
+            var candidates = Enumerable.Range(0, int.MaxValue).Select(number => number == 0 ? "x" : $"x{number}");
+            return candidates.First(label => !taken.Contains(Palette.Key(label)));
+        }
     }
 }

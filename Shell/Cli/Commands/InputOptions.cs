@@ -45,7 +45,8 @@ internal sealed class InputOptions(Terminal terminal)
         {
             Arity = ArgumentArity.ZeroOrOne,
             Description =
-                "The items in order of arrival: one color a line, CSV, .xlsx, JSON or JSON Lines; - for standard input.",
+                "The items in order of arrival: one color a line, CSV, .xlsx, JSON or JSON Lines; "
+                + "- for standard input.",
         };
 
     public Symbol[] All => [File, sequence, column, sheet, header, noHeader, separator, exact];
@@ -72,34 +73,38 @@ internal sealed class InputOptions(Terminal terminal)
     )
     {
         var settings = Settings(parsed) with { IsMainFile = false, Note = _ => { } };
-        var isLetters =
-            HasSequence(parsed) && path != "-" && !System.IO.File.Exists(path) && !path.AsSpan().ContainsAny("./\\");
-        return RowMatching.Replay(
-            original,
-            isLetters
-                ? InputFile.ReadSequence(path, settings) with
-                {
-                    Name = path,
-                }
-                : InputFile.Read(path, terminal.OpenInput, settings),
-            bufferSize,
-            settings
-        );
+        var reordered = IsLetters(parsed, path)
+            ? InputFile.ReadSequence(path, settings) with
+            {
+                Name = path,
+            }
+            : InputFile.Read(path, terminal.OpenInput, settings);
+        return RowMatching.Replay(original, reordered, bufferSize, settings);
     }
 
+    /// <summary>Beside --sequence, a word that neither is a file nor looks like one stands for its letters.</summary>
+    private bool IsLetters(ParseResult parsed, string word) =>
+        HasSequence(parsed) && word != "-" && !System.IO.File.Exists(word) && !word.AsSpan().ContainsAny("./\\");
+
     private ReadOptions Settings(ParseResult parsed) =>
-        parsed.GetValue(header) && parsed.GetValue(noHeader)
-            ? throw new UserError("Give either --header or --no-header, not both.")
-            : new(
-                parsed.GetValue(column),
-                parsed.GetValue(header) ? true
-                    : parsed.GetValue(noHeader) ? false
-                    : null,
-                parsed.GetValue(separator),
-                parsed.GetValue(sheet),
-                parsed.GetValue(exact)
-            )
-            {
-                Note = note => terminal.Say($"note: {note}"),
-            };
+        new(
+            parsed.GetValue(column),
+            HasHeader(parsed),
+            parsed.GetValue(separator),
+            parsed.GetValue(sheet),
+            parsed.GetValue(exact)
+        )
+        {
+            Note = note => terminal.Say($"note: {note}"),
+        };
+
+    /// <summary>Null leaves it to the reader.</summary>
+    private bool? HasHeader(ParseResult parsed) =>
+        (parsed.GetValue(header), parsed.GetValue(noHeader)) switch
+        {
+            (true, true) => throw new UserError("Give either --header or --no-header, not both."),
+            (true, false) => true,
+            (false, true) => false,
+            (false, false) => null,
+        };
 }

@@ -32,17 +32,17 @@ internal static class Options
         int least,
         bool isRequired = false,
         params string[] aliases
-    ) =>
-        Parsed<int?>(
-            new(name, aliases)
-            {
-                HelpName = value,
-                Description = description,
-                Required = isRequired,
-            },
-            least == int.MinValue ? "a whole number" : $"a whole number from {least} to {int.MaxValue}",
-            text => WholeNumber(text) is { } number && number >= least ? number : null
-        );
+    )
+    {
+        var option = new Option<int?>(name, aliases)
+        {
+            HelpName = value,
+            Description = description,
+            Required = isRequired,
+        };
+        var expected = least == int.MinValue ? "a whole number" : $"a whole number from {least} to {int.MaxValue}";
+        return Parsed(option, expected, text => WholeNumber(text) is { } number && number >= least ? number : null);
+    }
 
     public static Option<double?> Real(
         string name,
@@ -50,12 +50,16 @@ internal static class Options
         string description,
         string expected,
         Func<double, bool> isValid
-    ) =>
-        Parsed<double?>(new(name) { HelpName = value, Description = description }, expected, text =>
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && isValid(number)
-                ? number
-                : null
-        );
+    )
+    {
+        double? Parse(string text)
+        {
+            var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+            return isNumber && isValid(number) ? number : null;
+        }
+
+        return Parsed(new Option<double?>(name) { HelpName = value, Description = description }, expected, Parse);
+    }
 
     /// <summary>An option that takes one of some names, in any case.</summary>
     public static Option<T?> OneOf<T>(string name, string description, params (string Name, T Value)[] choices)
@@ -105,23 +109,9 @@ internal static class Options
     public static int? WholeNumber(string text) =>
         int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number) ? number : null;
 
-    public static int[]? WholeNumbers(string text) =>
-        text.Split(',').Select(WholeNumber).ToList() is var numbers && !numbers.Contains(null)
-            ? [.. numbers.OfType<int>()]
-            : null;
-
-    /// <summary>A command with its arguments and options, which may come in groups.</summary>
-    public static Command Command(
-        string name,
-        string description,
-        IEnumerable<Symbol> symbols,
-        Func<ParseResult, int> run
-    )
+    public static int[]? WholeNumbers(string text)
     {
-        var command = new Command(name, description);
-        symbols.OfType<Argument>().ToList().ForEach(command.Add);
-        symbols.OfType<Option>().ToList().ForEach(command.Add);
-        command.SetAction(run);
-        return command;
+        var numbers = text.Split(',').Select(WholeNumber).ToList();
+        return numbers.Contains(null) ? null : [.. numbers.OfType<int>()];
     }
 }

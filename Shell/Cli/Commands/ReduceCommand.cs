@@ -8,75 +8,74 @@ using SortingBuffer.Constructions;
 
 namespace SortingBuffer.Cli.Commands;
 
-internal static class ReduceCommand
+internal sealed class ReduceCommand(Terminal terminal)
+    : Subcommand(
+        "reduce",
+        "Run the hardness proof: from 3-Partition numbers to a schedule, through each lemma, and back."
+    )
 {
-    public static Command Create(Terminal terminal)
+    private readonly Option<int[]?> numbers = Options.Numbers();
+    private readonly Option<string> file = new("--schedule")
     {
-        var numbers = Options.Numbers();
-        var file = new Option<string>("--schedule")
-        {
-            HelpName = "FILE",
-            Description =
-                "A reordering of the output of generate three-partition. Without it, the schedule is built from a partition, if there is one.",
-        };
-        return Options.Command(
-            "reduce",
-            "Run the hardness proof: from 3-Partition numbers to a schedule, through each lemma, and back.",
-            [numbers, file],
-            parsed =>
-            {
-                var values = parsed.GetValue(numbers)!;
-                var reduction = ThreePartition.Create(values).OrThrow();
-                var (schedule, origin) =
-                    parsed.GetValue(file) is { } path
-                        ? (Read(terminal, reduction, path), $"from {Words.Printable(path)}")
-                    : EqualSums.Find(values, reduction.TargetSum) is { } sets
-                        ? (reduction.ScheduleFor(sets).OrThrow(), "built from a partition")
-                    : (
-                        Solver.Solve(reduction.Instance, new() { Effort = 5 }).OrThrow().Schedule,
-                        "from the solver; the numbers have no partition, so none meets the target"
-                    );
-                var checks = reduction.CheckLemmas(reduction.Normalize(schedule).OrThrow()).OrThrow();
-                terminal.Print(
-                    $"{Summary.Of(reduction.Instance, 1)}\ntarget    C + 3q = {reduction.TargetCost:N0}\nschedule  {schedule.Cost:N0}, {origin}\n"
-                );
-                terminal.Print(
-                    new Table(
-                        ["lemma", "holds", "statement"],
-                        [
-                            .. checks.Select<LemmaCheck, ImmutableArray<string>>(check =>
-                                [check.Name, check.Holds ? "yes" : "no", check.Statement]
-                            ),
-                        ]
-                    ) + "\n"
-                );
-                terminal.Print(
-                    reduction
-                        .PartitionFrom(schedule)
-                        .Switch(
-                            found =>
-                                $"Read back from the schedule: {string.Join(" = ", found.Select(set => string.Join(" + ", set.Select(index => values[index]))))} = {reduction.TargetSum}",
-                            error => error.Message
-                        )
-                );
-                return 0;
-            }
-        );
+        HelpName = "FILE",
+        Description =
+            "A reordering of the output of generate three-partition. "
+            + "Without it, the schedule is built from a partition, if there is one.",
+    };
+
+    protected override Symbol[] Symbols => [numbers, file];
+
+    protected override int Run(ParseResult parsed)
+    {
+        var values = parsed.GetValue(numbers)!;
+        var reduction = ThreePartition.Create(values).OrThrow();
+        var (schedule, origin) = ScheduleOf(reduction, values, parsed.GetValue(file));
+        var normalized = reduction.Normalize(schedule).OrThrow();
+        var checks = reduction.CheckLemmas(normalized).OrThrow();
+
+        terminal.Print(Summary.Of(reduction.Instance, servers: 1));
+        terminal.Print($"target    C + 3q = {reduction.TargetCost:N0}");
+        terminal.Print($"schedule  {schedule.Cost:N0}, {origin}\n");
+        terminal.Print($"{new Table(["lemma", "holds", "statement"], [.. checks.Select(Row)])}\n");
+        terminal.Print(ReadBack(reduction, schedule, values));
+        return 0;
     }
 
-    private static Schedule Read(Terminal terminal, ThreePartition reduction, string path)
+    private (Schedule Schedule, string Origin) ScheduleOf(ThreePartition reduction, int[] values, string? path)
+    {
+        if (path is not null)
+        {
+            return (Read(reduction, path), $"from {Words.Printable(path)}");
+        }
+
+        var chosen = ReductionSchedule.For(reduction, values).OrThrow();
+        var origin = chosen.IsFromPartition
+            ? "built from a partition"
+            : "from the solver; the numbers have no partition, so none meets the target";
+        return (chosen.Schedule, origin);
+    }
+
+    private Schedule Read(ThreePartition reduction, string path)
     {
         var settings = new ReadOptions();
-        var original = DelimitedReader.Read(Text.Of(string.Join('\n', reduction.Labels)), settings) with
-        {
-            Name = "the reduction",
-        };
-        var (schedule, fault) = RowMatching.Replay(
-            original,
-            InputFile.Read(path, terminal.OpenInput, settings),
-            reduction.Instance.BufferSize,
-            settings
-        );
+        var labels = Text.Of(string.Join('\n', reduction.Labels));
+        var original = DelimitedReader.Read(labels, settings) with { Name = "the reduction" };
+        var reordered = InputFile.Read(path, terminal.OpenInput, settings);
+        var (schedule, fault) = RowMatching.Replay(original, reordered, reduction.Instance.BufferSize, settings);
         return schedule ?? throw new UserError(fault!);
+    }
+
+    private static ImmutableArray<string> Row(LemmaCheck check) =>
+        [check.Name, check.Holds ? "yes" : "no", check.Statement];
+
+    private static string ReadBack(ThreePartition reduction, Schedule schedule, int[] values)
+    {
+        if (!reduction.PartitionFrom(schedule).TryGet(out var sets, out var error))
+        {
+            return error.Message;
+        }
+
+        var sums = sets.Select(set => string.Join(" + ", set.Select(index => values[index])));
+        return $"Read back from the schedule: {string.Join(" = ", sums)} = {reduction.TargetSum}";
     }
 }

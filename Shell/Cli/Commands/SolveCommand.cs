@@ -1,35 +1,35 @@
 using System.CommandLine;
 using SortingBuffer.Cli.Basics;
 using SortingBuffer.Cli.Files.Catalog;
+using SortingBuffer.Cli.Files.Common;
 using SortingBuffer.Cli.Reports;
 using SortingBuffer.Cli.Views;
 using SortingBuffer.Cli.Work;
 
 namespace SortingBuffer.Cli.Commands;
 
-internal static class SolveCommand
+internal sealed class SolveCommand(Terminal terminal)
+    : Subcommand("solve", "Find the best order, and a bound on how good any order can be.")
 {
-    public static Command Create(Terminal terminal)
+    private readonly InputOptions input = new(terminal);
+    private readonly SolverOptions solver = new(terminal);
+    private readonly Option<int?> size = Options.BufferSize();
+    private readonly Option<bool> json = Options.Json();
+    private readonly Option<string> report = Options.Report();
+    private readonly Option<string> output = new("--output", "-o")
     {
-        var (input, solver, size, json, report) = (
-            new InputOptions(terminal),
-            new SolverOptions(terminal),
-            Options.BufferSize(),
-            Options.Json(),
-            Options.Report()
-        );
-        var output = new Option<string>("--output", "-o")
-        {
-            HelpName = "FILE",
-            Description =
-                "Write the reordered rows; - for standard output. The extension may choose another format: .csv, .tsv, .xlsx, .json, .jsonl.",
-        };
-        var warmStart = new Option<string>("--warm-start")
-        {
-            HelpName = "FILE",
-            Description = "A reordering of the input to improve on.",
-        };
-        Symbol[] symbols =
+        HelpName = "FILE",
+        Description =
+            "Write the reordered rows; - for standard output. "
+            + "The extension may choose another format: .csv, .tsv, .xlsx, .json, .jsonl.",
+    };
+    private readonly Option<string> warmStart = new("--warm-start")
+    {
+        HelpName = "FILE",
+        Description = "A reordering of the input to improve on.",
+    };
+
+    protected override Symbol[] Symbols =>
         [
             size,
             output,
@@ -43,62 +43,85 @@ internal static class SolveCommand
             warmStart,
             .. solver.Limits,
         ];
-        return Options.Command(
-            "solve",
-            "Find the best order, and a bound on how good any order can be.",
-            symbols,
-            parsed =>
-            {
-                var (k, outputPath) = (
-                    parsed.GetValue(size)!.Value,
-                    parsed.GetValue(output) is "/dev/stdout" or "/dev/fd/1" ? "-" : parsed.GetValue(output)
-                );
-                var options = solver.ReadFor(parsed, k);
-                if (outputPath is not null)
-                {
-                    OrderFile.CheckPath(outputPath);
-                }
 
-                var page = ReportFile.At(
-                    parsed.GetValue(report),
-                    parsed.GetValue(input.File),
-                    outputPath,
-                    parsed.GetValue(warmStart)
-                );
-                var list = input.Read(parsed);
-                if (parsed.GetValue(warmStart) is { } warmPath)
-                {
-                    var (schedule, fault) = input.ReadReordering(parsed, list, warmPath, k);
-                    options = options.WithWarmStart(schedule?.Order ?? throw new UserError($"--warm-start: {fault}"));
-                }
-
-                var instance = list.At(k);
-                using var stopper = solver.Start(parsed, instance);
-                var (backdrop, answer) = ProgressLine.While(terminal, progress =>
-                    (
-                        page is null ? null : Backdrop.Of(instance, options, stopper),
-                        Answer.Of(instance, options, solver.EpsilonOf(parsed), stopper, progress)
-                    )
-                );
-                answer = backdrop?.BestOf(answer, stopper) ?? answer;
-                page?.Write(list, answer, backdrop!.With(answer, options.Algorithm));
-                if (outputPath is not null)
-                {
-                    OrderFile.Write(list, answer.Solution.Schedule.Order, outputPath, terminal);
-                }
-
-                var summary = outputPath == "-" ? terminal with { Output = terminal.Error } : terminal;
-                if (parsed.GetValue(json))
-                {
-                    JsonOutput.Write(summary.Output, instance, writer => writer.WriteAnswer(answer));
-                }
-                else
-                {
-                    summary.Print(Summary.Of(answer));
-                }
-
-                return 0;
-            }
+    protected override int Run(ParseResult parsed)
+    {
+        // The arguments are checked first, so that a mistake in them does not cost a search.
+        var bufferSize = parsed.GetValue(size)!.Value;
+        var options = solver.ReadFor(parsed, bufferSize);
+        var outputPath = OutputPath(parsed);
+        var page = ReportFile.At(
+            parsed.GetValue(report),
+            parsed.GetValue(input.File),
+            outputPath,
+            parsed.GetValue(warmStart)
         );
+
+        var list = input.Read(parsed);
+        options = WithWarmStart(options, parsed, list, bufferSize);
+        var instance = list.At(bufferSize);
+
+        using var stopper = solver.Start(parsed, instance);
+        var job = new Job(instance, options, solver.EpsilonOf(parsed), stopper);
+        var (answer, backdrop) = Solve(job, withBackdrop: page is not null);
+
+        page?.Write(list, answer, answer.PlacedIn(backdrop!, options.Algorithm));
+        if (outputPath is not null)
+        {
+            OrderFile.Write(list, answer.Solution.Schedule.Order, outputPath, terminal);
+        }
+
+        // When the rows take standard output, the summary moves to standard error.
+        var summaryTerminal = outputPath == "-" ? terminal with { Output = terminal.Error } : terminal;
+        Print(summaryTerminal, answer, parsed.GetValue(json));
+        return 0;
+    }
+
+    private string? OutputPath(ParseResult parsed)
+    {
+        var given = parsed.GetValue(output);
+        var path = given is "/dev/stdout" or "/dev/fd/1" ? "-" : given;
+        if (path is not null)
+        {
+            OrderFile.CheckPath(path);
+        }
+
+        return path;
+    }
+
+    private SolveOptions WithWarmStart(SolveOptions options, ParseResult parsed, OrderList list, int bufferSize)
+    {
+        if (parsed.GetValue(warmStart) is not { } path)
+        {
+            return options;
+        }
+
+        var (schedule, fault) = input.ReadReordering(parsed, list, path, bufferSize);
+        return schedule is null ? throw new UserError($"--warm-start: {fault}") : options.WithWarmStart(schedule.Order);
+    }
+
+    private (Answer Answer, Backdrop? Backdrop) Solve(Job job, bool withBackdrop)
+    {
+        using var progress = new ProgressLine(terminal);
+        if (!withBackdrop)
+        {
+            return (Answer.Of(job, progress.Show), null);
+        }
+
+        var backdrop = SideWork.ForReport(job);
+        var answer = Answer.Of(job, progress.Show);
+        return (answer.OrBetterFrom(backdrop, job.Stopper), backdrop);
+    }
+
+    private static void Print(Terminal target, Answer answer, bool asJson)
+    {
+        if (asJson)
+        {
+            JsonOutput.Write(target.Output, answer.Instance, writer => writer.WriteAnswer(answer));
+        }
+        else
+        {
+            target.Print(Summary.Of(answer));
+        }
     }
 }

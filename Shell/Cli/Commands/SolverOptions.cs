@@ -15,7 +15,8 @@ internal sealed class SolverOptions(Terminal terminal, int defaultEffort = 100)
     private readonly Option<int?> effort = Options.Whole(
         "--effort",
         "N",
-        $"The work budget; the same effort gives the same result. Default: {defaultEffort}, or unlimited with --time-limit.",
+        "The work budget; the same effort gives the same result. "
+            + $"Default: {defaultEffort}, or unlimited with --time-limit.",
         least: 0
     );
 
@@ -56,7 +57,8 @@ internal sealed class SolverOptions(Terminal terminal, int defaultEffort = 100)
         Options.Real(
             "--epsilon",
             "E",
-            $"For lp-rounding: smaller gives the LP more of the buffer and a weaker guarantee. Default: {OrTools.IntervalLp.DefaultEpsilon}.",
+            "For lp-rounding: smaller gives the LP more of the buffer and a weaker guarantee. "
+                + $"Default: {OrTools.IntervalLp.DefaultEpsilon}.",
             "above 0 and below 0.25",
             epsilon => epsilon is > 0 and < 0.25
         );
@@ -79,21 +81,26 @@ internal sealed class SolverOptions(Terminal terminal, int defaultEffort = 100)
     {
         var options = Read(parsed);
         var isRounding = options.Algorithm == SortingBuffer.Algorithm.LpRounding;
-        return !isRounding && parsed.GetValue(Epsilon) is not null
-                ? throw new UserError("--epsilon is only for --algorithm lp-rounding.")
-            : (isRounding ? options.RequireOneServer("lp-rounding") : Solver.Check(options, bufferSize)) is { } error
-                ? throw new SortingException(error)
-            : options;
+        if (!isRounding && parsed.GetValue(Epsilon) is not null)
+        {
+            throw new UserError("--epsilon is only for --algorithm lp-rounding.");
+        }
+
+        var error = isRounding ? options.RequireOneServer("lp-rounding") : Solver.Check(options, bufferSize);
+        return error is null ? options : throw new SortingException(error);
     }
 
     public double EpsilonOf(ParseResult parsed) => parsed.GetValue(Epsilon) ?? OrTools.IntervalLp.DefaultEpsilon;
 
     /// <summary>From here on Ctrl+C stops the work and not the process.</summary>
-    public Stopper Start(ParseResult parsed, Instance instance) =>
-        new(
-            terminal,
-            parsed.GetValue(timeLimit) is { } seconds
-                ? TimeSpan.FromSeconds(seconds - Math.Min(seconds / 2, ClosingSecondsPerItem * instance.ItemCount))
-                : null
-        );
+    public Stopper Start(ParseResult parsed, Instance instance)
+    {
+        if (parsed.GetValue(timeLimit) is not { } seconds)
+        {
+            return new(terminal, deadline: null);
+        }
+
+        var closingSeconds = Math.Min(seconds / 2, ClosingSecondsPerItem * instance.ItemCount);
+        return new(terminal, TimeSpan.FromSeconds(seconds - closingSeconds));
+    }
 }

@@ -11,19 +11,10 @@ internal static class ChoiceSteps
     public static Explanation Explain(Answer answer, Names names, int seed)
     {
         var transition = new Transition(answer.Instance);
-        var choices = answer.Solution.Algorithm.AsPolicy() is { } kind
-            ? PolicyRun
-                .Steps(transition, new(kind, seed))
-                .Select(step => (step.Color, Reason(kind, step, answer.Instance.ItemCount)))
-            : transition
-                .RunsOf(answer.Solution.Schedule)
-                .Select(run => (answer.Instance.Colors[transition.Queue[run.From]], Reason(transition, run)));
-        var (state, rows, reasons) = (
-            BufferState.Start(transition),
-            new List<ImmutableArray<string>>(),
-            new Dictionary<int, string>()
-        );
-        foreach (var (color, reason) in choices)
+        var state = BufferState.Start(transition);
+        var rows = new List<ImmutableArray<string>>();
+        var reasons = new Dictionary<int, string>();
+        foreach (var (color, reason) in Choices(answer, transition, seed))
         {
             var next = state.Serve(transition, color);
             rows.Add([
@@ -33,7 +24,8 @@ internal static class ChoiceSteps
                 $"{next.Position - state.Position}",
                 reason,
             ]);
-            (reasons[state.Position], state) = (reason, next);
+            reasons[state.Position] = reason;
+            state = next;
         }
 
         var table = new Table(["run", "buffer", "choice", "serves", "reason"], [.. rows]);
@@ -44,6 +36,20 @@ internal static class ChoiceSteps
         );
     }
 
+    /// <summary>A policy is run again for its reasons. Any other schedule is read run by run.</summary>
+    private static IEnumerable<(int Color, string Reason)> Choices(Answer answer, Transition transition, int seed)
+    {
+        var instance = answer.Instance;
+        if (answer.Solution.Algorithm.AsPolicy() is { } kind)
+        {
+            var steps = PolicyRun.Steps(transition, new(kind, seed));
+            return steps.Select(step => (step.Color, Reason(kind, step, instance.ItemCount)));
+        }
+
+        var runs = transition.RunsOf(answer.Solution.Schedule);
+        return runs.Select(run => (instance.Colors[transition.Queue[run.From]], Reason(transition, run)));
+    }
+
     private static string Reason(PolicyKind kind, PolicyStep step, int itemCount) =>
         kind switch
         {
@@ -52,9 +58,8 @@ internal static class ChoiceSteps
             PolicyKind.MostFrequent => $"has the most items, {step.Worth}",
             PolicyKind.BoundedWaste => $"has the largest penalty, {step.Worth}",
             PolicyKind.Random => $"the draw fell on its {Words.Count(step.Claim.Count, "item")}",
-            _ => step.Worth == itemCount
-                ? "never comes again"
-                : $"comes again farthest ahead, at item {step.Worth + 1}",
+            _ when step.Worth == itemCount => "never comes again",
+            _ => $"comes again farthest ahead, at item {step.Worth + 1}",
         };
 
     private static string Reason(Transition transition, Run run) =>

@@ -22,10 +22,12 @@ internal sealed class Names(ImmutableArray<string> labels, Instance instance)
 
     private readonly string glue = labels.All(label => label.Length == 1) ? "" : " ";
 
-    public static string List(IEnumerable<string> parts, string separator = " ") =>
-        parts.Take(MostListed + 1).ToList() is var some && some.Count > MostListed
-            ? $"{string.Join(separator, some[..MostListed])} ..."
-            : string.Join(separator, some);
+    public static string List(IEnumerable<string> parts, string separator = " ")
+    {
+        var first = parts.Take(MostListed + 1).ToList();
+        var listed = string.Join(separator, first.Take(MostListed));
+        return first.Count > MostListed ? $"{listed} ..." : listed;
+    }
 
     public string Color(int color) => Words.Shorten(labels[color], 16);
 
@@ -36,11 +38,10 @@ internal sealed class Names(ImmutableArray<string> labels, Instance instance)
             .RunsBy(item => instance.Colors[item], bufferSize: 1)
             .Select(run => (Name: Color(run.Key), Count: run.Items.Length))
             .ToList();
-        return List(
-            runs.SelectMany(run =>
-                run.Count > MostRepeated ? [$"{run.Name}^{run.Count}"] : Enumerable.Repeat(run.Name, run.Count)
-            ),
-            runs.Exists(run => run.Count > MostRepeated) ? " " : glue
+        var parts = runs.SelectMany(run =>
+            run.Count > MostRepeated ? [$"{run.Name}^{run.Count}"] : Enumerable.Repeat(run.Name, run.Count)
         );
+        var hasPower = runs.Exists(run => run.Count > MostRepeated);
+        return List(parts, hasPower ? " " : glue);
     }
 }

@@ -8,55 +8,60 @@ namespace SortingBuffer.Cli.Explain;
 /// <summary>The steps of LP rounding: x, Z and the marks.</summary>
 internal static class RoundingSteps
 {
-    public static Explanation Explain(Instance instance, Names names, double epsilon, Stopper stopper)
+    public static Explanation Explain(Job job, Names names)
     {
-        var (result, fractions) = IntervalLp.Trace(instance, epsilon, stopper.TimeLeft, stopper.Token).OrThrow();
-        return Explain(new(instance, result.Solution, result), names, fractions, epsilon);
+        var traced = IntervalLp.Trace(job.Instance, job.Epsilon, job.Stopper.TimeLeft, job.Stopper.Token);
+        var (rounded, fractions) = traced.OrThrow();
+        return Explain(new(job.Instance, rounded.Solution, rounded), names, fractions, job.Epsilon);
     }
 
     public static Explanation Explain(Answer answer, Names names, ImmutableArray<Fraction> fractions, double epsilon)
     {
-        var (instance, colors) = (answer.Instance, Enumerable.Range(0, answer.Instance.ColorCount));
-        var (rows, reasons, position) = (new List<ImmutableArray<string>>(), new Dictionary<int, string>(), 0);
-        string Each(Func<int, double> value) =>
+        var instance = answer.Instance;
+        var rows = new List<ImmutableArray<string>>();
+        var reasons = new Dictionary<int, string>();
+        var position = 0;
+
+        string EachColor(Func<int, double> value) =>
             Names.List(
-                colors.Select(color => $"{names.Color(color)}:{Math.Max(0, Math.Round(value(color), 2)) + 0.0:0.00}")
+                Enumerable.Range(0, instance.ColorCount).Select(color => $"{names.Color(color)}:{Amount(value(color))}")
             );
+
         foreach (var state in LpRounding.Steps(instance, fractions, epsilon))
         {
-            var (step, removed) = (rows.Count, state.Removed.Items);
+            var step = rows.Count;
+            var marked = state.Removed.Items.Where(entry => entry.Why == Removal.Marked);
+            var removed = state.Removed.Items.Where(entry => entry.Count > 0).ToList();
             rows.Add([
                 $"{step + 1}",
                 step < instance.ItemCount ? names.Items([step]) : "",
-                Each(color => fractions[(step * instance.ColorCount) + color].Away),
-                Each(color => state.Z[color]),
+                EachColor(color => fractions[(step * instance.ColorCount) + color].Away),
+                EachColor(color => state.Z[color]),
+                Names.List(marked.Select(entry => names.Color(entry.Color))),
                 Names.List(
-                    removed.Where(entry => entry.Why == Removal.Marked).Select(entry => names.Color(entry.Color))
-                ),
-                Names.List(
-                    removed
-                        .Where(entry => entry.Count > 0)
-                        .Select(entry => $"{entry.Count} {names.Color(entry.Color)} {Rule(entry.Why)}"),
+                    removed.Select(entry => $"{entry.Count} {names.Color(entry.Color)} {Rule(entry.Why)}"),
                     ", "
                 ),
                 $"{state.Held.Items.Sum(count => count)}",
             ]);
-            foreach (var (_, count, why) in removed.Where(entry => entry.Count > 0))
+            foreach (var entry in removed)
             {
-                reasons[position] = $"rule {Rule(why)} at step {step + 1}";
-                position += count;
+                reasons[position] = $"rule {Rule(entry.Why)} at step {step + 1}";
+                position += entry.Count;
             }
         }
 
-        var caption =
-            "x is how much of a color is off the server, and Z how much of it has come back. Items are removed\n"
-            + $"(i) if the server has their color, (ii) if it is marked, which is when its Z has grown by {epsilon}, or (iii) if its x is at most {0.5 - epsilon:0.######}.";
-        return new(
-            answer,
-            [(caption, new Table(["step", "arrives", "x", "Z", "marks", "removes", "held"], [.. rows]))],
-            reasons.ToImmutableDictionary()
-        );
+        var table = new Table(["step", "arrives", "x", "Z", "marks", "removes", "held"], [.. rows]);
+        return new(answer, [(Caption(epsilon), table)], reasons.ToImmutableDictionary());
     }
+
+    private static string Caption(double epsilon) =>
+        "x is how much of a color is off the server, and Z how much of it has come back. Items are removed\n"
+        + $"(i) if the server has their color, (ii) if it is marked, which is when its Z has grown by {epsilon}, "
+        + $"or (iii) if its x is at most {0.5 - epsilon:0.######}.";
+
+    /// <summary>The LP's noise may lie just below zero. Adding 0.0 turns a negative zero into a plain one.</summary>
+    private static string Amount(double value) => $"{Math.Max(0, Math.Round(value, 2)) + 0.0:0.00}";
 
     private static string Rule(Removal why) =>
         why switch

@@ -4,7 +4,9 @@ using SortingBuffer.Cli.Work;
 
 namespace SortingBuffer.Cli.Views;
 
-/// <summary>Results as one JSON object on one line. The fields are a contract: add to them, and never change them.</summary>
+/// <summary>
+/// Results as one JSON object on one line. The fields are a contract: add to them, and never change them.
+/// </summary>
 internal static class JsonOutput
 {
     public static void Write(Stream output, Instance instance, Action<Utf8JsonWriter> fields)
@@ -23,7 +25,8 @@ internal static class JsonOutput
 
     public static void WriteAnswer(this Utf8JsonWriter json, Answer answer)
     {
-        var (solution, schedule) = (answer.Solution, answer.Solution.Schedule);
+        var solution = answer.Solution;
+        var schedule = solution.Schedule;
         json.WriteNumber("bufferSize", answer.Instance.BufferSize);
         json.WriteNumber("servers", schedule.ServerCount);
         json.WriteString("algorithm", solution.Algorithm.Name());

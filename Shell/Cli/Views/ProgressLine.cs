@@ -3,7 +3,9 @@ using SortingBuffer.Cli.Basics;
 
 namespace SortingBuffer.Cli.Views;
 
-/// <summary>One line on a terminal that shows the best result so far, and is gone at the end. Elsewhere it shows nothing.</summary>
+/// <summary>
+/// One line on a terminal that shows the best result so far, and is gone at the end. Elsewhere it shows nothing.
+/// </summary>
 internal sealed class ProgressLine : IDisposable
 {
     private readonly Terminal terminal;
@@ -13,23 +15,14 @@ internal sealed class ProgressLine : IDisposable
     private int shown;
     private bool isDone;
 
-    private ProgressLine(Terminal terminal)
+    public ProgressLine(Terminal terminal)
     {
         this.terminal = terminal;
         timer = terminal.IsInteractive ? new(_ => Draw(), null, dueTime: 300, period: 200) : null;
     }
 
-    public static T While<T>(Terminal terminal, Func<ProgressLine, T> work)
-    {
-        using var line = new ProgressLine(terminal);
-        return work(line);
-    }
-
-    public Solution Show(Solution solution)
-    {
+    public void Show(Solution solution) =>
         status = $"cost {solution.Cost:N0}  bound {solution.LowerBound:N0}  gap {Words.Percent(solution.Gap)}";
-        return solution;
-    }
 
     public void Dispose()
     {

@@ -12,7 +12,9 @@ internal sealed record Table(ImmutableArray<string> Headings, ImmutableArray<Imm
             || row[column].All(letter => char.IsAsciiDigit(letter) || letter is '.' or ',' or '%' or '-')
         );
 
-    /// <summary>Aligned columns without wrapping or styles, the same on a terminal as in a pipe. No cell is read as markup.</summary>
+    /// <summary>
+    /// Aligned columns without wrapping or styles, the same on a terminal as in a pipe. No cell is read as markup.
+    /// </summary>
     public override string ToString()
     {
         var grid = new Grid();

@@ -1,46 +1,52 @@
-using SortingBuffer.Cli.Views;
+using LanguageExt;
 using SortingBuffer.OrTools;
-using SortingBuffer.Servers;
 
 namespace SortingBuffer.Cli.Work;
 
 /// <summary>A solution with what it is to be held against.</summary>
 internal sealed record Answer(Instance Instance, Solution Solution, RoundedSolution? Rounded = null)
 {
-    public int InputCost { get; } = InputCostOf(Instance, Solution.Schedule.ServerCount);
+    public int InputCost { get; } = GivenOrder.InputCost(Instance, Solution.Schedule.ServerCount);
 
     /// <summary>What the cost counts.</summary>
     public string Unit => Solution.Schedule.ServerCount > 1 ? "load" : "run";
 
-    /// <summary>The cost of the input's own order, with the best use of the servers.</summary>
-    public static int InputCostOf(Instance instance, int servers) =>
-        servers > 1
-            ? ServerRun.Assign(instance, [.. Enumerable.Range(0, instance.ItemCount)], servers).Cost
-            : instance.InputCost;
-
     /// <summary>Runs any algorithm, from the core or the LP package. An error is thrown.</summary>
-    public static Answer Of(
-        Instance instance,
-        SolveOptions options,
-        double epsilon,
-        Stopper stopper,
-        ProgressLine? progress = null
-    ) =>
-        options.Algorithm == Algorithm.LpRounding
-            ? options.RequireOneServer("lp-rounding") is { } error
-                ? throw new SortingException(error)
-                : ByRounding(instance, epsilon, stopper)
-            : new(
-                instance,
-                Solver
-                    .Improve(instance, options, stopper.Token)
-                    .OrThrow()
-                    .Aggregate((Solution?)null, (_, next) => progress?.Show(next) ?? next)!
-            );
-
-    private static Answer ByRounding(Instance instance, double epsilon, Stopper stopper)
+    public static Answer Of(Job job, Action<Solution> onProgress)
     {
-        var rounded = IntervalLp.Round(instance, epsilon, stopper.TimeLeft, stopper.Token).OrThrow();
-        return new(instance, rounded.Solution, rounded);
+        if (job.Options.Algorithm == Algorithm.LpRounding)
+        {
+            var rounded = Round(job).OrThrow();
+            return new(job.Instance, rounded.Solution, rounded);
+        }
+
+        // There is always a first solution, and each is at least as good as the one before.
+        Solution? best = null;
+        foreach (var solution in Solver.Improve(job.Instance, job.Options, job.Stopper.Token).OrThrow())
+        {
+            onProgress(solution);
+            best = solution;
+        }
+
+        return new(job.Instance, best!);
     }
+
+    public static Either<SortingError, RoundedSolution> Round(Job job)
+    {
+        if (job.Options.RequireOneServer("lp-rounding") is { } error)
+        {
+            return error;
+        }
+
+        return IntervalLp.Round(job.Instance, job.Epsilon, job.Stopper.TimeLeft, job.Stopper.Token);
+    }
+
+    /// <summary>This answer, or a better one from the side work if the search was stopped early.</summary>
+    public Answer OrBetterFrom(Backdrop backdrop, Stopper stopper) =>
+        this with
+        {
+            Solution = backdrop.BestOf(Instance, Solution, stopper.Token.IsCancellationRequested),
+        };
+
+    public Backdrop PlacedIn(Backdrop backdrop, Algorithm asked) => backdrop.With(Instance, Solution, asked);
 }

@@ -179,11 +179,12 @@ public sealed class CommandTests : IDisposable
     {
         using var error = new MemoryStream();
         var policy = Solver.Solve(Inputs.Of("ABAB", 2), new() { Algorithm = Algorithm.Lfd }).OrThrow();
-        Assert.True(ProgressLine.While(new(null, null, error, IsInteractive: true), line =>
-            {
-                line.Show(policy);
-                return SpinWait.SpinUntil(() => error.Length > 0, TimeSpan.FromMinutes(1));
-            }));
+        using (var line = new ProgressLine(new(null, null, error, IsInteractive: true)))
+        {
+            line.Show(policy);
+            Assert.True(SpinWait.SpinUntil(() => error.Length > 0, TimeSpan.FromMinutes(1)));
+        }
+
         Assert.Matches(
             @"\r[\d.]+ s  cost 3  bound 2  gap 50%.*\r +\r$",
             System.Text.Encoding.UTF8.GetString(error.ToArray())
