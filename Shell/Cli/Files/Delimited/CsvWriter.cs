@@ -40,10 +40,13 @@ internal static class CsvWriter
     /// Quotes whatever any separator would split, because a spreadsheet picks its own by the locale. A file's only
     /// label would be split at its spaces too.
     /// </summary>
-    public static string Quoted(string text, bool isAlone = false) =>
-        text.AsSpan().ContainsAny(isAlone ? ",;|\t\"\r\n " : ",;|\t\"\r\n")
+    public static string Quoted(string text, bool isAlone = false)
+    {
+        var splitting = isAlone ? ",;|\t\"\r\n " : ",;|\t\"\r\n";
+        return text.AsSpan().ContainsAny(splitting)
             ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
             : text;
+    }
 
     /// <summary>A plain number with a sign is none.</summary>
     private static bool IsFormula(string text)

@@ -156,7 +156,10 @@ internal static class JsonReader
     }
 
     private static Cell CellOf(JsonElement value) =>
-        value.ValueKind == JsonValueKind.String
-            ? new(value.GetString()!)
-            : new(value.GetRawText(), value.ValueKind == JsonValueKind.Number ? CellKind.Number : CellKind.Literal);
+        value.ValueKind switch
+        {
+            JsonValueKind.String => new(value.GetString()!),
+            JsonValueKind.Number => new(value.GetRawText(), CellKind.Number),
+            _ => new(value.GetRawText(), CellKind.Literal),
+        };
 }
