@@ -31,12 +31,19 @@ public partial class ManualTests
     [MemberData(nameof(Pages))]
     public void Every_code_block_is_a_sample_that_runs(string page)
     {
-        static string Squeezed(string code) => Regex.Replace(code, @"\s+", " ").Trim();
+        // The formatter may wrap a sample in other places than the page does, and then adds a comma at the end.
+        static string Squeezed(string code) => Regex.Replace(Regex.Replace(code, @"\s+", ""), @",(?=[}\]])", "");
+        static string Samples(string folder, string pattern) =>
+            string.Concat(Directory.GetFiles(Path.Combine(Repository.Root, folder), pattern).Select(File.ReadAllText));
         Assert.All(Blocks(page, "csharp"), block =>
-            Assert.Contains(Squeezed(block), Squeezed(Read("Tests/CSharp/Docs/Samples.cs")), StringComparison.Ordinal)
+            Assert.Contains(
+                Squeezed(block),
+                Squeezed(Samples("Tests/CSharp/Docs", "*Samples.cs")),
+                StringComparison.Ordinal
+            )
         );
         Assert.All(Blocks(page, "fsharp"), block =>
-            Assert.Contains(Squeezed(block), Squeezed(Read("Tests/FSharp/Samples.fs")), StringComparison.Ordinal)
+            Assert.Contains(Squeezed(block), Squeezed(Samples("Tests/FSharp", "*Samples.fs")), StringComparison.Ordinal)
         );
         Assert.All(Fence().Matches(Read(page)), fence =>
             Assert.Contains(fence.Groups[1].Value, new[] { "console", "csharp", "fsharp", "sh" })
