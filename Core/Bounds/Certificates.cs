@@ -5,7 +5,7 @@ internal static class Certificates
 {
     public static BoundCertificate Of(Transition transition, PricedPaths paths) =>
         new(
-            paths.ItemPrices(transition).Freeze(),
+            Prices.ByItem(transition, paths.Prefix.Items).Freeze(),
             Windows.Whole,
             (double)paths.Value / PricedPaths.Scale,
             PricedPaths.RoundUp(paths.Value)

@@ -65,21 +65,6 @@ internal sealed record PricedPaths(ValueArray<long> Prefix, ValueArray<long> Dis
         return new(prefix, distance.Freeze());
     }
 
-    /// <summary>Each item's price, in input order.</summary>
-    public long[] ItemPrices(Transition transition)
-    {
-        var prices = new long[transition.Instance.ItemCount];
-        for (var head = 0; head < Prefix.Length; head++)
-        {
-            if (transition.Queue[head] != Transition.Never)
-            {
-                prices[transition.Queue[head]] = Prefix[head + 1] - Prefix[head];
-            }
-        }
-
-        return prices;
-    }
-
     /// <summary>
     /// Lowers each distance to <c>opening + rest</c>. Doing so twice is harmless, so the last vector may overlap.
     /// </summary>

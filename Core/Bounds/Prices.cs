@@ -64,22 +64,37 @@ internal sealed record Prices(
         1 - (Items[run.To] - Items[run.From]) - (Positions[run.End] - Positions[run.Start]);
 
     /// <summary>
-    /// The summed item prices in units of 1 / <see cref="PricedPaths.Scale"/>, with nothing for the gaps between
+    /// The summed item prices in units of 1 / <paramref name="scale"/>, with nothing for the gaps between
     /// colors.
     /// </summary>
-    public ImmutableArray<long> Rounded(Transition transition)
+    public ImmutableArray<long> Rounded(Transition transition, double scale = PricedPaths.Scale)
     {
         // The clamp keeps every sum far from overflow, whatever the floating-point steps have done.
         var maxPrice = (double)(1L << 56) / Items.Length;
         var prefix = new long[Items.Length];
         for (var head = 1; head < prefix.Length; head++)
         {
-            var price = Math.Round(Items[head] * PricedPaths.Scale) - Math.Round(Items[head - 1] * PricedPaths.Scale);
+            var price = Math.Round(Items[head] * scale) - Math.Round(Items[head - 1] * scale);
             var isGap = transition.Queue[head - 1] == Transition.Never;
             var units = isGap || double.IsNaN(price) ? 0 : (long)Math.Clamp(price, -maxPrice, maxPrice);
             prefix[head] = prefix[head - 1] + units;
         }
 
         return prefix.Freeze();
+    }
+
+    /// <summary>Each item's price, in input order, from the prices summed along the queue.</summary>
+    public static long[] ByItem(Transition transition, ImmutableArray<long> prefix)
+    {
+        var prices = new long[transition.Instance.ItemCount];
+        for (var head = 0; head < prefix.Length; head++)
+        {
+            if (transition.Queue[head] != Transition.Never)
+            {
+                prices[transition.Queue[head]] = prefix[head + 1] - prefix[head];
+            }
+        }
+
+        return prices;
     }
 }

@@ -35,8 +35,12 @@ internal sealed class PrimalDual
     private readonly double[] positionRent;
     private readonly double[] itemRent;
 
-    private PrimalDual(Transition transition, Prices prices)
+    // Null in the paper's problem.
+    private readonly TollRows? tolls;
+
+    private PrimalDual(Transition transition, Prices prices, TollRows? tolls)
     {
+        this.tolls = tolls;
         var n = transition.Instance.ItemCount;
         arcs = new Arc[prices.Runs.Length];
         items = new(prices.Items.Items);
@@ -51,10 +55,34 @@ internal sealed class PrimalDual
     public static long Work(Prices prices, int steps) =>
         (steps + 10L) * ((4L * prices.Runs.Length) + (10L * prices.Positions.Length));
 
-    /// <summary>The prices after so many steps, or null if cancelled.</summary>
-    public static Prices? Improve(Transition transition, Prices prices, int steps, CancellationToken cancellation)
+    /// <summary>One flow's answer to its reduced cost. Returns the flow that the prices are to answer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double MoveFlow(ref double flow, double fall, double anchor, double stride, double pull)
     {
-        var method = new PrimalDual(transition, prices);
+        // max(moved, 0), without a branch.
+        var moved = flow - fall;
+        var nonNegative = 0.5 * (moved + Math.Abs(moved));
+        var change = nonNegative - flow;
+
+        // The prices answer the flow as it would be after one more such change, which damps their swings.
+        var ahead = flow + (2 * change);
+        var stepped = flow + (stride * change);
+        flow = ((1 - pull) * stepped) + (pull * anchor);
+        return ahead;
+    }
+
+    /// <summary>
+    /// The prices after so many steps, or null if cancelled. Under rules, the tolls move along with them.
+    /// </summary>
+    public static Prices? Improve(
+        Transition transition,
+        Prices prices,
+        int steps,
+        CancellationToken cancellation,
+        TollRows? tolls = null
+    )
+    {
+        var method = new PrimalDual(transition, prices, tolls);
         method.SetUpSteps(prices);
         for (var step = 1; step <= steps; step++)
         {
@@ -147,6 +175,7 @@ internal sealed class PrimalDual
             };
             items.Weigh(run.From, run.To, step);
             positions.Weigh(run.Start, run.End, step);
+            tolls?.Weigh(index, step);
 
             // The run weighs on the rent from when its first item is ready until it ends. Only these two changes of
             // weight are noted here, and they are summed below.
@@ -171,7 +200,16 @@ internal sealed class PrimalDual
     /// <param name="pull">The share of the way back to the anchor.</param>
     private void Step(double stride, double pull)
     {
-        MoveFlows(stride, pull);
+        if (tolls is null)
+        {
+            MoveFlows(new UnitCosts(), stride, pull);
+        }
+        else
+        {
+            MoveFlows(tolls.RunCosts, stride, pull);
+            tolls.Move(stride, pull);
+        }
+
         MeasureLack();
         ChangeRent();
         items.Move(itemRent, stride, pull);
@@ -180,29 +218,24 @@ internal sealed class PrimalDual
 
     /// <summary>Moves flow to runs of negative reduced cost and off the others, and notes it at their ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MoveFlows(double stride, double pull)
+    private void MoveFlows<TCosts>(TCosts costs, double stride, double pull)
+        where TCosts : struct, IRunCosts
     {
         var byItem = items.Nodes;
         var byPosition = positions.Nodes;
-        foreach (ref var arc in arcs.AsSpan())
+        var all = arcs;
+        for (var index = 0; index < all.Length; index++)
         {
+            ref var arc = ref all[index];
             ref var from = ref byItem[arc.From];
             ref var to = ref byItem[arc.To];
             ref var start = ref byPosition[arc.Start];
             ref var end = ref byPosition[arc.End];
             var itemPrices = to.Potential - from.Potential;
             var positionPrices = end.Potential - start.Potential;
-            var reducedCost = 1 - itemPrices - positionPrices;
-            var moved = arc.Flow - (arc.Step * reducedCost);
-
-            // max(moved, 0), without a branch.
-            var nonNegative = 0.5 * (moved + Math.Abs(moved));
-            var change = nonNegative - arc.Flow;
-
-            // The prices answer the flow as it would be after one more such change, which damps their swings.
-            var ahead = arc.Flow + (2 * change);
-            var stepped = arc.Flow + (stride * change);
-            arc.Flow = ((1 - pull) * stepped) + (pull * arc.Anchor);
+            var reducedCost = costs.Of(index) - itemPrices - positionPrices;
+            var ahead = MoveFlow(ref arc.Flow, arc.Step * reducedCost, arc.Anchor, stride, pull);
+            costs.Carry(index, ahead);
             from.Outflow += ahead;
             to.Outflow -= ahead;
             start.Outflow += ahead;

@@ -49,4 +49,34 @@ internal static class Selection
 
         return count;
     }
+
+    /// <summary>
+    /// Moves the entries of least rank to the front, in their order, and returns the least rank left out.
+    /// </summary>
+    /// <param name="entries">More entries than are to stay. Of equal ranks, the first stay.</param>
+    /// <param name="count">How many stay.</param>
+    /// <param name="scratch">Room for a rank of each entry.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static long KeepBest<T>(Span<T> entries, int count, Span<long> scratch)
+        where T : struct, IRanked
+    {
+        for (var index = 0; index < entries.Length; index++)
+        {
+            scratch[index] = entries[index].Rank;
+        }
+
+        var (threshold, below) = NthSmallest(scratch[..entries.Length], count);
+        var tiesLeft = count - below;
+        var kept = 0;
+        foreach (var entry in entries)
+        {
+            var isTie = entry.Rank == threshold;
+            var stays = entry.Rank < threshold | (isTie & tiesLeft > 0);
+            tiesLeft -= Branchless.OneIf(isTie);
+            entries[kept] = entry;
+            kept += Branchless.OneIf(stays);
+        }
+
+        return threshold;
+    }
 }

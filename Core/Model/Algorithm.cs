@@ -39,4 +39,7 @@ public enum Algorithm
 
     /// <summary>Policy, longest forward distance: the color that next occurs farthest ahead, or never.</summary>
     Lfd = 10,
+
+    /// <summary>Policy: the color with the most items in the buffer for the cost of changing to it.</summary>
+    CostAware = 11,
 }

@@ -30,7 +30,16 @@ public sealed record Instance
     public int ColorCount { get; }
 
     /// <summary>k, the number of slots. With one slot nothing can be reordered.</summary>
-    public int BufferSize { get; }
+    public int BufferSize { get; private init; }
+
+    /// <summary>What a schedule must keep to, and what it is charged; <see cref="Rules.None"/> unless given.</summary>
+    public Rules Rules { get; private init; } = Rules.None;
+
+    /// <summary>
+    /// What the <see cref="Rules"/> charge for the input as it stands, counted on each call. Null if it has a forbidden
+    /// change.
+    /// </summary>
+    public decimal? WeightedInputCost => Rules.ChargesRuns ? InputCost : Referee.WeightedCost(this, InputOrder());
 
     /// <summary>The number of runs of one color in the input as it stands, counted on each call.</summary>
     public int InputCost
@@ -84,9 +93,27 @@ public sealed record Instance
         return new Instance(colors.DrainToImmutable(), numbers.Count, bufferSize);
     }
 
-    /// <summary>The same items before a buffer of another size.</summary>
+    /// <summary>The same items and rules before a buffer of another size.</summary>
     public Either<SortingError, Instance> WithBufferSize(int bufferSize) =>
-        bufferSize < 1 ? new SortingError.InvalidBufferSize(bufferSize) : new Instance(Colors, ColorCount, bufferSize);
+        bufferSize < 1 ? new SortingError.InvalidBufferSize(bufferSize) : this with { BufferSize = bufferSize };
+
+    /// <summary>The same items and buffer under other rules, or an error if a value is out of range.</summary>
+    public Either<SortingError, Instance> WithRules(Rules rules)
+    {
+        ArgumentNullException.ThrowIfNull(rules);
+        return RulesCheck.FirstFault(rules, this) is { } error ? error : this with { Rules = rules };
+    }
+
+    /// <summary>
+    /// The refusal of something that knows only the paper's problem, or null if this is that problem.
+    /// </summary>
+    internal SortingError? RequireNoRules(string subject, string remedy = "Use auto.") =>
+        Rules.ChangeNothing
+            ? null
+            : new SortingError.InvalidArgument(nameof(Rules), $"{subject} cannot keep rules ({Rules}). {remedy}");
+
+    /// <summary>The order in which nothing moves.</summary>
+    internal ImmutableArray<int> InputOrder() => [.. Enumerable.Range(0, ItemCount)];
 
     /// <summary>For each item, the next item of its color, or n if there is none.</summary>
     internal ImmutableArray<int> NextOfSameColor()
@@ -104,5 +131,9 @@ public sealed record Instance
     }
 
     /// <summary>The sizes of the instance.</summary>
-    public override string ToString() => $"{ItemCount} items, {ColorCount} colors, buffer size {BufferSize}";
+    public override string ToString()
+    {
+        var sizes = $"{ItemCount} items, {ColorCount} colors, buffer size {BufferSize}";
+        return Rules == Rules.None ? sizes : $"{sizes}, {Rules}";
+    }
 }

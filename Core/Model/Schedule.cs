@@ -15,19 +15,11 @@ public sealed record Schedule
     // Empty when there is one server.
     private readonly ValueArray<int> servers;
 
-    private Schedule(
-        ImmutableArray<int> order,
-        ImmutableArray<int> servers,
-        int serverCount,
-        int cost,
-        int peakOccupancy
-    )
+    private Schedule(ImmutableArray<int> order, ImmutableArray<int> servers, int serverCount)
     {
         this.order = order;
         this.servers = servers;
         ServerCount = serverCount;
-        Cost = cost;
-        PeakOccupancy = peakOccupancy;
     }
 
     /// <summary>The items' input positions, counted from 0, in output order.</summary>
@@ -36,10 +28,22 @@ public sealed record Schedule
     /// <summary>
     /// How often a server takes up a color. It starts with none, so with one server this is the number of runs.
     /// </summary>
-    public int Cost { get; }
+    public int Cost { get; private init; }
+
+    /// <summary>
+    /// What the instance's <see cref="Rules"/> charge for it, exactly. Without costs, a batch size or a start color
+    /// this is <see cref="Cost"/>.
+    /// </summary>
+    public decimal WeightedCost { get; private init; }
+
+    /// <summary>The most positions by which an item leaves late.</summary>
+    public int LongestDelay { get; private init; }
+
+    /// <summary>The most items that a server takes between two changes of its color.</summary>
+    public int LongestRun { get; private init; }
 
     /// <summary>The smallest buffer size that this order fits; 0 if there are no items.</summary>
-    public int PeakOccupancy { get; }
+    public int PeakOccupancy { get; private init; }
 
     /// <summary>The number of servers.</summary>
     public int ServerCount { get; }
@@ -54,7 +58,8 @@ public sealed record Schedule
 
     /// <summary>
     /// Validates an order for one server and counts its cost. It is feasible exactly when it is a permutation with
-    /// <c>order[t] &lt; t + k</c> for every t: when t items have left, only the first t + k can have entered.
+    /// <c>order[t] &lt; t + k</c> for every t: when t items have left, only the first t + k can have entered. It must
+    /// also keep the instance's <see cref="Rules"/>.
     /// </summary>
     public static Either<SortingError, Schedule> Replay(Instance instance, IEnumerable<int> order)
     {
@@ -89,10 +94,37 @@ public sealed record Schedule
             );
         }
 
+        if (serverCount > 1 && instance.RequireNoRules("Several servers", "Use one server.") is { } refusal)
+        {
+            return refusal;
+        }
+
         var assigned = servers.ToImmutableArray();
         return assigned.Length == instance.ItemCount
             ? Walk(instance, order.ToImmutableArray(), assigned, serverCount)
             : new SortingError.WrongLength(instance.ItemCount, assigned.Length);
+    }
+
+    /// <summary>
+    /// Everything that a replay for one server finds wrong with an order; nothing if it is a schedule. An order that is
+    /// no permutation of the items has only that fault. Otherwise overflows come first, and then the broken rules.
+    /// </summary>
+    public static ImmutableArray<SortingError> Faults(Instance instance, IEnumerable<int> order)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        ArgumentNullException.ThrowIfNull(order);
+        var items = order.ToImmutableArray();
+        var unlimited = new Instance(instance.Colors, instance.ColorCount, int.MaxValue);
+        if (!Walk(unlimited, items, [], 1).TryGet(out _, out var malformed))
+        {
+            return [malformed];
+        }
+
+        var overflows = Enumerable
+            .Range(0, items.Length)
+            .Where(position => items[position] - position >= instance.BufferSize)
+            .Select(position => new SortingError.BufferOverflow(position, items[position], instance.BufferSize));
+        return [.. overflows, .. Referee.BrokenRules(instance, items)];
     }
 
     /// <summary>
@@ -115,11 +147,14 @@ public sealed record Schedule
 
         var colors = instance.Colors;
         var served = new BitArray(order.Length);
-        var resting = new Dictionary<int, int>();
+        var resting = new Dictionary<int, (int Loaded, int RunLength)>();
         var cost = 0;
         var peak = 0;
         var server = 0;
         var loaded = -1;
+        var runLength = 0;
+        var longestRun = 0;
+        var longestDelay = 0;
         for (var position = 0; position < order.Length; position++)
         {
             var item = order[position];
@@ -140,9 +175,9 @@ public sealed record Schedule
 
             if (!servers.IsEmpty && servers[position] != server)
             {
-                resting[server] = loaded;
+                resting[server] = (loaded, runLength);
                 server = servers[position];
-                loaded = resting.GetValueOrDefault(server, -1);
+                (loaded, runLength) = resting.GetValueOrDefault(server, (-1, 0));
                 if ((uint)server >= (uint)serverCount)
                 {
                     return new SortingError.UnknownServer(position, server, serverCount);
@@ -151,11 +186,28 @@ public sealed record Schedule
 
             served[item] = true;
             peak = Math.Max(peak, item - position + 1);
-            cost += colors[item] == loaded ? 0 : 1;
+            longestDelay = Math.Max(longestDelay, position - item);
+            var goesOn = Branchless.OneIf(colors[item] == loaded);
+            cost += 1 - goesOn;
+            runLength = (goesOn * runLength) + 1;
+            longestRun = Math.Max(longestRun, runLength);
             loaded = colors[item];
         }
 
-        return new Schedule(order, serverCount == 1 ? [] : servers, serverCount, cost, peak);
+        var rules = instance.Rules;
+        if (!rules.ChangeNothing && Referee.BrokenRules(instance, order).FirstOrDefault() is { } broken)
+        {
+            return broken;
+        }
+
+        return new Schedule(order, serverCount == 1 ? [] : servers, serverCount)
+        {
+            Cost = cost,
+            WeightedCost = rules.ChargesRuns ? cost : Referee.WeightedCost(instance, order)!.Value,
+            PeakOccupancy = peak,
+            LongestDelay = longestDelay,
+            LongestRun = longestRun,
+        };
     }
 
     /// <summary>The cost and the order.</summary>

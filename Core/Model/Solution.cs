@@ -1,28 +1,16 @@
 namespace SortingBuffer;
 
-/// <summary>Why no schedule costs less than a solution's lower bound. Later releases may add kinds.</summary>
-public enum BoundProof
-{
-    /// <summary>Every color takes at least one run, in the whole input or in each window of it.</summary>
-    ColorCount = 0,
-
-    /// <summary>
-    /// The multipliers in <see cref="Solution.Certificate"/>, which anyone can check in exact arithmetic.
-    /// </summary>
-    Certificate = 1,
-
-    /// <summary>An exact algorithm ruled out every cheaper schedule. To check it is to run it again.</summary>
-    ExhaustedSearch = 2,
-
-    /// <summary>
-    /// The bound holds for an easier problem, such as one with a larger buffer, whose optimum cannot be higher.
-    /// </summary>
-    Relaxation = 3,
-}
-
 /// <summary>A schedule, and how far from the best it can be.</summary>
+/// <remarks>
+/// <see cref="Cost"/> and its bound always count runs. Under costs, a batch size or a start color, the solver
+/// minimizes what those charge, and that is in <see cref="Weighted"/>.
+/// </remarks>
 public sealed record Solution
 {
+    // Where the rules charge for something other than runs: the number of colors, which still bounds the runs.
+    private readonly int? runsBound;
+
+    /// <summary>A solution of a problem whose cost counts runs or loads.</summary>
     internal Solution(
         Algorithm algorithm,
         Schedule schedule,
@@ -33,9 +21,17 @@ public sealed record Solution
     {
         Algorithm = algorithm;
         Schedule = schedule;
-        LowerBound = lowerBound;
-        Proof = proof;
+        Weighted = new(schedule.WeightedCost, lowerBound, proof);
         Certificate = certificate;
+    }
+
+    /// <summary>A solution under any rules, with a bound on its weighted cost.</summary>
+    internal Solution(Instance instance, Algorithm algorithm, Schedule schedule, decimal lowerBound, BoundProof proof)
+    {
+        Algorithm = algorithm;
+        Schedule = schedule;
+        Weighted = new(schedule.WeightedCost, lowerBound, proof);
+        runsBound = instance.Rules.ChargesRuns ? null : instance.ColorCount;
     }
 
     /// <summary>The algorithm that ran: for <see cref="Algorithm.Auto"/>, the one it picked.</summary>
@@ -44,20 +40,28 @@ public sealed record Solution
     /// <summary>The order in which the items leave.</summary>
     public Schedule Schedule { get; private init; }
 
-    /// <summary>The schedule's cost.</summary>
+    /// <summary>The schedule's cost in runs, or with several servers in loads.</summary>
     public int Cost => Schedule.Cost;
 
-    /// <summary>No schedule costs less than this.</summary>
-    public int LowerBound { get; private init; }
+    /// <summary>No schedule has a lower <see cref="Cost"/> than this.</summary>
+    public int LowerBound => runsBound ?? (int)Weighted.LowerBound;
 
-    /// <summary>Whether the cost is proved to be the least possible.</summary>
-    public bool IsOptimal => Cost == LowerBound;
+    /// <summary>
+    /// Whether <see cref="Cost"/> is proved to be the least possible, and the weighted cost too. Under costs, a batch
+    /// size or a start color, ask <see cref="Weighted"/> instead.
+    /// </summary>
+    public bool IsOptimal => Cost == LowerBound && Weighted.IsOptimal;
 
     /// <summary><c>(Cost - LowerBound) / LowerBound</c>, and 0 for an empty input.</summary>
-    public double Gap => IsOptimal ? 0 : (double)(Cost - LowerBound) / LowerBound;
+    public double Gap => Cost == LowerBound ? 0 : (double)(Cost - LowerBound) / LowerBound;
 
     /// <summary>What <see cref="LowerBound"/> rests on.</summary>
-    public BoundProof Proof { get; private init; }
+    public BoundProof Proof => runsBound is null ? Weighted.Proof : BoundProof.ColorCount;
+
+    /// <summary>
+    /// What the solver minimized, and its bound. Without costs, a batch size or a start color, these count runs too.
+    /// </summary>
+    public WeightedResult Weighted { get; private init; }
 
     /// <summary>
     /// The best multipliers known when this solution was found, or null if none were sought. They prove
@@ -66,21 +70,35 @@ public sealed record Solution
     /// </summary>
     public BoundCertificate? Certificate { get; private init; }
 
+    /// <summary>
+    /// Under rules, the best prices known, or null. They prove the bound of <see cref="Weighted"/> when its proof is
+    /// <see cref="BoundProof.RuleCertificate"/>, and otherwise one that is no higher.
+    /// </summary>
+    public RuleCertificate? RuleCertificate { get; private init; }
+
     /// <summary>The cost and the bound.</summary>
-    public override string ToString() => IsOptimal ? $"cost {Cost}, optimal" : $"cost {Cost}, lower bound {LowerBound}";
+    public override string ToString() => runsBound is null ? $"{Weighted}" : $"weighted {Weighted}";
 
     /// <summary>Takes the schedule if it is cheaper.</summary>
-    internal Solution WithSchedule(Schedule schedule) =>
-        schedule.Cost < Cost ? this with { Schedule = schedule } : this;
+    internal Solution WithSchedule(Schedule schedule)
+    {
+        if (schedule.WeightedCost >= Weighted.Cost)
+        {
+            return this;
+        }
 
-    /// <summary>Takes the bound if it is higher.</summary>
-    internal Solution WithBound(int lowerBound, BoundProof proof) =>
-        lowerBound > LowerBound ? this with { LowerBound = lowerBound, Proof = proof } : this;
+        return this with
+        {
+            Schedule = schedule,
+            Weighted = Weighted with { Cost = schedule.WeightedCost },
+        };
+    }
 
-    /// <summary>
-    /// Takes the certificate if it is stronger. It replaces an exhausted search of the same bound, being easier to
-    /// check.
-    /// </summary>
+    /// <summary>Takes a bound on the weighted cost if it is higher.</summary>
+    internal Solution WithBound(decimal lowerBound, BoundProof proof) =>
+        lowerBound > Weighted.LowerBound ? RestingOn(lowerBound, proof) : this;
+
+    /// <summary>Takes the certificate if it is stronger.</summary>
     internal Solution WithCertificate(BoundCertificate certificate)
     {
         if (Certificate is not null && !certificate.IsStrongerThan(Certificate))
@@ -88,22 +106,40 @@ public sealed record Solution
             return this;
         }
 
-        if (certificate.LowerBound < LowerBound)
-        {
-            return this with { Certificate = certificate };
-        }
-
-        return this with
+        return Certified(certificate.LowerBound, BoundProof.Certificate) with
         {
             Certificate = certificate,
-            LowerBound = certificate.LowerBound,
-            Proof = BoundProof.Certificate,
+        };
+    }
+
+    /// <summary>Takes the certificate if it is stronger.</summary>
+    internal Solution WithCertificate(RuleCertificate certificate)
+    {
+        if (certificate.LowerBound <= RuleCertificate?.LowerBound)
+        {
+            return this;
+        }
+
+        return Certified(certificate.LowerBound, BoundProof.RuleCertificate) with
+        {
+            RuleCertificate = certificate,
         };
     }
 
     internal Solution WithBestOf(Solution other)
     {
-        var certified = other.Certificate is { } certificate ? WithCertificate(certificate) : this;
-        return certified.WithSchedule(other.Schedule).WithBound(other.LowerBound, other.Proof);
+        var best = other.Certificate is { } certificate ? WithCertificate(certificate) : this;
+        best = other.RuleCertificate is { } underRules ? best.WithCertificate(underRules) : best;
+        return best.WithSchedule(other.Schedule).WithBound(other.Weighted.LowerBound, other.Weighted.Proof);
     }
+
+    /// <summary>A certificate replaces an exhausted search of the same bound, being easier to check.</summary>
+    private Solution Certified(decimal lowerBound, BoundProof proof) =>
+        lowerBound >= Weighted.LowerBound ? RestingOn(lowerBound, proof) : this;
+
+    private Solution RestingOn(decimal lowerBound, BoundProof proof) =>
+        this with
+        {
+            Weighted = new(Weighted.Cost, lowerBound, proof),
+        };
 }

@@ -159,4 +159,11 @@ internal sealed class Transition
             }
         }
     }
+
+    /// <summary>The order that has these colors in these places, with the items of each in order of arrival.</summary>
+    public ImmutableArray<int> OlderFirst(IEnumerable<int> colors)
+    {
+        var heads = FirstHeads();
+        return [.. colors.Select(color => Queue[heads[color]++])];
+    }
 }

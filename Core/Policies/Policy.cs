@@ -13,6 +13,11 @@ internal enum PolicyKind
     Lfd,
 
     /// <summary>
+    /// Claims as <see cref="MostFrequent"/> does, and under rules weighs them by the cost of the change.
+    /// </summary>
+    CostAware,
+
+    /// <summary>
     /// Not a policy on offer, but the solver's own opening: it frees the most slots for the longest time.
     /// </summary>
     SlotTime,
@@ -48,7 +53,7 @@ internal readonly record struct Policy(PolicyKind Kind, long Seed, long Choices 
         {
             PolicyKind.Fifo => new(count, oldest, -oldest, 0),
             PolicyKind.Lru => new(count, oldest, -item, 0),
-            PolicyKind.MostFrequent => new(count, oldest, count, 0),
+            PolicyKind.MostFrequent or PolicyKind.CostAware => new(count, oldest, count, 0),
 
             // Every choice adds a color's count to its penalty: each item adds 1 per choice from the next one on.
             PolicyKind.BoundedWaste => new(count, oldest, unchecked(claim.Base + 1 - Choices), count),
@@ -66,7 +71,7 @@ internal readonly record struct Policy(PolicyKind Kind, long Seed, long Choices 
     }
 
     /// <summary>The claim of items that are left when a run is cut short: as if they had all just arrived.</summary>
-    public Claim Readmit(int count, long oldest, long newest) =>
+    public Claim Readmit(int count, long oldest, long newest, long nextOfColor = 0) =>
         Kind switch
         {
             PolicyKind.BoundedWaste => new(count, oldest, unchecked(count * (1 - Choices)), count),
@@ -74,7 +79,7 @@ internal readonly record struct Policy(PolicyKind Kind, long Seed, long Choices 
             // The first of so many alarms rings that many times sooner. No item has the index ~oldest, so the number
             // is fresh.
             PolicyKind.Random => new(count, oldest, unchecked(LastWorth - (Delay(~oldest) / count)), 0),
-            _ => Admit(new(count - 1, oldest, 0, 0), newest),
+            _ => Admit(new(count - 1, oldest, 0, 0), newest, nextOfColor),
         };
 
     /// <summary>The policy after it has chosen a color.</summary>

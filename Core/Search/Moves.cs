@@ -10,7 +10,7 @@ namespace SortingBuffer.Search;
 /// <param name="Column">The column of the color served.</param>
 /// <param name="Head">That color's head afterwards.</param>
 /// <param name="Position">The output position afterwards.</param>
-internal readonly record struct Move(long Rank, int State, int Column, int Head, int Position);
+internal readonly record struct Move(long Rank, int State, int Column, int Head, int Position) : IRanked;
 
 /// <summary>Scratch for the search: the moves out of a layer, ranked and cut to a width.</summary>
 /// <remarks>
@@ -228,28 +228,8 @@ internal sealed class Moves(Transition transition, Guide? guide, Workers workers
 
         budget.Spend(8L * Count);
         ranks = ranks.WithRoomFor(Count);
-        for (var index = 0; index < Count; index++)
-        {
-            ranks[index] = moves[index].Rank;
-        }
-
-        var (bestRankCut, betterMoves) = Selection.NthSmallest(ranks.AsSpan(0, Count), width);
-        var roomForTies = width - betterMoves;
-        var kept = 0;
-        foreach (ref readonly var move in moves.AsSpan(0, Count))
-        {
-            var stays = move.Rank < bestRankCut;
-            if (move.Rank == bestRankCut)
-            {
-                stays = roomForTies > 0;
-                roomForTies--;
-            }
-
-            moves[kept] = move;
-            kept += Branchless.OneIf(stays);
-        }
-
-        Count = kept;
-        BestCut = Math.Min(BestCut ?? long.MaxValue, bestRankCut);
+        var bestCut = Selection.KeepBest(moves.AsSpan(0, Count), width, ranks);
+        Count = width;
+        BestCut = Math.Min(BestCut ?? long.MaxValue, bestCut);
     }
 }

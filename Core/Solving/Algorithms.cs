@@ -5,8 +5,9 @@ namespace SortingBuffer;
 /// <summary>What each <see cref="Algorithm"/> is called, and which are policies.</summary>
 internal static class Algorithms
 {
+    /// <summary>The policies that differ in the paper's problem, where cost-aware is most-frequent.</summary>
     public static ImmutableArray<Algorithm> Policies { get; } =
-    [.. Enum.GetValues<Algorithm>().Where(algorithm => algorithm.AsPolicy() is not null)];
+    [.. Enum.GetValues<Algorithm>().Where(algorithm => algorithm.AsPolicy() is not (null or PolicyKind.CostAware))];
 
     /// <summary>The name in messages and on the command line.</summary>
     public static string Name(this Algorithm algorithm)
@@ -24,6 +25,7 @@ internal static class Algorithms
             Algorithm.BoundedWaste => PolicyKind.BoundedWaste,
             Algorithm.Random => PolicyKind.Random,
             Algorithm.Lfd => PolicyKind.Lfd,
+            Algorithm.CostAware => PolicyKind.CostAware,
             _ => null,
         };
 }

@@ -53,7 +53,9 @@ internal static class Opening
         where T : class
     {
         // The offline policies come last and tend to be best, so they go first.
-        var kinds = Enum.GetValues<PolicyKind>();
+        var kinds = Array.FindAll(Enum.GetValues<PolicyKind>(), kind =>
+            kind != PolicyKind.CostAware || !instance.Rules.ChargesRuns
+        );
         Array.Reverse(kinds);
         var team = instance.ItemCount < ShortInput ? new Workers(Threads: 1, CancellationToken.None) : workers;
         var found = new T?[kinds.Length];

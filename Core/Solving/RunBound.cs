@@ -20,7 +20,7 @@ public static class RunBound
     {
         ArgumentNullException.ThrowIfNull(instance);
         options ??= SolveOptions.Default;
-        return (options.Check() ?? options.RequireOneServer("The run bound")) is { } error
+        return (options.Check() ?? options.RequireOneServer("The run bound") ?? RefusalOfRules(instance)) is { } error
             ? error
             : Compute(instance, SearchSettings.Of(options, instance, cancellationToken));
     }
@@ -43,6 +43,11 @@ public static class RunBound
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(multipliers);
         ArgumentNullException.ThrowIfNull(windowStarts);
+        if (RefusalOfRules(instance) is { } refusal)
+        {
+            return refusal;
+        }
+
         var prices = multipliers.ToImmutableArray();
         int[] cuts = [.. windowStarts, instance.ItemCount];
         if (prices.Length != instance.ItemCount)
@@ -107,4 +112,7 @@ public static class RunBound
 
         return windows.Certificate() is { } priced && priced.LowerBound >= counted.LowerBound ? priced : counted;
     }
+
+    private static SortingError? RefusalOfRules(Instance instance) =>
+        instance.RequireNoRules("The run bound", "Use RuleBound.");
 }

@@ -13,6 +13,7 @@ namespace SortingBuffer;
 /// <param name="WindowRunsPerLoss">The least number of runs in a window for each run that a cut can lose.</param>
 /// <param name="BlindShare">Beams go unguided until they have cost this share of what the first prices will.</param>
 /// <param name="ProbeWorkPerItem">What the first, exact pass may spend on each item before it gives up.</param>
+/// <param name="TriesWithoutRules">Whether a search under rules first sees what the paper's problem gives.</param>
 internal sealed record SearchSettings(
     long Work,
     long MaxBytes,
@@ -21,7 +22,8 @@ internal sealed record SearchSettings(
     int WindowItems = 8192,
     int WindowRunsPerLoss = 200,
     double BlindShare = 0.05,
-    int ProbeWorkPerItem = 12_000
+    int ProbeWorkPerItem = 12_000,
+    bool TriesWithoutRules = true
 )
 {
     public static SearchSettings Of(SolveOptions options, Instance instance, CancellationToken cancellation) =>

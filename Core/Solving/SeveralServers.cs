@@ -53,7 +53,9 @@ internal static class SeveralServers
         var budget = new Budget(settings.Work);
         var start = ServerRun.Assign(
             instance,
-            warmStart is null ? [.. Enumerable.Range(0, instance.ItemCount)] : OlderFirst(transition, warmStart),
+            warmStart is null
+                ? [.. Enumerable.Range(0, instance.ItemCount)]
+                : transition.OlderFirst(warmStart.Order.Select(item => instance.Colors[item])),
             serverCount
         );
         var best = new Solution(Algorithm.Search, start, instance.ColorCount, BoundProof.ColorCount).WithBound(
@@ -95,14 +97,5 @@ internal static class SeveralServers
             best = isExact ? best.WithBound(best.Cost, BoundProof.ExhaustedSearch) : best;
             yield return best;
         }
-    }
-
-    /// <summary>The same colors in the same places, with the items of each in order of arrival.</summary>
-    private static ImmutableArray<int> OlderFirst(Transition transition, Schedule schedule)
-    {
-        var heads = transition.FirstHeads();
-        return ImmutableArray.CreateRange(schedule.Order, item =>
-            transition.Queue[heads[transition.Instance.Colors[item]]++]
-        );
     }
 }

@@ -1,4 +1,5 @@
 using LanguageExt;
+using SortingBuffer.Bounds;
 using SortingBuffer.Policies;
 using SortingBuffer.Search;
 using SortingBuffer.Servers;
@@ -41,6 +42,11 @@ public static class Solver
             return error;
         }
 
+        if (RefusalOfRules(options, instance) is { } refusal)
+        {
+            return refusal;
+        }
+
         Schedule? warmStart = null;
         if (
             options.WarmStart is { } order
@@ -51,6 +57,14 @@ public static class Solver
         }
 
         var settings = SearchSettings.Of(options, instance, cancellationToken);
+        if (!instance.Rules.ChangeNothing && instance.ItemCount > 0)
+        {
+            return options.Algorithm.AsPolicy() is { } kind
+                ? ByPolicyUnderRules(instance, options.Algorithm, new(kind, options.Seed))
+                    .Map<IEnumerable<Solution>>(solution => [solution])
+                : RuledAnytime.Search(instance, warmStart, options.Seed, settings).Bind(Improving);
+        }
+
         var servers = options.Servers;
         var hasTwoSlots = instance.BufferSize == 2 && servers == 1;
         return options.Algorithm switch
@@ -118,6 +132,35 @@ public static class Solver
             _ => null,
         };
 
+    /// <summary>Why these options cannot keep the instance's rules, or null if they can.</summary>
+    internal static SortingError? RefusalOfRules(SolveOptions options, Instance instance)
+    {
+        if (options.Servers > 1)
+        {
+            return instance.RequireNoRules("Several servers", "Use one server.");
+        }
+
+        var keepsRules =
+            options.Algorithm is Algorithm.Auto or Algorithm.Search || options.Algorithm.AsPolicy() is not null;
+        return keepsRules ? null : instance.RequireNoRules(options.Algorithm.Name());
+    }
+
+    private static Either<SortingError, Solution> ByPolicyUnderRules(
+        Instance instance,
+        Algorithm algorithm,
+        Policy policy
+    )
+    {
+        var timetable = new Timetable(instance);
+        if (RuledPolicyRun.Schedule(timetable, policy, CancellationToken.None) is not { } schedule)
+        {
+            return Obstacles.Find(timetable) ?? (SortingError)new SortingError.NoScheduleFound(algorithm);
+        }
+
+        var bound = timetable.Tariff.BoundOf(RuledOpening.CountingBound(timetable));
+        return new Solution(instance, algorithm, schedule, bound, BoundProof.ColorCount);
+    }
+
     private static Either<SortingError, Solution> ByTextbook(Instance instance, int servers, SearchSettings settings) =>
         servers > 1
             ? SeveralServers.Exact(instance, servers, settings)
@@ -139,10 +182,14 @@ public static class Solver
     }
 
     /// <summary>Drops each solution that is no better than the one before.</summary>
-    private static Either<SortingError, IEnumerable<Solution>> Improving(IEnumerable<Solution> solutions) =>
-        Either<SortingError, IEnumerable<Solution>>.Right(
-            solutions.DistinctBy(solution =>
-                (solution.Cost, solution.LowerBound, solution.Proof == BoundProof.Certificate)
-            )
-        );
+    private static Either<SortingError, IEnumerable<Solution>> Improving(IEnumerable<Solution> solutions)
+    {
+        static (decimal, decimal, bool) Standing(Solution solution)
+        {
+            var isCertified = solution.Weighted.Proof is BoundProof.Certificate or BoundProof.RuleCertificate;
+            return (solution.Weighted.Cost, solution.Weighted.LowerBound, isCertified);
+        }
+
+        return Either<SortingError, IEnumerable<Solution>>.Right(solutions.DistinctBy(Standing));
+    }
 }

@@ -61,6 +61,7 @@ internal static class Words
             BoundProof.ColorCount => "color-count",
             BoundProof.Certificate => "certificate",
             BoundProof.ExhaustedSearch => "exhausted-search",
+            BoundProof.RuleCertificate => "rule-certificate",
             _ => "relaxation",
         };
 }

@@ -1,0 +1,84 @@
+using System.Runtime.CompilerServices;
+
+namespace SortingBuffer.Bounds;
+
+/// <summary>
+/// Scratch that goes through the graph of batches from the last position to the first, and finds each color's cheapest
+/// batch from each position. A node of the graph is a position and a color, before a change or after it. An arc is a
+/// batch: some items of one color in turn, each within its window. No arc is stored.
+/// </summary>
+/// <param name="timetable">The windows.</param>
+/// <param name="prefix">The item prices, summed along <see cref="Transition.Queue"/>.</param>
+/// <param name="leave">By position and color, what is left to pay after a batch. Only later positions are read.</param>
+internal sealed class BatchSweep(Timetable timetable, ImmutableArray<long> prefix, long[] leave)
+{
+    private readonly int colorCount = timetable.Instance.ColorCount;
+
+    // For each head, the best length at the position last visited.
+    private readonly int[] lengths = new int[prefix.Length];
+
+    // For each color, the heads whose windows hold the position.
+    private readonly (int From, int To)[] live =
+    [
+        .. Enumerable
+            .Range(0, timetable.Instance.ColorCount)
+            .Select(color => (timetable.EndOf(color), timetable.EndOf(color))),
+    ];
+
+    /// <summary>What one sweep and its changes cost, in the units of <see cref="Budget"/>.</summary>
+    public static long Work(Timetable timetable) =>
+        (4 * timetable.Cells) + ((10L + timetable.Tariff.WorkPerNode) * NodeCount(timetable));
+
+    public static long NodeCount(Timetable timetable) =>
+        (timetable.Instance.ItemCount + 1L) * timetable.Instance.ColorCount;
+
+    /// <summary>Whether the color has an item whose window holds the position last visited.</summary>
+    public bool IsLive(int color) => live[color].From < live[color].To;
+
+    /// <summary>
+    /// The batch with the least cost, which is what is left to pay after it less the prices of its items. For each
+    /// color the positions must come one by one, falling.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (Run Batch, long Cost) Cheapest(int color, int position)
+    {
+        var first = timetable.First.AsSpan();
+        var last = timetable.Last.AsSpan();
+        var start = timetable.Transition.Starts[color];
+        ref var heads = ref live[color];
+        while (heads.To > start && first[heads.To - 1] > position)
+        {
+            heads.To--;
+        }
+
+        while (heads.From > start && last[heads.From - 1] >= position)
+        {
+            heads.From--;
+        }
+
+        var ending = new Ending(prefix, leave, colorCount, color);
+        var best = default(Run);
+        var least = Tariff.Forbidden;
+        for (var head = heads.From; head < heads.To; head++)
+        {
+            // The heads rise, so the next one still has its length from the next position.
+            var lengthOfNext = first[head + 1] <= position + 1 ? lengths[head + 1] : 0;
+            var length = BatchLength.Best(timetable, ending, head, position, lengthOfNext);
+            lengths[head] = length;
+            var cost = prefix[head] + ending.After(head + length, position + length);
+            if (cost < least)
+            {
+                least = cost;
+                best = new(position, head, head + length);
+            }
+        }
+
+        return (best, Tariff.Capped(least));
+    }
+
+    private readonly struct Ending(ImmutableArray<long> prefix, long[] leave, int colorCount, int color) : IBatchEnding
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public long After(int to, int end) => leave[(end * colorCount) + color] - prefix[to];
+    }
+}

@@ -1,0 +1,217 @@
+using LanguageExt;
+
+namespace SortingBuffer.Bounds;
+
+/// <summary>
+/// The bound under rules from its definition, in exact arithmetic. It shares no code with the solver, so that it is all
+/// that a doubter has to read.
+/// </summary>
+internal sealed class RuleCertificateCheck
+{
+    // No cost or total comes near this many of a certificate's ticks, and sums of them stay far within 128 bits.
+    private const double MostTicks = 1e27;
+
+    private readonly Instance instance;
+    private readonly Rules rules;
+    private readonly RuleCertificate certificate;
+    private readonly int colorCount;
+
+    // By color and rank: the item, and the first and last position that it can have.
+    private readonly int[][] items;
+    private readonly (long First, long Last)[][] windows;
+
+    // A batch has at most so many items. A run limit above the batch size is left out, which only weakens the bound.
+    private readonly int longestBatch;
+    private readonly bool hasBatches;
+
+    private RuleCertificateCheck(Instance instance, RuleCertificate certificate)
+    {
+        this.instance = instance;
+        this.certificate = certificate;
+        rules = instance.Rules;
+        colorCount = instance.ColorCount;
+        hasBatches = rules.BatchSize < (rules.RunLimit ?? int.MaxValue);
+        longestBatch = Math.Min(rules.BatchSize ?? int.MaxValue, rules.RunLimit ?? int.MaxValue);
+        items =
+        [
+            .. Enumerable
+                .Range(0, instance.ItemCount)
+                .GroupBy(item => instance.Colors[item])
+                .Select(color => color.ToArray()),
+        ];
+        windows = Array.ConvertAll(items, WindowsOf);
+    }
+
+    /// <summary>
+    /// The sum of the prices plus the shortest path, where a batch costs its change less its items' prices.
+    /// </summary>
+    public static Either<SortingError, decimal> Bound(Instance instance, RuleCertificate certificate)
+    {
+        if (certificate.Multipliers.Length != instance.ItemCount)
+        {
+            return new SortingError.InvalidArgument(
+                nameof(certificate),
+                $"There are {certificate.Multipliers.Length} multipliers for {instance.ItemCount} items."
+            );
+        }
+
+        if (certificate.Unit <= 0 || certificate.Scale < 1)
+        {
+            return new SortingError.InvalidArgument(nameof(certificate), "The unit and the scale must be above 0.");
+        }
+
+        var dearest = (instance.Rules.Costs?.Amounts ?? []).DefaultIfEmpty(1).Max();
+        var mostUnits = (double)dearest / (double)certificate.Unit * instance.ItemCount;
+        if (mostUnits * certificate.Scale > MostTicks)
+        {
+            return new SortingError.InvalidArgument(nameof(certificate), "The unit is too small for these costs.");
+        }
+
+        if (instance.ItemCount == 0)
+        {
+            return 0m;
+        }
+
+        // Without a path, or above the dearest change for every item, there is no schedule, and every bound is true.
+        var ceiling = dearest * instance.ItemCount;
+        if (new RuleCertificateCheck(instance, certificate).ShortestPath() is not { } path)
+        {
+            return ceiling;
+        }
+
+        var ticks = certificate.Multipliers.Aggregate(path, (sum, price) => sum + price);
+        var units = (Int128.Max(ticks, 0) + certificate.Scale - 1) / certificate.Scale;
+        return (double)units > mostUnits + 1 ? ceiling : Decimals.Trimmed((decimal)units * certificate.Unit);
+    }
+
+    private static Int128? Least(Int128? x, Int128? y) => x is null || y < x ? y : x;
+
+    /// <summary>Each line holds for every schedule in which the items of the color keep their order.</summary>
+    private (long First, long Last)[] WindowsOf(int[] own)
+    {
+        long k = instance.BufferSize;
+        long limit = rules.RunLimit ?? int.MaxValue;
+        var found = new (long First, long Last)[own.Length];
+        for (var rank = 0; rank < own.Length; rank++)
+        {
+            var first = own[rank] < rules.Frozen ? own[rank] : Math.Max(rules.Frozen, own[rank] - k + 1);
+            first = rank >= 1 ? Math.Max(first, found[rank - 1].First + 1) : first;
+            first = rank >= limit ? Math.Max(first, found[rank - limit].First + limit + 1) : first;
+            found[rank].First = first;
+        }
+
+        for (var rank = own.Length - 1; rank >= 0; rank--)
+        {
+            long delay = own[rank] < rules.Frozen ? 0 : rules.MaxDelayOf(own[rank]) ?? int.MaxValue;
+            var last = Math.Min(instance.ItemCount - 1, own[rank] + delay);
+            last = rank + 1 < own.Length ? Math.Min(last, found[rank + 1].Last - 1) : last;
+            last = rank + limit < own.Length ? Math.Min(last, found[rank + limit].Last - limit - 1) : last;
+            last = rank + k < own.Length ? Math.Min(last, own[rank + k] - k) : last;
+            found[rank].Last = last;
+        }
+
+        return found;
+    }
+
+    /// <summary>A cost, rounded down to the certificate's unit. Null if it is forbidden.</summary>
+    private Int128? Ticks(decimal? cost) =>
+        cost is { } amount
+            ? (Int128)((amount - (amount % certificate.Unit)) / certificate.Unit) * certificate.Scale
+            : null;
+
+    /// <summary>By the colors of two batches, what the second costs after the first.</summary>
+    private Func<int, int, Int128?> Changes()
+    {
+        var colors = Enumerable.Range(0, colorCount);
+        var setUps = colors.Select(color => Ticks(rules.SetUpOf(color))).ToArray();
+        Int128? Again(int color) => hasBatches ? setUps[color] : null;
+        if (rules.Costs is not { IsByColor: false } costs)
+        {
+            return (from, to) => from == to ? Again(to) : setUps[to];
+        }
+
+        var table = colors.Select(from => colors.Select(to => Ticks(costs.Between(from, to))).ToArray()).ToArray();
+        return (from, to) => from == to ? Again(to) : table[from][to];
+    }
+
+    /// <summary>
+    /// Whether some optimal schedule fills each batch with what is ready. docs/solver.md has the exchange.
+    /// </summary>
+    private bool FillsBatches(Func<int, int, Int128?> change)
+    {
+        if (rules.MaxDelay is not null || rules.ItemDelays is not null || rules.RunLimit is not null)
+        {
+            return false;
+        }
+
+        var colors = Enumerable.Range(0, colorCount);
+        var shortcuts =
+            from before in colors
+            from between in colors
+            from after in colors
+            where between != before && between != after && (before != after || hasBatches)
+            let detour = change(before, between) + change(between, after)
+            where detour is not null && !(change(before, after) <= detour)
+            select between;
+        return rules.Costs is not { IsByColor: false } || !shortcuts.Any();
+    }
+
+    /// <summary>Null if there is no path.</summary>
+    private Int128? ShortestPath()
+    {
+        var change = Changes();
+        var fillsBatches = FillsBatches(change);
+
+        // By position and color: the shortest path that ends there with a batch of that color.
+        var reached = new Int128?[]?[instance.ItemCount + 1];
+        var oldest = new int[colorCount];
+        for (var position = 0; position < instance.ItemCount; position++)
+        {
+            for (var color = 0; color < colorCount; color++)
+            {
+                var own = windows[color];
+                while (oldest[color] < own.Length && own[oldest[color]].Last < position)
+                {
+                    oldest[color]++;
+                }
+
+                var entered = position == 0 ? Ticks(rules.CostToBegin(previous: null, color)) : null;
+                for (var from = 0; from < reached[position]?.Length; from++)
+                {
+                    entered = Least(entered, reached[position]![from] + change(from, color));
+                }
+
+                for (
+                    var rank = oldest[color];
+                    entered is not null && rank < own.Length && own[rank].First <= position;
+                    rank++
+                )
+                {
+                    FollowBatches(reached, color, rank, position, entered.Value, fillsBatches);
+                }
+            }
+
+            reached[position] = null;
+        }
+
+        return reached[^1]?.Aggregate(Least);
+    }
+
+    /// <summary>Tries each batch that starts with one item at one position.</summary>
+    private void FollowBatches(Int128?[]?[] reached, int color, int rank, int position, Int128 path, bool fillsBatches)
+    {
+        var own = windows[color];
+        var canGoOn = true;
+        for (var length = 1; canGoOn; length++)
+        {
+            path -= certificate.Multipliers[items[color][rank + length - 1]];
+            var end = position + length;
+            canGoOn = length < longestBatch && rank + length < own.Length && own[rank + length].First <= end;
+            if (!canGoOn || !fillsBatches)
+            {
+                reached[end] ??= new Int128?[colorCount];
+                reached[end]![color] = Least(reached[end]![color], path);
+            }
+        }
+    }
+}

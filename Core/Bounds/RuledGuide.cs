@@ -1,0 +1,169 @@
+using System.Runtime.CompilerServices;
+
+namespace SortingBuffer.Bounds;
+
+/// <summary>
+/// The <see cref="Guide"/> under rules: a lower bound, in ticks, on what is still to pay from any state.
+/// </summary>
+/// <remarks>
+/// Take numbers leave(t, a) and enter(t, b) such that no change from a to b costs less than their difference, with
+/// leave(n, a) = 0. Charge a batch leave(end) - enter(start). After a batch of a ends at t, the changes to come then
+/// cost at least leave(t, a) plus the charges of all batches to come. Each color's own are at least those of its
+/// cheapest <i>chain</i> of batches from t on, whatever the other colors do. We take leave from
+/// <see cref="RuledPaths"/>, and the least enter that fits it.
+/// </remarks>
+internal sealed class RuledGuide
+{
+    public const int BytesPerCell = 8;
+
+    // A delay that says that no chain is left.
+    private const int TooLate = int.MaxValue;
+
+    private readonly Timetable timetable;
+    private readonly int colorCount;
+    private readonly ImmutableArray<long> leave;
+    private readonly Row[] rows;
+
+    // By item and position: what starting no sooner adds to the chain, and the best length of a batch that starts
+    // there.
+    private readonly int[] delays;
+    private readonly int[] lengths;
+
+    private RuledGuide(Timetable timetable, ImmutableArray<long> leave)
+    {
+        this.timetable = timetable;
+        this.leave = leave;
+        colorCount = timetable.Instance.ColorCount;
+        rows = new Row[timetable.First.Length];
+        delays = new int[timetable.Cells + 1];
+        lengths = new int[timetable.Cells + 1];
+    }
+
+    /// <summary>Null if cancelled.</summary>
+    public static RuledGuide? Of(Timetable timetable, RuledPaths paths, CancellationToken cancellation)
+    {
+        var guide = new RuledGuide(timetable, paths.Leave);
+        var rebates = guide.Rebates();
+        var chains = new long[timetable.Instance.ItemCount];
+
+        // Cell 0 is that of every color that is served to its end.
+        var offset = 1;
+        for (var color = 0; color < guide.colorCount; color++)
+        {
+            guide.rows[timetable.EndOf(color)] = new(Chain: 0, Transition.Never, Transition.Never, Offset: 0);
+            for (var head = timetable.EndOf(color) - 1; head >= timetable.Transition.Starts[color]; head--)
+            {
+                if (cancellation.IsCancellationRequested)
+                {
+                    return null;
+                }
+
+                guide.FillRow(color, head, offset, rebates, chains);
+                offset += timetable.Last[head] - timetable.First[head] + 1;
+            }
+        }
+
+        return guide;
+    }
+
+    /// <summary>The cheapest chain that serves a color from a head on, and starts no sooner than a position.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Waiting(int head, int position)
+    {
+        ref readonly var row = ref rows[head];
+        if (position > row.Last)
+        {
+            return Tariff.Forbidden;
+        }
+
+        var waited = position - row.First;
+        var delay = delays[row.Offset + (waited & ~(waited >> 31))];
+        return delay == TooLate ? Tariff.Forbidden : row.Chain + delay;
+    }
+
+    /// <summary>
+    /// What a color leaves to pay when a head is served at a position, in a batch with room for so many more.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Running(int color, int head, int position, int room)
+    {
+        var ending = new Ending(this, color);
+        var length = LengthAt(head, position);
+        if (length - 1 > room)
+        {
+            length = BatchLength.BestUpTo(timetable, ending, head, position, room + 1);
+        }
+
+        return Tariff.Capped(ending.After(head + length, position + length));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int LengthAt(int head, int position)
+    {
+        ref readonly var row = ref rows[head];
+        return position < row.First ? 0 : lengths[row.Offset + position - row.First];
+    }
+
+    /// <summary>By position and color, -enter. It is forbidden where no change can lead.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long[] Rebates()
+    {
+        // No state asks for a chain from position 0, so that row can stay 0.
+        var rebates = new long[leave.Length];
+        var negated = new long[colorCount];
+        for (var row = colorCount; row < leave.Length; row += colorCount)
+        {
+            for (var color = 0; color < colorCount; color++)
+            {
+                var rest = leave[row + color];
+                negated[color] = Tariff.IsForbidden(rest) ? Tariff.Forbidden : -rest;
+            }
+
+            timetable.Tariff.CheapestInto(negated, rebates.AsSpan(row, colorCount));
+        }
+
+        return rebates;
+    }
+
+    /// <summary>
+    /// Finds a head's chains, from the end of its window backward. Later heads of its color are done.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FillRow(int color, int head, int offset, long[] rebates, long[] chains)
+    {
+        var first = timetable.First[head];
+        var last = timetable.Last[head];
+        var ending = new Ending(this, color);
+        var cheapest = Tariff.Forbidden;
+        for (var position = last; position >= first; position--)
+        {
+            var length = BatchLength.Best(timetable, ending, head, position, LengthAt(head + 1, position + 1));
+            lengths[offset + position - first] = length;
+            if (position > 0)
+            {
+                var startingNow =
+                    rebates[(position * colorCount) + color] + ending.After(head + length, position + length);
+                cheapest = Math.Min(cheapest, Tariff.Capped(startingNow));
+            }
+
+            chains[position] = cheapest;
+        }
+
+        rows[head] = new(cheapest, first, last, offset);
+        for (var position = first; position <= last; position++)
+        {
+            // A delay that is cut down to fit only weakens the bound.
+            var delay = (int)Math.Min(chains[position] - cheapest, TooLate - 1);
+            delays[offset + position - first] = Tariff.IsForbidden(chains[position]) ? TooLate : delay;
+        }
+    }
+
+    /// <summary>A head's cheapest chain, its window, and where its cells start.</summary>
+    private readonly record struct Row(long Chain, int First, int Last, int Offset);
+
+    private readonly struct Ending(RuledGuide guide, int color) : IBatchEnding
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public long After(int to, int end) => guide.leave[(end * guide.colorCount) + color] + guide.Waiting(to, end);
+    }
+}

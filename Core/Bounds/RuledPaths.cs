@@ -1,0 +1,52 @@
+using System.Runtime.CompilerServices;
+
+namespace SortingBuffer.Bounds;
+
+/// <summary>
+/// <see cref="PricedPaths"/> under rules, in ticks. A schedule is a path of batches and changes that serves each item
+/// once. So it costs the sum of all prices plus the length of its path, which is at least that of the shortest.
+/// </summary>
+/// <param name="Prefix">The prices, summed along <see cref="Transition.Queue"/>.</param>
+/// <param name="Leave">
+/// By position and color, the shortest path to the end after a batch of that color ends there.
+/// </param>
+/// <param name="Value">The bound. It is forbidden if there is no path, and then there is no schedule.</param>
+internal sealed record RuledPaths(ImmutableArray<long> Prefix, ImmutableArray<long> Leave, long Value)
+{
+    /// <summary>Null if cancelled.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static RuledPaths? Of(Timetable timetable, ImmutableArray<long> prefix, CancellationToken cancellation)
+    {
+        var colorCount = timetable.Instance.ColorCount;
+        var leave = new long[BatchSweep.NodeCount(timetable)];
+        var enter = new long[colorCount];
+        var sweep = new BatchSweep(timetable, prefix, leave);
+        for (var position = timetable.Instance.ItemCount - 1; position >= 0; position--)
+        {
+            if (cancellation.IsCancellationRequested)
+            {
+                return null;
+            }
+
+            for (var color = 0; color < colorCount; color++)
+            {
+                enter[color] = sweep.Cheapest(color, position).Cost;
+                if (!sweep.IsLive(color))
+                {
+                    leave[((position + 1) * colorCount) + color] = Tariff.Forbidden;
+                }
+            }
+
+            timetable.Tariff.CheapestFrom(enter, leave.AsSpan(position * colorCount, colorCount));
+        }
+
+        var shortest = Enumerable.Range(0, colorCount).Min(color => timetable.Tariff.Begin(color) + enter[color]);
+        return new(prefix, leave.Freeze(), Tariff.Capped(prefix[^1] + shortest));
+    }
+
+    public RuleCertificate Certificate(Timetable timetable)
+    {
+        var tariff = timetable.Tariff;
+        return new(Prices.ByItem(timetable.Transition, Prefix), tariff.Unit, tariff.Scale, tariff.BoundOf(Value));
+    }
+}

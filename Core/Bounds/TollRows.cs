@@ -1,0 +1,176 @@
+using System.Runtime.CompilerServices;
+
+namespace SortingBuffer.Bounds;
+
+/// <summary>
+/// Scratch for <see cref="PrimalDual"/>: the rows whose prices are the <see cref="Tolls"/>, and the changes.
+/// </summary>
+internal sealed class TollRows
+{
+    private const double Share = 0.2;
+    private const double ChangeStep = 0.5;
+    private const double LeastWeight = 2;
+
+    private readonly Tolls start;
+
+    // For each node of the graph, 1 more than its place among those in use; 0 if no batch touches it.
+    private readonly int[] enterPlaces;
+    private readonly int[] leavePlaces;
+    private readonly Node[] nodes;
+    private readonly (int Enter, int Leave)[] ends;
+    private readonly Link[] links;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public TollRows(Timetable timetable, ImmutableArray<Run> batches, Tolls tolls)
+    {
+        start = tolls;
+        enterPlaces = new int[tolls.Enter.Length];
+        leavePlaces = new int[tolls.Leave.Length];
+        ends = new (int, int)[batches.Length];
+        var colorCount = timetable.Instance.ColorCount;
+        var used = new List<Node>();
+        for (var index = 0; index < batches.Length; index++)
+        {
+            // Nothing is changed to before the first batch or after the last, so those tolls are fixed.
+            var batch = batches[index];
+            var color = timetable.ColorOf(batch);
+            var enter = PlaceOf((batch.Start * colorCount) + color, enterPlaces, tolls.Enter, batch.Start == 0);
+            var leave = PlaceOf(
+                (batch.End * colorCount) + color,
+                leavePlaces,
+                tolls.Leave,
+                batch.End == timetable.Instance.ItemCount
+            );
+            ends[index] = (enter, leave);
+        }
+
+        nodes = [.. used];
+        links = new Link[tolls.Changes.Length];
+        for (var index = 0; index < links.Length; index++)
+        {
+            var change = tolls.Changes[index];
+            var link = new Link
+            {
+                Leave = leavePlaces[change.Leave] - 1,
+                Enter = enterPlaces[change.Enter] - 1,
+                Cost = (float)change.Cost,
+                Anchor = (float)change.Flow,
+                Flow = change.Flow,
+            };
+            nodes[link.Leave].Weight += 2 * ChangeStep;
+            nodes[link.Enter].Weight += 2 * ChangeStep;
+            links[index] = link;
+        }
+
+        int PlaceOf(int node, int[] places, ImmutableArray<double> prices, bool isFixed)
+        {
+            if (places[node] == 0)
+            {
+                used.Add(
+                    new()
+                    {
+                        Toll = prices[node],
+                        Anchor = prices[node],
+                        Weight = isFixed ? double.PositiveInfinity : LeastWeight,
+                    }
+                );
+                places[node] = used.Count;
+            }
+
+            return places[node] - 1;
+        }
+    }
+
+    public Costs RunCosts => new(nodes, ends);
+
+    /// <summary>
+    /// Notes a batch's step size. The more weight lies on a row, the smaller the row's own step must be.
+    /// </summary>
+    public void Weigh(int batch, double step)
+    {
+        nodes[ends[batch].Enter].Weight += 2 * step / Share;
+        nodes[ends[batch].Leave].Weight += 2 * step / Share;
+    }
+
+    /// <summary>
+    /// Moves flow to the changes that their tolls more than pay for, and raises the tolls where batches outweigh
+    /// changes.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Move(double stride, double pull)
+    {
+        var all = nodes;
+        var step = ChangeStep;
+        foreach (ref var link in links.AsSpan())
+        {
+            ref var leave = ref all[link.Leave];
+            ref var enter = ref all[link.Enter];
+            var reducedCost = link.Cost - leave.Toll - enter.Toll;
+            var ahead = PrimalDual.MoveFlow(ref link.Flow, step * reducedCost, link.Anchor, stride, pull);
+            leave.Excess -= ahead;
+            enter.Excess -= ahead;
+        }
+
+        foreach (ref var node in all.AsSpan())
+        {
+            var moved = node.Toll + (stride * node.Excess / node.Weight);
+            node.Toll = moved + (pull * (node.Anchor - moved));
+            node.Excess = 0;
+        }
+    }
+
+    public Tolls Result()
+    {
+        var changes = new Change[links.Length];
+        for (var index = 0; index < links.Length; index++)
+        {
+            changes[index] = start.Changes[index] with { Flow = links[index].Flow };
+        }
+
+        return new(Updated(start.Enter, enterPlaces), Updated(start.Leave, leavePlaces), changes.Freeze());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ImmutableArray<double> Updated(ImmutableArray<double> tolls, int[] places)
+    {
+        var updated = new double[tolls.Length];
+        for (var node = 0; node < updated.Length; node++)
+        {
+            updated[node] = places[node] == 0 ? tolls[node] : nodes[places[node] - 1].Toll;
+        }
+
+        return updated.Freeze();
+    }
+
+    internal readonly struct Costs(Node[] nodes, (int Enter, int Leave)[] ends) : IRunCosts
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double Of(int run) => nodes[ends[run].Enter].Toll + nodes[ends[run].Leave].Toll;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Carry(int run, double flow)
+        {
+            nodes[ends[run].Enter].Excess += flow;
+            nodes[ends[run].Leave].Excess += flow;
+        }
+    }
+
+    internal struct Node
+    {
+        public double Toll;
+        public double Anchor;
+        public double Weight;
+
+        /// <summary>The flow of the batches at this node, less that of the changes.</summary>
+        public double Excess;
+    }
+
+    private struct Link
+    {
+        public int Leave;
+        public int Enter;
+        public float Cost;
+        public float Anchor;
+        public double Flow;
+    }
+}

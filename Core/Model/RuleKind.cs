@@ -1,0 +1,17 @@
+namespace SortingBuffer;
+
+/// <summary>A rule that an order can break. Later releases may add kinds.</summary>
+public enum RuleKind
+{
+    /// <summary><see cref="Rules.MaxDelay"/>, or an item's own.</summary>
+    MaxDelay = 0,
+
+    /// <summary><see cref="Rules.RunLimit"/>.</summary>
+    RunLimit = 1,
+
+    /// <summary><see cref="Rules.Frozen"/>.</summary>
+    Frozen = 2,
+
+    /// <summary>A change that <see cref="Rules.Costs"/> forbids.</summary>
+    ForbiddenChange = 3,
+}

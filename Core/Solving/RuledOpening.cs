@@ -1,0 +1,127 @@
+using LanguageExt;
+using SortingBuffer.Bounds;
+using SortingBuffer.Policies;
+using SortingBuffer.Search;
+
+namespace SortingBuffer;
+
+/// <summary>Finds a first schedule under rules, or proves that there is none.</summary>
+internal static class RuledOpening
+{
+    // Whatever the effort and the time limit, a narrow beam may look this long for a way that the policies missed.
+    private const long LeastWork = 50_000_000;
+    private const long LeastWorkPerItem = 10_000;
+    private const int NarrowWidth = 4;
+
+    public static Either<SortingError, RuledProgress> Of(
+        Timetable timetable,
+        Schedule? warmStart,
+        int seed,
+        SearchSettings settings,
+        Budget budget
+    )
+    {
+        if (Obstacles.Find(timetable) is { } obstacle)
+        {
+            return obstacle;
+        }
+
+        var progress = new RuledProgress(timetable, settings.FirstWidth).WithBound(
+            CountingBound(timetable),
+            BoundProof.ColorCount
+        );
+        progress = SimpleSchedules(timetable, warmStart, seed, settings)
+            .Aggregate(progress, (best, schedule) => best.With(schedule));
+        if (progress.Schedule is null)
+        {
+            var steady = settings with { Workers = new(Threads: 1, CancellationToken.None) };
+            var allowance = new Budget(LeastWork + (LeastWorkPerItem * timetable.Instance.ItemCount));
+            var narrow = progress with { Width = Math.Min(NarrowWidth, settings.FirstWidth) };
+            progress = narrow.Searched(new Outlook(timetable, guide: null), steady, allowance);
+        }
+
+        while (progress.Schedule is null && !progress.IsProved)
+        {
+            var canPrice = progress.CanPrice(settings);
+            if (budget.IsSpent || settings.Workers.Stopped || (progress.OutOfMemory && !canPrice))
+            {
+                return new SortingError.NoScheduleFound(Algorithm.Search);
+            }
+
+            progress = canPrice
+                ? progress.PricedAndSearched(settings, budget)
+                : progress.Searched(progress.OutlookNow(settings, budget), settings, budget);
+        }
+
+        return progress.Schedule is null ? DeadEnd(timetable, progress.Furthest) : progress;
+    }
+
+    /// <summary>
+    /// Each color is changed to once, unless it is the first, and needs a batch for so many of its items.
+    /// </summary>
+    public static long CountingBound(Timetable timetable)
+    {
+        var tariff = timetable.Tariff;
+        var total = 0L;
+        var savedByGoingFirst = 0L;
+        for (var color = 0; color < timetable.Instance.ColorCount; color++)
+        {
+            var entry = Math.Min(tariff.CheapestEntries[color], tariff.Dearest);
+            var items = timetable.EndOf(color) - timetable.Transition.Starts[color];
+            var furtherBatches = (items - 1) / timetable.LongestBatch;
+            total += entry + (furtherBatches * Math.Min(entry, tariff.Next(color, color)));
+            savedByGoingFirst = Math.Max(savedByGoingFirst, entry - tariff.Begin(color));
+        }
+
+        return total - savedByGoingFirst;
+    }
+
+    /// <summary>The warm start, the input's own order and each policy's, where they keep the rules.</summary>
+    private static IEnumerable<Schedule> SimpleSchedules(
+        Timetable timetable,
+        Schedule? warmStart,
+        int seed,
+        SearchSettings settings
+    )
+    {
+        var instance = timetable.Instance;
+        var warm = warmStart is null
+            ? []
+            : timetable.Transition.OlderFirst(warmStart.Order.Select(item => instance.Colors[item]));
+        foreach (var order in (ImmutableArray<int>[])[warm, instance.InputOrder()])
+        {
+            if (Schedule.Replay(instance, order).TryGet(out var schedule, out _))
+            {
+                yield return schedule;
+            }
+        }
+
+        var byPolicy = Opening.EachPolicy(instance, seed, settings.Workers, (policy, cancellation) =>
+            RuledPolicyRun.Schedule(timetable, policy, cancellation)
+        );
+        foreach (var schedule in byPolicy)
+        {
+            yield return schedule;
+        }
+    }
+
+    /// <summary>
+    /// Names the stretch where every way ends, and the rule that the input's own order breaks nearest to it.
+    /// </summary>
+    public static SortingError.Impossible DeadEnd(Timetable timetable, int furthest)
+    {
+        var instance = timetable.Instance;
+        var lastArrival = timetable.Transition.Arrived(furthest) - 1;
+        var nearest = Referee
+            .BrokenRules(instance, instance.InputOrder())
+            .MinBy(broken => Math.Abs(broken.Item - lastArrival))!;
+        if (nearest.Rule == RuleKind.RunLimit)
+        {
+            var run = Obstacles.LongRuns(instance).First(run => run.Last >= nearest.Item);
+            return new(RuleKind.RunLimit, run.Color, run.First, run.Last);
+        }
+
+        var firstItem = Math.Max(0, Math.Min(furthest, nearest.Item) - 1);
+        return new(RuleKind.ForbiddenChange, color: null, firstItem, Math.Max(lastArrival, nearest.Item));
+    }
+}

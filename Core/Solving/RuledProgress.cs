@@ -1,0 +1,163 @@
+using SortingBuffer.Bounds;
+using SortingBuffer.Search;
+
+namespace SortingBuffer;
+
+/// <summary>
+/// <see cref="Progress"/> under rules, where at first there may be no schedule. A round prices and searches side by
+/// side: its beam is guided by the prices of the round before.
+/// </summary>
+/// <param name="Timetable">The instance.</param>
+/// <param name="Width">The width of the next beam.</param>
+internal sealed record RuledProgress(Timetable Timetable, int Width)
+{
+    /// <summary>The best schedule, or null.</summary>
+    public Schedule? Schedule { get; private init; }
+
+    /// <summary>What the schedule costs in ticks; forbidden while there is none.</summary>
+    public long Ticks { get; private init; } = Tariff.Forbidden;
+
+    /// <summary>No schedule costs fewer ticks. If this is forbidden, there is no schedule.</summary>
+    public long Bound { get; private init; }
+
+    public BoundProof Proof { get; private init; }
+
+    public RuleCertificate? Certificate { get; private init; }
+
+    public RuledRelaxation? Relaxation { get; private init; }
+
+    /// <summary>The most items that any pass has served before a dead end.</summary>
+    public int Furthest { get; private init; }
+
+    /// <summary>Whether a wider beam would not fit.</summary>
+    public bool OutOfMemory { get; private init; }
+
+    public bool IsProved => Bound >= Ticks;
+
+    /// <summary>The most ticks of a schedule that would be better.</summary>
+    public long Limit => Ticks - Timetable.Tariff.Scale;
+
+    public Solution ToSolution()
+    {
+        var solution = new Solution(
+            Timetable.Instance,
+            Algorithm.Search,
+            Schedule!,
+            Timetable.Tariff.BoundOf(Bound),
+            Proof
+        );
+        return Certificate is null ? solution : solution.WithCertificate(Certificate);
+    }
+
+    public bool CanPrice(SearchSettings settings) =>
+        Relaxation is not { Settled: true }
+        && RuledRelaxation.Bytes(Timetable) <= Math.Clamp(settings.MaxBytes, 16 << 20, 8L * int.MaxValue);
+
+    /// <summary>Takes the schedule if it is cheaper. Its colors must keep their order.</summary>
+    public RuledProgress With(Schedule? schedule)
+    {
+        if (schedule is null || schedule.WeightedCost >= Schedule?.WeightedCost)
+        {
+            return this;
+        }
+
+        var ticks = 0L;
+        var last = Timetable.NoColor;
+        foreach (var color in Timetable.BatchesOf(schedule.Order).Select(Timetable.ColorOf))
+        {
+            ticks += last == Timetable.NoColor ? Timetable.Tariff.Begin(color) : Timetable.Tariff.Next(last, color);
+            last = color;
+        }
+
+        return this with
+        {
+            Schedule = schedule,
+            Ticks = ticks,
+        };
+    }
+
+    /// <summary>Takes the bound if it is higher.</summary>
+    public RuledProgress WithBound(long ticks, BoundProof proof)
+    {
+        var bound = Tariff.Capped(Timetable.Tariff.RoundUp(ticks));
+        return bound > Bound ? this with { Bound = bound, Proof = proof } : this;
+    }
+
+    public RuledProgress With(RuledFinding finding)
+    {
+        var found = finding.Colors is { } colors ? With(Timetable.Follow(colors)) : this;
+        return found.WithBound(finding.LowerBound, BoundProof.ExhaustedSearch) with
+        {
+            Furthest = Math.Max(Furthest, finding.Furthest),
+        };
+    }
+
+    /// <summary>How to rank states with the best prices so far.</summary>
+    public Outlook OutlookNow(SearchSettings settings, Budget budget)
+    {
+        var guide =
+            Relaxation?.Best is { } paths && budget.TrySpend(2 * BatchSweep.Work(Timetable))
+                ? RuledGuide.Of(Timetable, paths, settings.Workers.Cancellation)
+                : null;
+        return new(Timetable, guide);
+    }
+
+    /// <summary>
+    /// Better prices and, beside them, a beam that the present ones guide. Each has half of the budget.
+    /// </summary>
+    public RuledProgress PricedAndSearched(SearchSettings settings, Budget budget)
+    {
+        var priced = this;
+        var searched = this;
+        Budget[] halves = [new(budget.Left / 2), new(budget.Left / 2)];
+        var alone = settings with { Workers = settings.Workers with { Threads = 1 } };
+        Action[] jobs =
+        [
+            () => priced = Priced(alone, halves[0]),
+            () => searched = Searched(OutlookNow(alone, halves[1]), alone, halves[1]),
+        ];
+        settings.Workers.Run(jobs.Length, job => jobs[job]());
+
+        // A job that ran dry would only start the same step again with less.
+        budget.Spend(Array.Exists(halves, half => half.IsSpent) ? budget.Left : halves.Sum(half => half.Spent));
+        var both = searched.WithBound(priced.Bound, priced.Proof);
+        return both with { Relaxation = priced.Relaxation, Certificate = priced.Certificate };
+    }
+
+    public RuledProgress Priced(SearchSettings settings, Budget budget)
+    {
+        var order = Schedule?.Order ?? Timetable.Instance.InputOrder();
+        var relaxation = RuledRelaxation.Advance(Relaxation, Timetable, order, budget, settings.Workers.Cancellation);
+        var advanced = this with { Relaxation = relaxation };
+        if (relaxation.Best is not { } paths)
+        {
+            return advanced;
+        }
+
+        // No schedule pays more than the dearest change for each item.
+        if (paths.Value > Timetable.Tariff.Dearest * Timetable.Instance.ItemCount)
+        {
+            return advanced.WithBound(Tariff.Forbidden, BoundProof.RuleCertificate);
+        }
+
+        return advanced.WithBound(paths.Value, BoundProof.RuleCertificate) with
+        {
+            Certificate = paths.Certificate(Timetable),
+        };
+    }
+
+    public RuledProgress Searched(Outlook outlook, SearchSettings settings, Budget budget)
+    {
+        var beam = new RuledSearch(Timetable, outlook, Limit, Width, settings.MaxBytes / 2, settings.Workers, budget);
+        if (beam.Resume() is not { } finding)
+        {
+            return this;
+        }
+
+        return With(finding) with
+        {
+            Width = (int)Math.Min(2L * Width, int.MaxValue),
+            OutOfMemory = finding.OutOfMemory,
+        };
+    }
+}
