@@ -6,7 +6,7 @@ using SortingBuffer.Cli.Commands;
 namespace SortingBuffer.Cli;
 
 /// <summary>
-/// Parses the arguments, runs a command, and turns every expected failure into one line and exit code 2.
+/// Parses the arguments, runs a command, and turns every expected failure into one line and an exit code.
 /// </summary>
 internal static class App
 {
@@ -52,7 +52,7 @@ internal static class App
             when (error is UserError or SortingException or IOException or UnauthorizedAccessException)
         {
             terminal.Say(error.Message);
-            return 2;
+            return error is UserError known ? known.ExitCode : 2;
         }
         catch (OutOfMemoryException)
         {

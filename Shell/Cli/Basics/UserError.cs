@@ -1,6 +1,8 @@
 namespace SortingBuffer.Cli.Basics;
 
-/// <summary>
-/// Bad arguments or input. The message is one line with the cause and the remedy, and the exit code is 2.
-/// </summary>
-internal sealed class UserError(string message) : Exception(message);
+/// <summary>Why a command has no result. The message is one line with the cause and the remedy.</summary>
+internal sealed class UserError(string message) : Exception(message)
+{
+    /// <summary>2 for bad arguments or input, and 1 for rules that provably cannot be met.</summary>
+    public int ExitCode { get; init; } = 2;
+}

@@ -10,6 +10,9 @@ internal static class Words
 
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
+    /// <summary>A cost with all its decimals and no others, such as 1,234.5.</summary>
+    public static string Amount(decimal amount) => $"{amount:#,0.############################}";
+
     public static string Percent(double share) =>
         share switch
         {
@@ -43,15 +46,20 @@ internal static class Words
         );
 
     /// <summary>How much of a cost is gone, such as "40% fewer".</summary>
-    public static string Saving(int before, int after)
+    public static string Saving(decimal before, decimal after, string lower = "fewer")
     {
         if (after == before)
         {
             return "no change";
         }
 
-        var share = Math.Abs(before - after) / (double)before;
-        var direction = after < before ? "fewer" : "more";
+        if (before == 0)
+        {
+            return "up from nothing";
+        }
+
+        var share = (double)Math.Abs(before - after) / (double)before;
+        var direction = after < before ? lower : "more";
         return $"{Percent(share)} {direction}";
     }
 

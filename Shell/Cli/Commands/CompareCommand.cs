@@ -55,8 +55,8 @@ internal sealed class CompareCommand(Terminal terminal)
     private void PrintText(Answer answer, Comparison comparison)
     {
         var heading = Summary.Of(answer.Instance, answer.Solution.Schedule.ServerCount);
-        terminal.Print($"{heading}; cost {answer.InputCost:N0} before, bound {comparison.LowerBound:N0}");
-        terminal.Print(Summary.Of(comparison, answer.InputCost).ToString());
+        terminal.Print($"{heading}; cost {answer.InputRuns:N0} before, bound {comparison.LowerBound:N0}");
+        terminal.Print(Summary.Of(comparison, answer.InputRuns).ToString());
         foreach (var entry in comparison.Entries.Where(entry => entry.Error is not null))
         {
             terminal.Say($"note: {entry.Algorithm.Name()}: {WhyMissing(entry)}");
@@ -72,7 +72,7 @@ internal sealed class CompareCommand(Terminal terminal)
         JsonOutput.Write(terminal.Output, answer.Instance, writer =>
         {
             writer.WriteNumber("bufferSize", answer.Instance.BufferSize);
-            writer.WriteNumber("inputCost", answer.InputCost);
+            writer.WriteNumber("inputCost", answer.InputRuns);
             writer.WriteNumber("lowerBound", comparison.LowerBound);
             writer.WriteObjects("results", comparison.Entries, entry =>
             {

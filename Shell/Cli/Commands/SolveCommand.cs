@@ -12,6 +12,7 @@ internal sealed class SolveCommand(Terminal terminal)
     : Subcommand("solve", "Find the best order, and a bound on how good any order can be.")
 {
     private readonly InputOptions input = new(terminal);
+    private readonly RuleOptions rules = new(terminal);
     private readonly SolverOptions solver = new(terminal);
     private readonly Option<int?> size = Options.BufferSize();
     private readonly Option<bool> json = Options.Json();
@@ -36,6 +37,7 @@ internal sealed class SolveCommand(Terminal terminal)
             report,
             json,
             .. input.All,
+            .. rules.All,
             solver.Algorithm,
             solver.Servers,
             solver.Epsilon,
@@ -57,13 +59,13 @@ internal sealed class SolveCommand(Terminal terminal)
             parsed.GetValue(warmStart)
         );
 
-        var list = input.Read(parsed);
+        var list = rules.WithStartLabel(parsed, input.Read(parsed));
         options = WithWarmStart(options, parsed, list, bufferSize);
-        var instance = list.At(bufferSize);
+        var instance = rules.Apply(parsed, list, bufferSize);
 
         using var stopper = solver.Start(parsed, instance);
         var job = new Job(instance, options, solver.EpsilonOf(parsed), stopper);
-        var (answer, backdrop) = Solve(job, withBackdrop: page is not null);
+        var (answer, backdrop) = ErrorWords.Around(list, instance, () => Solve(job, withBackdrop: page is not null));
 
         page?.Write(list, answer, answer.PlacedIn(backdrop!, options.Algorithm));
         if (outputPath is not null)

@@ -70,14 +70,14 @@ internal sealed class SweepCommand(Terminal terminal)
 
     private void PrintText(Answer answer, ImmutableArray<SweepPoint> points)
     {
-        var table = Summary.Of(points, answer.InputCost);
-        terminal.Print($"{Summary.Counts(answer.Instance)}; cost {answer.InputCost:N0} before\n{table}");
+        var table = Summary.Of(points, answer.InputRuns);
+        terminal.Print($"{Summary.Counts(answer.Instance)}; cost {answer.InputRuns:N0} before\n{table}");
     }
 
     private void PrintJson(Answer answer, ImmutableArray<SweepPoint> points) =>
         JsonOutput.Write(terminal.Output, answer.Instance, writer =>
         {
-            writer.WriteNumber("inputCost", answer.InputCost);
+            writer.WriteNumber("inputCost", answer.InputRuns);
             writer.WriteObjects("results", points, point =>
             {
                 writer.WriteNumber("bufferSize", point.BufferSize);

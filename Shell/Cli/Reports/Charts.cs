@@ -80,7 +80,7 @@ internal static class Charts
         var sentence = WhatMoreSlotsBuy(here, points, answer.Unit);
         var yName = $"{answer.Unit}s: best found (solid) and lower bound (dashed)";
         var chart = plot.Draw(sentence, "buffer size", yName, [bounds, costs, .. dots]);
-        var table = Html.Of(Summary.Of(points, answer.InputCost), row => points[row] == here);
+        var table = Html.Of(Summary.Of(points, answer.InputRuns), row => points[row] == here);
         return Html.Of($"""<p>{sentence}</p><div class="pair">{chart}{table}</div>""");
     }
 
@@ -92,7 +92,7 @@ internal static class Charts
             .Select(entry =>
                 (Name: entry.Algorithm.Name(), entry.Solution!.Cost, IsMain: entry.Solution == answer.Solution)
             )
-            .Append((Name: "as it came", Cost: answer.InputCost, IsMain: false))
+            .Append((Name: "as it came", Cost: answer.InputRuns, IsMain: false))
             .ToList();
         var scale = 300.0 / bars.Max(bar => bar.Cost);
 
@@ -117,7 +117,7 @@ internal static class Charts
         var chart = Html.Of(
             $"""<svg class="plot" viewBox="0 0 480 {height}" role="img" aria-label="{sentence}">{rows}</svg>"""
         );
-        var table = Html.Of(Summary.Of(comparison, answer.InputCost), IsMain);
+        var table = Html.Of(Summary.Of(comparison, answer.InputRuns), IsMain);
         return Html.Of($"<p>{sentence}</p><div class=\"pair\">{chart}\n{table}</div>");
     }
 

@@ -65,7 +65,7 @@ internal static class Page
 
     private static Html Verdict(Answer answer, int bound)
     {
-        var before = answer.InputCost;
+        var before = answer.InputRuns;
         var after = answer.Solution.Cost;
         var needs = Html.Of($"The new order needs <strong>{Words.Count(after, answer.Unit)}</strong> of one color");
         var change =

@@ -30,9 +30,10 @@ internal static class JsonOutput
         json.WriteNumber("bufferSize", answer.Instance.BufferSize);
         json.WriteNumber("servers", schedule.ServerCount);
         json.WriteString("algorithm", solution.Algorithm.Name());
-        json.WriteNumber("inputCost", answer.InputCost);
+        json.WriteAmount("inputCost", answer.InputCost);
         json.WriteQuality(solution);
-        json.WriteString("proof", solution.Proof.Name());
+        json.WriteString("proof", solution.Weighted.Proof.Name());
+        json.WriteShape(schedule);
         json.WriteNumber("peakOccupancy", schedule.PeakOccupancy);
         if (answer.Rounded is { } rounded)
         {
@@ -60,10 +61,38 @@ internal static class JsonOutput
 
     public static void WriteQuality(this Utf8JsonWriter json, Solution solution)
     {
-        json.WriteNumber("cost", solution.Cost);
-        json.WriteNumber("lowerBound", solution.LowerBound);
-        json.WriteBoolean("optimal", solution.IsOptimal);
-        json.WriteNumber("gap", solution.Gap);
+        var result = solution.Weighted;
+        json.WriteAmount("cost", result.Cost);
+        json.WriteAmount("lowerBound", result.LowerBound);
+        json.WriteBoolean("optimal", result.IsOptimal);
+        if (result.Gap is { } gap)
+        {
+            json.WriteNumber("gap", gap);
+        }
+        else
+        {
+            json.WriteNull("gap");
+        }
+    }
+
+    public static void WriteShape(this Utf8JsonWriter json, Schedule schedule)
+    {
+        json.WriteNumber("runs", schedule.Cost);
+        json.WriteNumber("longestDelay", schedule.LongestDelay);
+        json.WriteNumber("longestRun", schedule.LongestRun);
+    }
+
+    /// <summary>An exact cost without trailing zeros, so that a whole one reads as an integer; or null.</summary>
+    public static void WriteAmount(this Utf8JsonWriter json, string name, decimal? amount)
+    {
+        if (amount is { } known)
+        {
+            json.WriteNumber(name, Decimals.Trimmed(known));
+        }
+        else
+        {
+            json.WriteNull(name);
+        }
     }
 
     public static void WriteCertificate(this Utf8JsonWriter json, BoundCertificate certificate)

@@ -19,11 +19,11 @@ internal static class Summary
     public static string Of(Answer answer)
     {
         var solution = answer.Solution;
-        var saving = Words.Saving(answer.InputCost, solution.Cost);
+        var saving = Words.Saving(answer.InputRuns, solution.Cost);
         var lines = new List<string>
         {
             Of(answer.Instance, solution.Schedule.ServerCount),
-            $"before  {Words.Count(answer.InputCost, answer.Unit)}",
+            $"before  {Words.Count(answer.InputRuns, answer.Unit)}",
             $"after   {Words.Count(solution.Cost, answer.Unit)}, {saving} ({solution.Algorithm.Name()})",
             $"bound   {Words.Count(solution.LowerBound, answer.Unit)} ({solution.Proof.Name()})",
             solution.IsOptimal ? "optimal" : $"gap     {Words.Percent(solution.Gap)}",

@@ -6,7 +6,11 @@ namespace SortingBuffer.Cli.Work;
 /// <summary>A solution with what it is to be held against.</summary>
 internal sealed record Answer(Instance Instance, Solution Solution, RoundedSolution? Rounded = null)
 {
-    public int InputCost { get; } = GivenOrder.InputCost(Instance, Solution.Schedule.ServerCount);
+    /// <summary>The runs of the input's own order, or its loads on several servers.</summary>
+    public int InputRuns { get; } = GivenOrder.InputCost(Instance, Solution.Schedule.ServerCount);
+
+    /// <summary>What the rules charge for the input's own order, or null if it has a forbidden change.</summary>
+    public decimal? InputCost => Instance.Rules.ChargesRuns ? InputRuns : Instance.WeightedInputCost;
 
     /// <summary>What the cost counts.</summary>
     public string Unit => Solution.Schedule.ServerCount > 1 ? "load" : "run";

@@ -52,7 +52,7 @@ internal sealed class Palette(ReadOptions options)
     {
         if (!bySpelling.TryGetValue(label, out var color))
         {
-            var key = options.ExactLabels ? label : Key(label);
+            var key = options.KeyOf(label);
             if (byKey.TryGetValue(key, out color))
             {
                 merged.Add((color, label));
@@ -75,7 +75,7 @@ internal sealed class Palette(ReadOptions options)
         RefuseRepeatedHeader(rows, column, colors);
         NoteMergedLabels();
         NoteSuspectLabels(rows, colors);
-        return new(rows, column, colors, [.. options.ExactLabels ? labels : labels.Select(Trim)]);
+        return new(rows, column, colors, [.. options.ExactLabels ? labels : labels.Select(Trim)]) { Options = options };
     }
 
     private void RefuseRepeatedHeader(Rows rows, int column, ImmutableArray<int> colors)

@@ -23,4 +23,7 @@ internal sealed record ReadOptions(
 
     /// <summary>Receives what the user should know about how the file was read.</summary>
     public Action<string> Note { get; init; } = _ => { };
+
+    /// <summary>What the labels of one color have in common.</summary>
+    public string KeyOf(string label) => ExactLabels ? label : Palette.Key(label);
 }

@@ -50,8 +50,17 @@ internal sealed record OrderList(Rows Rows, int Column, ImmutableArray<int> Colo
 {
     public string Name { get; init; } = "";
 
+    /// <summary>How it was read.</summary>
+    public ReadOptions Options { get; init; } = new();
+
     /// <summary>That of the file's name, in lower case and with the dot, or empty.</summary>
     public string Extension => Path.GetExtension(Name).ToLowerInvariant();
+
+    /// <summary>The start color as the user wrote it, or null.</summary>
+    public string? StartLabel { get; init; }
+
+    /// <summary>The label of a color, also of a start color that no item has.</summary>
+    public string LabelOf(int color) => color < Labels.Length ? Labels[color] : StartLabel ?? "the start color";
 
     public Instance At(int bufferSize) => new(Colors, Labels.Length, bufferSize);
 }

@@ -1,0 +1,89 @@
+using System.CommandLine;
+using SortingBuffer.Cli.Basics;
+using SortingBuffer.Cli.Files.Common;
+
+namespace SortingBuffer.Cli.Commands;
+
+/// <summary>The options that say what a schedule must keep to, and what it is charged.</summary>
+internal sealed class RuleOptions(Terminal terminal)
+{
+    private readonly Option<int?> runLimit = Options.Whole(
+        "--run-limit",
+        "L",
+        "No run is longer than L items: another color has to come between.",
+        least: 1
+    );
+    private readonly Option<int?> batchSize = Options.Whole(
+        "--batch-size",
+        "L",
+        "A run may be longer than L items, but each further batch pays for a set-up again.",
+        least: 1
+    );
+    private readonly Option<string> startColor = new("--start-color")
+    {
+        HelpName = "COLOR",
+        Description = "The color that is loaded at the start. It need not occur in the input.",
+    };
+    private readonly Option<int?> frozen = Options.Whole(
+        "--frozen",
+        "N",
+        "The first N items keep their positions.",
+        least: 0
+    );
+
+    public Option<int?> MaxDelay { get; } =
+        Options.Whole("--max-delay", "D", "No item leaves more than D positions late.", least: 0);
+
+    /// <summary>The cost file, which no output may overwrite.</summary>
+    public Option<string> Costs { get; } =
+        new("--costs")
+        {
+            HelpName = "FILE",
+            Description = "What each change costs: a table by color, a matrix or a list of pairs. x forbids a change.",
+        };
+
+    public Symbol[] All => [MaxDelay, .. AllButMaxDelay];
+
+    public Symbol[] AllButMaxDelay => [runLimit, batchSize, startColor, frozen];
+
+    /// <summary>The input, with the label of a start color that no item has.</summary>
+    public OrderList WithStartLabel(ParseResult parsed, OrderList list) =>
+        parsed.GetValue(startColor) is { } label ? list with { StartLabel = Palette.Trim(label) } : list;
+
+    /// <summary>The problem under the rules that were given. It reads the cost file, so call it once.</summary>
+    public Instance Apply(ParseResult parsed, OrderList list, int bufferSize)
+    {
+        var rules = new Rules
+        {
+            MaxDelay = parsed.GetValue(MaxDelay),
+            RunLimit = parsed.GetValue(runLimit),
+            BatchSize = parsed.GetValue(batchSize),
+            StartColor = StartColor(parsed, list),
+            Frozen = parsed.GetValue(frozen) ?? 0,
+        };
+        return list.At(bufferSize).WithRules(rules).OrThrow();
+    }
+
+    private int? StartColor(ParseResult parsed, OrderList list)
+    {
+        if (parsed.GetValue(startColor) is not { } label)
+        {
+            return null;
+        }
+
+        if (Palette.Trim(label).Length == 0)
+        {
+            throw new UserError("--start-color is empty. Name a color, or leave the option out.");
+        }
+
+        // A color that no item has gets the next number.
+        var key = list.Options.KeyOf(label);
+        var color = list.Labels.TakeWhile(known => list.Options.KeyOf(known) != key).Count();
+        if (color == list.Labels.Length)
+        {
+            terminal.Say($"note: No item has the start color {Words.Quote(label)}, so the first run is a change.");
+        }
+
+        return color;
+    }
+}
