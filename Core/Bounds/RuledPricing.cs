@@ -11,8 +11,8 @@ internal sealed class RuledPricing
     private const int NewBatchesPerPosition = 4;
 
     // A variable joins below the first reduced cost, and an unused one stays below the second.
-    private const double Joins = 0.3;
-    private const double Stays = 0.1;
+    private const double Joins = 0.15;
+    private const double Stays = 0.05;
 
     // What a forbidden change of the pinned order costs, in changes of the dearest kind.
     private const int Penalty = 8;
@@ -206,11 +206,9 @@ internal sealed class RuledPricing
             }
 
             offers.AsSpan(0, count).Sort();
-            var added = 0;
-            for (var index = 0; index < count && added < NewBatchesPerPosition; index++)
+            foreach (var (_, color) in offers.AsSpan(0, Math.Min(count, NewBatchesPerPosition)))
             {
-                AddIfNew(offered[offers[index].Color], firstHere);
-                added++;
+                AddIfNew(offered[color], firstHere);
             }
         }
 
@@ -237,14 +235,13 @@ internal sealed class RuledPricing
     private ImmutableArray<Change> ChooseChanges(ImmutableArray<Change> old, ImmutableArray<Run> pinned)
     {
         var tariff = timetable.Tariff;
-        var kept = old.Where(change => change.Flow > 0)
-            .ToDictionary(change => (change.Leave, change.Enter), change => change.Flow);
+        var kept = old.ToDictionary(change => (change.Leave, change.Enter), change => change.Flow);
         foreach (var change in ChangesOf(timetable, pinned))
         {
             kept.TryAdd(change, 0);
         }
 
-        var changes = ImmutableArray.CreateBuilder<Change>(old.Length);
+        var changes = ImmutableArray.CreateBuilder<Change>();
         var entered = new List<int>();
         for (var row = colorCount; row < enter.Length - colorCount; row += colorCount)
         {

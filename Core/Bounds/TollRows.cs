@@ -7,7 +7,8 @@ namespace SortingBuffer.Bounds;
 /// </summary>
 internal sealed class TollRows
 {
-    private const double Share = 0.2;
+    // The share of what the step sizes may add up to that batches have in these rows.
+    private const double Share = 0.4;
     private const double ChangeStep = 0.5;
     private const double LeastWeight = 2;
 
@@ -119,15 +120,15 @@ internal sealed class TollRows
         }
     }
 
+    /// <summary>The tolls as they now stand, with the changes that are in use.</summary>
     public Tolls Result()
     {
-        var changes = new Change[links.Length];
-        for (var index = 0; index < links.Length; index++)
-        {
-            changes[index] = start.Changes[index] with { Flow = links[index].Flow };
-        }
-
-        return new(Updated(start.Enter, enterPlaces), Updated(start.Leave, leavePlaces), changes.Freeze());
+        var changes = start.Changes.Select((change, index) => change with { Flow = links[index].Flow });
+        return new(
+            Updated(start.Enter, enterPlaces),
+            Updated(start.Leave, leavePlaces),
+            [.. changes.Where(change => change.Flow > 0)]
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

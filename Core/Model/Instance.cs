@@ -33,7 +33,7 @@ public sealed record Instance
     public int BufferSize { get; private init; }
 
     /// <summary>What a schedule must keep to, and what it is charged; <see cref="Rules.None"/> unless given.</summary>
-    public Rules Rules { get; private init; } = Rules.None;
+    public Rules Rules { get; internal init; } = Rules.None;
 
     /// <summary>
     /// What the <see cref="Rules"/> charge for the input as it stands, counted on each call. Null if it has a forbidden

@@ -63,6 +63,7 @@ internal sealed class Tariff
         }
 
         CheapestEntries = [.. colors.Select(CheapestEntry)];
+        ObeysTriangleInequality = pairs.Length == 0 || HasNoShortcuts();
     }
 
     public decimal Unit { get; }
@@ -115,17 +116,7 @@ internal sealed class Tariff
     /// <summary>
     /// Whether leaving out a run between two others never makes their change dearer than the two were.
     /// </summary>
-    public bool ObeysTriangleInequality()
-    {
-        if (pairs.Length == 0)
-        {
-            return true;
-        }
-
-        var colors = Enumerable.Range(0, colorCount);
-        return colorCount <= MostColorsForTriangles
-            && colors.All(via => colors.All(from => colors.All(to => IsNoShortcut(from, via, to))));
-    }
+    public bool ObeysTriangleInequality { get; }
 
     /// <summary>For each color a, the least <c>Next(a, b) + after[b]</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -203,6 +194,13 @@ internal sealed class Tariff
 
         var others = Enumerable.Range(0, colorCount).Where(from => from != color);
         return others.Select(from => Next(from, color)).DefaultIfEmpty(Forbidden).Min();
+    }
+
+    private bool HasNoShortcuts()
+    {
+        var colors = Enumerable.Range(0, colorCount);
+        return colorCount <= MostColorsForTriangles
+            && colors.All(via => colors.All(from => colors.All(to => IsNoShortcut(from, via, to))));
     }
 
     private bool IsNoShortcut(int from, int via, int to)

@@ -19,14 +19,17 @@ internal sealed class Timetable
     private readonly int runLimit;
 
     public Timetable(Instance instance)
+        : this(instance, new Tariff(instance)) { }
+
+    private Timetable(Instance instance, Tariff tariff)
     {
         var rules = instance.Rules;
         Transition = new(instance);
-        Tariff = new(instance);
+        Tariff = tariff;
         batchSize = Tariff.HasBatches ? rules.BatchSize!.Value : int.MaxValue;
         runLimit = rules.RunLimit ?? int.MaxValue;
         LongestBatch = Math.Min(batchSize, runLimit);
-        FillsBatches = !rules.HasDelays && rules.RunLimit is null && Tariff.ObeysTriangleInequality();
+        FillsBatches = !rules.HasDelays && rules.RunLimit is null && Tariff.ObeysTriangleInequality;
 
         var first = new int[Transition.Queue.Length];
         var last = new int[Transition.Queue.Length];
@@ -142,6 +145,34 @@ internal sealed class Timetable
             yield return new(start, heads[color], heads[color] + end - start);
             heads[color] += end - start;
             start = end;
+        }
+    }
+
+    /// <summary>
+    /// Some of the items as an input of their own. The colors keep their numbers, so some may have no item.
+    /// </summary>
+    public Timetable Slice(int from, int to)
+    {
+        var rules = Instance.Rules;
+        var own = rules with
+        {
+            Frozen = Math.Max(0, rules.Frozen - from),
+            ItemDelays = rules.ItemDelays?.Skip(from).Take(to - from).ToArray(),
+        };
+        return new(
+            new Instance(Instance.Colors[from..to], Instance.ColorCount, Instance.BufferSize) { Rules = own },
+            Tariff
+        );
+    }
+
+    /// <summary>What each of those batches costs, in ticks.</summary>
+    public IEnumerable<long> CostsOfBatches(ImmutableArray<int> order)
+    {
+        var last = NoColor;
+        foreach (var color in BatchesOf(order).Select(ColorOf))
+        {
+            yield return last == NoColor ? Tariff.Begin(color) : Tariff.Next(last, color);
+            last = color;
         }
     }
 

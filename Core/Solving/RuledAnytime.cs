@@ -7,7 +7,8 @@ namespace SortingBuffer;
 /// </summary>
 internal sealed class RuledAnytime
 {
-    private const int ProofWorkPerBeamWork = 3;
+    // A proof gains little for much work, and a wider beam may still find a cheaper schedule.
+    private const int ProofWorkPerBeamWork = 2;
 
     private readonly Timetable timetable;
     private readonly SearchSettings settings;

@@ -37,7 +37,10 @@ internal static class RuledOpening
             var steady = settings with { Workers = new(Threads: 1, CancellationToken.None) };
             var allowance = new Budget(LeastWork + (LeastWorkPerItem * timetable.Instance.ItemCount));
             var narrow = progress with { Width = Math.Min(NarrowWidth, settings.FirstWidth) };
-            progress = narrow.Searched(new Outlook(timetable, guide: null), steady, allowance);
+            progress = narrow.Searched(new Outlook(timetable, guide: null), steady, allowance) with
+            {
+                Width = settings.FirstWidth,
+            };
         }
 
         while (progress.Schedule is null && !progress.IsProved)

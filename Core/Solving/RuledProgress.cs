@@ -61,18 +61,10 @@ internal sealed record RuledProgress(Timetable Timetable, int Width)
             return this;
         }
 
-        var ticks = 0L;
-        var last = Timetable.NoColor;
-        foreach (var color in Timetable.BatchesOf(schedule.Order).Select(Timetable.ColorOf))
-        {
-            ticks += last == Timetable.NoColor ? Timetable.Tariff.Begin(color) : Timetable.Tariff.Next(last, color);
-            last = color;
-        }
-
         return this with
         {
             Schedule = schedule,
-            Ticks = ticks,
+            Ticks = Timetable.CostsOfBatches(schedule.Order).Sum(),
         };
     }
 
@@ -111,9 +103,10 @@ internal sealed record RuledProgress(Timetable Timetable, int Width)
         var searched = this;
         Budget[] halves = [new(budget.Left / 2), new(budget.Left / 2)];
         var alone = settings with { Workers = settings.Workers with { Threads = 1 } };
+        // The beam has one thread, and the windows have all that are free.
         Action[] jobs =
         [
-            () => priced = Priced(alone, halves[0]),
+            () => priced = Priced(settings with { Workers = settings.Workers.LessOne() }, halves[0]),
             () => searched = Searched(OutlookNow(alone, halves[1]), alone, halves[1]),
         ];
         settings.Workers.Run(jobs.Length, job => jobs[job]());
@@ -127,7 +120,8 @@ internal sealed record RuledProgress(Timetable Timetable, int Width)
     public RuledProgress Priced(SearchSettings settings, Budget budget)
     {
         var order = Schedule?.Order ?? Timetable.Instance.InputOrder();
-        var relaxation = RuledRelaxation.Advance(Relaxation, Timetable, order, budget, settings.Workers.Cancellation);
+        var begun = Relaxation ?? RuledRelaxation.Start(Timetable, order, settings.WindowItems / 4);
+        var relaxation = begun.Advance(Timetable, order, budget, settings.Workers);
         var advanced = this with { Relaxation = relaxation };
         if (relaxation.Best is not { } paths)
         {
@@ -146,18 +140,38 @@ internal sealed record RuledProgress(Timetable Timetable, int Width)
         };
     }
 
+    /// <summary>
+    /// A local search of so much work, where it is likely to pay: few runs, costs by pair, and room to move.
+    /// </summary>
+    private RuledProgress Reshuffled(long work, SearchSettings settings, Budget budget)
+    {
+        var instance = Timetable.Instance;
+        var hasRoom = instance.Slots >= instance.ItemCount / 8;
+        if (
+            IsProved
+            || !hasRoom
+            || instance.Rules.Costs is not { IsByColor: false }
+            || Schedule is not { Cost: <= Reshuffle.MostRuns }
+        )
+        {
+            return this;
+        }
+
+        return With(
+            Timetable.Follow(new Reshuffle(Timetable, budget).Improve(Schedule, work, settings.Workers.Cancellation))
+        );
+    }
+
     public RuledProgress Searched(Outlook outlook, SearchSettings settings, Budget budget)
     {
+        var spentBefore = budget.Spent;
         var beam = new RuledSearch(Timetable, outlook, Limit, Width, settings.MaxBytes / 2, settings.Workers, budget);
         if (beam.Resume() is not { } finding)
         {
             return this;
         }
 
-        return With(finding) with
-        {
-            Width = (int)Math.Min(2L * Width, int.MaxValue),
-            OutOfMemory = finding.OutOfMemory,
-        };
+        var improved = With(finding).Reshuffled(budget.Spent - spentBefore, settings, budget);
+        return improved with { Width = (int)Math.Min(2L * Width, int.MaxValue), OutOfMemory = finding.OutOfMemory };
     }
 }
