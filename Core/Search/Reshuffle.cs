@@ -156,5 +156,10 @@ internal sealed class Reshuffle(Timetable timetable, Budget budget)
 
     private readonly record struct Block(int Color, int Length);
 
-    private sealed record Tour(Block[] Runs, long Cost);
+    private sealed class Tour(Block[] runs, long cost)
+    {
+        public Block[] Runs => runs;
+
+        public long Cost => cost;
+    }
 }
