@@ -12,12 +12,13 @@ internal static class App
 {
     private const string Description = """
         Reorders items through a buffer of K slots so that their color changes as seldom as possible,
-        and proves how good the new order is. The cost of an order is its number of runs of one color.
+        and proves how good the new order is. The cost of an order is its number of runs of one color,
+        unless --costs, --batch-size or --start-color charge for something else.
 
         Try:  sortbuf solve --sequence ABCABCABC -k 4
               sortbuf solve orders.xlsx -k 10 --output reordered.xlsx --report report.html
 
-        Exit code 0: done. 1: a check failed. 2: bad arguments or input.
+        Exit code 0: done. 1: a check failed, or the rules cannot be met. 2: bad arguments or input.
         """;
 
     public static int Run(string[] args, Terminal terminal)

@@ -63,6 +63,15 @@ internal static class Words
         return $"{Percent(share)} {direction}";
     }
 
+    public static string Name(this RuleKind rule) =>
+        rule switch
+        {
+            RuleKind.MaxDelay => "max-delay",
+            RuleKind.RunLimit => "run-limit",
+            RuleKind.Frozen => "frozen",
+            _ => "forbidden-change",
+        };
+
     public static string Name(this BoundProof proof) =>
         proof switch
         {

@@ -1,7 +1,5 @@
 using System.CommandLine;
-using System.Text.Json;
 using SortingBuffer.Cli.Basics;
-using SortingBuffer.Cli.Files.Catalog;
 using SortingBuffer.Cli.Views;
 using SortingBuffer.Cli.Work;
 using SortingBuffer.OrTools;
@@ -20,6 +18,7 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
     ];
 
     private readonly InputOptions input = new(terminal);
+    private readonly RuleOptions rules = new(terminal);
     private readonly SolverOptions solver = new(terminal);
     private readonly Option<int?> size = Options.BufferSize();
     private readonly Option<bool> json = Options.Json();
@@ -32,16 +31,22 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
     {
         HelpName = "FILE.json",
         Description =
-            "Recompute the certificate in the --json output of solve or bound. "
+            "Recompute the certificate in the --json output of solve or bound, under the rules given here. "
             + "Exit code 1 if it proves less than that claims.",
     };
 
-    protected override Symbol[] Symbols => [size, method, verify, json, .. input.All, .. solver.Limits];
+    protected override Symbol[] Symbols => [size, method, verify, json, .. input.All, .. rules.All, .. solver.Limits];
 
     protected override int Run(ParseResult parsed)
     {
+        var list = rules.WithStartLabel(parsed, input.Read(parsed));
+        var instance = rules.Apply(parsed, list, parsed.GetValue(size)!.Value);
+        return ErrorWords.Around(list, instance, () => Run(parsed, instance));
+    }
+
+    private int Run(ParseResult parsed, Instance instance)
+    {
         var chosen = parsed.GetValue(method) ?? Methods[0];
-        var instance = input.Read(parsed).At(parsed.GetValue(size)!.Value);
         if (parsed.GetValue(verify) is { } path)
         {
             return chosen.Form is null
@@ -68,8 +73,19 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
         using var progress = new ProgressLine(terminal);
         if (chosen.Form is { } form)
         {
+            if (instance.RequireNoRules(chosen.Name, "Use --method run-lp.") is { } refusal)
+            {
+                throw new SortingException(refusal);
+            }
+
             var bound = IntervalLp.Bound(instance, form, stopper.TimeLeft, stopper.Token).OrThrow();
-            return new(bound.Value, bound.LowerBound, null);
+            return new(bound.Value, bound.LowerBound);
+        }
+
+        if (!instance.Rules.ChangeNothing)
+        {
+            var underRules = RuleBound.Compute(instance, options, stopper.Token).OrThrow();
+            return new((double)underRules.LowerBound, underRules.LowerBound, UnderRules: underRules);
         }
 
         var certificate = RunBound.Compute(instance, options, stopper.Token).OrThrow();
@@ -82,7 +98,7 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
         [
             Summary.Of(instance, servers: 1),
             $"value   {bound.Value:0.#####} ({chosen.Name})",
-            $"bound   {Words.Count(bound.LowerBound, "run")}",
+            $"bound   {ResultLines.Bound(instance, bound.LowerBound, "run")}",
         ];
         terminal.Print(string.Join('\n', lines));
     }
@@ -93,23 +109,28 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
             writer.WriteNumber("bufferSize", instance.BufferSize);
             writer.WriteString("method", chosen.Name);
             writer.WriteNumber("value", bound.Value);
-            writer.WriteNumber("lowerBound", bound.LowerBound);
+            writer.WriteAmount("lowerBound", bound.LowerBound);
             if (bound.Certificate is { } certificate)
             {
                 writer.WriteCertificate(certificate);
+            }
+
+            if (bound.UnderRules is { } underRules)
+            {
+                writer.WriteCertificate(underRules);
             }
         });
 
     private int Verify(Instance instance, string path, bool asJson)
     {
-        var (claimed, proved) = Recompute(instance, path);
+        var (claimed, proved) = CertificateFile.Recompute(instance, path, terminal);
         var isVerified = proved >= claimed;
         if (asJson)
         {
             JsonOutput.Write(terminal.Output, instance, writer =>
             {
                 writer.WriteNumber("bufferSize", instance.BufferSize);
-                writer.WriteNumber("lowerBound", proved);
+                writer.WriteAmount("lowerBound", proved);
                 writer.WriteBoolean("verified", isVerified);
             });
         }
@@ -117,41 +138,21 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
         {
             var verdict = isVerified ? "Verified" : "Not verified";
             terminal.Print(
-                $"{verdict}: the multipliers prove a bound of {proved:N0}, and the file claims {claimed:N0}."
+                $"{verdict}: the multipliers prove a bound of {Words.Amount(proved)}, "
+                    + $"and the file claims {Words.Amount(claimed)}."
             );
         }
 
         return isVerified ? 0 : 1;
     }
 
-    /// <summary>The bound that a file claims, and the one that its certificate proves.</summary>
-    private (int Claimed, int Proved) Recompute(Instance instance, string path)
-    {
-        try
-        {
-            using var stream = path == "-" ? terminal.OpenInput() : InputFile.Open(path);
-            using var reader = new StreamReader(stream);
-            using var document = JsonDocument.Parse(reader.ReadToEnd());
-            var certificate = document.RootElement.GetProperty("certificate");
-            var claimed = document.RootElement.GetProperty("lowerBound").GetInt32();
-            var multipliers = certificate.GetProperty("multipliers").EnumerateArray().Select(price => price.GetInt64());
-            var scale = certificate.GetProperty("scale").GetInt32();
-            var starts = certificate.GetProperty("windowStarts").EnumerateArray().Select(start => start.GetInt32());
-            var proved = RunBound.Verify(instance, multipliers, scale, starts).OrThrow();
-            return (claimed, proved);
-        }
-        catch (Exception fault)
-            when (fault is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
-        {
-            throw new UserError(
-                $"{path} holds no certificate. "
-                    + "Give the output of bound --json, or of solve --json where the proof is a certificate."
-            );
-        }
-    }
-
     /// <summary>A form of the interval LP, or none for the run LP.</summary>
     private readonly record struct Method(string Name, IntervalForm? Form);
 
-    private sealed record Bound(double Value, int LowerBound, BoundCertificate? Certificate);
+    private sealed record Bound(
+        double Value,
+        decimal LowerBound,
+        BoundCertificate? Certificate = null,
+        RuleCertificate? UnderRules = null
+    );
 }

@@ -1,13 +1,15 @@
 using System.CommandLine;
+using System.Text.Json;
 using SortingBuffer.Cli.Basics;
 using SortingBuffer.Cli.Views;
 
 namespace SortingBuffer.Cli.Commands;
 
 internal sealed class CheckCommand(Terminal terminal)
-    : Subcommand("check", "Is a reordering feasible, and what does it cost? Exit code 1 if it is not.")
+    : Subcommand("check", "Is a reordering feasible under the rules, and what does it cost? Exit code 1 if it is not.")
 {
     private readonly InputOptions input = new(terminal);
+    private readonly RuleOptions rules = new(terminal);
     private readonly Option<int?> size = Options.BufferSize();
     private readonly Option<int?> servers = Options.Servers();
     private readonly Option<bool> json = Options.Json();
@@ -17,7 +19,7 @@ internal sealed class CheckCommand(Terminal terminal)
         Description = "The same rows in another order. With --sequence it may be letters too.",
     };
 
-    protected override Symbol[] Symbols => [size, servers, json, .. input.All, reordered];
+    protected override Symbol[] Symbols => [size, servers, json, .. input.All, .. rules.All, reordered];
 
     protected override int Run(ParseResult parsed)
     {
@@ -25,20 +27,27 @@ internal sealed class CheckCommand(Terminal terminal)
         var serverCount = parsed.GetValue(servers) ?? 1;
         var (originalPath, reorderedPath) = Paths(parsed);
 
-        var list = input.Read(parsed, originalPath);
-        var instance = list.At(bufferSize);
-        var (replayed, fault) = input.ReadReordering(parsed, list, reorderedPath, bufferSize);
+        var list = rules.WithStartLabel(parsed, input.Read(parsed, originalPath));
+        var instance = rules.Apply(parsed, list, bufferSize);
+        ErrorWords.ThrowIfAny(Solver.RefusalOfRules(new() { Servers = serverCount }, instance), list, instance);
+        var verdict = input.ReadReordering(parsed, list, reorderedPath, instance);
 
-        var schedule = replayed is null ? null : GivenOrder.OnServers(instance, replayed, serverCount);
-        var inputCost = GivenOrder.InputCost(instance, serverCount);
+        var schedule = verdict.Schedule is { } replayed ? GivenOrder.OnServers(instance, replayed, serverCount) : null;
+        var inputCost = instance.Rules.ChargesRuns
+            ? GivenOrder.InputCost(instance, serverCount)
+            : instance.WeightedInputCost;
 
         if (parsed.GetValue(json))
         {
-            PrintJson(instance, inputCost, schedule, fault);
+            PrintJson(instance, inputCost, schedule, verdict);
+        }
+        else if (schedule is null)
+        {
+            terminal.Print(string.Join('\n', verdict.Lines.Select(Words.Printable)));
         }
         else
         {
-            terminal.Print(schedule is null ? Words.Printable(fault!) : Feasible(schedule, inputCost, bufferSize));
+            terminal.Print(Feasible(instance, schedule, inputCost));
         }
 
         return schedule is null ? 1 : 0;
@@ -54,27 +63,39 @@ internal sealed class CheckCommand(Terminal terminal)
             _ => throw new UserError("Name two files: the original, and then the reordered one."),
         };
 
-    private static string Feasible(Schedule schedule, int inputCost, int bufferSize)
+    private static string Feasible(Instance instance, Schedule schedule, decimal? inputCost)
     {
-        var saving = Words.Saving(inputCost, schedule.Cost);
+        var cost = schedule.WeightedCost;
+        var comparison = inputCost is { } before
+            ? $"against {Words.Amount(before)} before, {ResultLines.Saving(instance, before, cost)}"
+            : "where the original has a forbidden change";
         var slots = Words.Count(schedule.PeakOccupancy, "slot");
-        return $"Feasible: cost {schedule.Cost:N0} against {inputCost:N0} before, {saving}. "
-            + $"It needs {slots} of {bufferSize}.";
+        return $"Feasible: cost {Words.Amount(cost)} {comparison}. It needs {slots} of {instance.BufferSize}.";
     }
 
-    private void PrintJson(Instance instance, int inputCost, Schedule? schedule, string? fault) =>
+    private static void WriteBreach(Utf8JsonWriter writer, SortingError.BrokenRule breach)
+    {
+        writer.WriteString("rule", breach.Rule.Name());
+        writer.WriteNumber("position", breach.Position);
+        writer.WriteNumber("item", breach.Item);
+        writer.WriteAmount("limit", breach.Limit);
+    }
+
+    private void PrintJson(Instance instance, decimal? inputCost, Schedule? schedule, Verdict verdict) =>
         JsonOutput.Write(terminal.Output, instance, writer =>
         {
             writer.WriteNumber("bufferSize", instance.BufferSize);
-            writer.WriteNumber("inputCost", inputCost);
+            writer.WriteAmount("inputCost", inputCost);
             writer.WriteBoolean("feasible", schedule is not null);
             if (schedule is null)
             {
-                writer.WriteString("reason", fault);
+                writer.WriteString("reason", verdict.Reason);
+                writer.WriteObjects("brokenRules", verdict.Broken, breach => WriteBreach(writer, breach));
                 return;
             }
 
-            writer.WriteNumber("cost", schedule.Cost);
+            writer.WriteAmount("cost", schedule.WeightedCost);
             writer.WriteNumber("peakOccupancy", schedule.PeakOccupancy);
+            writer.WriteShape(schedule);
         });
 }

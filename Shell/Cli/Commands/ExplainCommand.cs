@@ -35,7 +35,7 @@ internal sealed class ExplainCommand(Terminal terminal) : Subcommand("explain", 
 
         page?.Write(list, answer, answer.PlacedIn(backdrop!, options.Algorithm), explanation);
         var tables = explanation.Sections.Select(section => $"{section.Caption}\n{section.Table}");
-        terminal.Print(string.Join("\n\n", tables.Append(Summary.Of(answer))));
+        terminal.Print(string.Join("\n\n", tables.Append(Summary.Of(answer, list))));
         return 0;
     }
 

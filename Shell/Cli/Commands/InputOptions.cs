@@ -3,6 +3,7 @@ using SortingBuffer.Cli.Basics;
 using SortingBuffer.Cli.Files.Catalog;
 using SortingBuffer.Cli.Files.Common;
 using SortingBuffer.Cli.Files.Delimited;
+using SortingBuffer.Cli.Views;
 
 namespace SortingBuffer.Cli.Commands;
 
@@ -65,12 +66,7 @@ internal sealed class InputOptions(Terminal terminal)
         };
 
     /// <summary>The schedule that a reordering of the input stands for, or why it is none.</summary>
-    public (Schedule? Schedule, string? Fault) ReadReordering(
-        ParseResult parsed,
-        OrderList original,
-        string path,
-        int bufferSize
-    )
+    public Verdict ReadReordering(ParseResult parsed, OrderList original, string path, Instance instance)
     {
         var settings = Settings(parsed) with { IsMainFile = false, Note = _ => { } };
         var reordered = IsLetters(parsed, path)
@@ -79,7 +75,7 @@ internal sealed class InputOptions(Terminal terminal)
                 Name = path,
             }
             : InputFile.Read(path, terminal.OpenInput, settings);
-        return RowMatching.Replay(original, reordered, bufferSize, settings);
+        return Verdict.Of(original, reordered, instance, settings);
     }
 
     /// <summary>Beside --sequence, a word that neither is a file nor looks like one stands for its letters.</summary>

@@ -61,7 +61,7 @@ internal sealed class ReduceCommand(Terminal terminal)
         var labels = Text.Of(string.Join('\n', reduction.Labels));
         var original = DelimitedReader.Read(labels, settings) with { Name = "the reduction" };
         var reordered = InputFile.Read(path, terminal.OpenInput, settings);
-        var (schedule, fault) = RowMatching.Replay(original, reordered, reduction.Instance.BufferSize, settings);
+        var (schedule, fault) = Verdict.Of(original, reordered, original.At(reduction.Instance.BufferSize), settings);
         return schedule ?? throw new UserError(fault!);
     }
 

@@ -1,12 +1,24 @@
 using System.CommandLine;
 using SortingBuffer.Cli.Basics;
+using SortingBuffer.Cli.Files.Catalog;
 using SortingBuffer.Cli.Files.Common;
+using SortingBuffer.Cli.Files.Costs;
 
 namespace SortingBuffer.Cli.Commands;
 
 /// <summary>The options that say what a schedule must keep to, and what it is charged.</summary>
 internal sealed class RuleOptions(Terminal terminal)
 {
+    private readonly Option<string> delayColumn = new("--max-delay-column")
+    {
+        HelpName = "NAME",
+        Description = "The column with each item's own maximum delay. A blank cell means --max-delay, or no limit.",
+    };
+    private readonly Option<decimal?> defaultCost = Options.Parsed<decimal?>(
+        new("--default-cost") { HelpName = "COST", Description = "The cost of whatever --costs leaves out." },
+        "a number from 0 up",
+        CostCell.Parse
+    );
     private readonly Option<int?> runLimit = Options.Whole(
         "--run-limit",
         "L",
@@ -44,7 +56,7 @@ internal sealed class RuleOptions(Terminal terminal)
 
     public Symbol[] All => [MaxDelay, .. AllButMaxDelay];
 
-    public Symbol[] AllButMaxDelay => [runLimit, batchSize, startColor, frozen];
+    public Symbol[] AllButMaxDelay => [delayColumn, runLimit, batchSize, startColor, frozen, Costs, defaultCost];
 
     /// <summary>The input, with the label of a start color that no item has.</summary>
     public OrderList WithStartLabel(ParseResult parsed, OrderList list) =>
@@ -53,15 +65,49 @@ internal sealed class RuleOptions(Terminal terminal)
     /// <summary>The problem under the rules that were given. It reads the cost file, so call it once.</summary>
     public Instance Apply(ParseResult parsed, OrderList list, int bufferSize)
     {
+        var costFile = CostFileOf(parsed, list);
         var rules = new Rules
         {
             MaxDelay = parsed.GetValue(MaxDelay),
+            ItemDelays = parsed.GetValue(delayColumn) is { } column ? DelayColumn.Read(list, column) : null,
             RunLimit = parsed.GetValue(runLimit),
             BatchSize = parsed.GetValue(batchSize),
             StartColor = StartColor(parsed, list),
             Frozen = parsed.GetValue(frozen) ?? 0,
         };
-        return list.At(bufferSize).WithRules(rules).OrThrow();
+        var costs = costFile?.Read(WithStartLabel(parsed, list), rules, terminal);
+        return list.At(bufferSize).WithRules(rules.WithCosts(costs)).OrThrow();
+    }
+
+    private static void RefuseOverwriting(ParseResult parsed, string path)
+    {
+        var options = parsed.CommandResult.Command.Options.OfType<Option<string>>();
+        foreach (var option in options.Where(option => option.Name is "--output" or "--report"))
+        {
+            if (parsed.GetValue(option) is { } target and not "-" && AtomicFile.AreSame(target, path))
+            {
+                throw new UserError($"{option.Name} would overwrite the cost file {path}. Choose another name.");
+            }
+        }
+    }
+
+    private CostFile? CostFileOf(ParseResult parsed, OrderList list)
+    {
+        var fallback = parsed.GetValue(defaultCost);
+        if (parsed.GetValue(Costs) is not { } path)
+        {
+            return fallback is null
+                ? null
+                : throw new UserError("--default-cost fills the gaps of a table. Pass --costs too.");
+        }
+
+        if (path == "-" && list.Name == InputFile.StandardInput)
+        {
+            throw new UserError("Only one of the input and --costs can be standard input.");
+        }
+
+        RefuseOverwriting(parsed, path);
+        return new(path, fallback);
     }
 
     private int? StartColor(ParseResult parsed, OrderList list)

@@ -60,8 +60,9 @@ internal sealed class SolveCommand(Terminal terminal)
         );
 
         var list = rules.WithStartLabel(parsed, input.Read(parsed));
-        options = WithWarmStart(options, parsed, list, bufferSize);
         var instance = rules.Apply(parsed, list, bufferSize);
+        ErrorWords.ThrowIfAny(Solver.RefusalOfRules(options, instance), list, instance);
+        options = WithWarmStart(options, parsed, list, instance);
 
         using var stopper = solver.Start(parsed, instance);
         var job = new Job(instance, options, solver.EpsilonOf(parsed), stopper);
@@ -75,7 +76,7 @@ internal sealed class SolveCommand(Terminal terminal)
 
         // When the rows take standard output, the summary moves to standard error.
         var summaryTerminal = outputPath == "-" ? terminal with { Output = terminal.Error } : terminal;
-        Print(summaryTerminal, answer, parsed.GetValue(json));
+        Print(summaryTerminal, list, answer, parsed.GetValue(json));
         return 0;
     }
 
@@ -91,14 +92,14 @@ internal sealed class SolveCommand(Terminal terminal)
         return path;
     }
 
-    private SolveOptions WithWarmStart(SolveOptions options, ParseResult parsed, OrderList list, int bufferSize)
+    private SolveOptions WithWarmStart(SolveOptions options, ParseResult parsed, OrderList list, Instance instance)
     {
         if (parsed.GetValue(warmStart) is not { } path)
         {
             return options;
         }
 
-        var (schedule, fault) = input.ReadReordering(parsed, list, path, bufferSize);
+        var (schedule, fault) = input.ReadReordering(parsed, list, path, instance);
         return schedule is null ? throw new UserError($"--warm-start: {fault}") : options.WithWarmStart(schedule.Order);
     }
 
@@ -115,7 +116,7 @@ internal sealed class SolveCommand(Terminal terminal)
         return (answer.OrBetterFrom(backdrop, job.Stopper), backdrop);
     }
 
-    private static void Print(Terminal target, Answer answer, bool asJson)
+    private static void Print(Terminal target, OrderList list, Answer answer, bool asJson)
     {
         if (asJson)
         {
@@ -123,7 +124,7 @@ internal sealed class SolveCommand(Terminal terminal)
         }
         else
         {
-            target.Print(Summary.Of(answer));
+            target.Print(Summary.Of(answer, list));
         }
     }
 }

@@ -19,11 +19,7 @@ internal sealed record ReportFile(string Path)
         }
 
         AtomicFile.CheckPath(path, "--report");
-        var comparer = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
-        bool IsSameFile(string? other) =>
-            !string.IsNullOrEmpty(other) && comparer.Equals(AtomicFile.Resolve(other), AtomicFile.Resolve(path));
-
-        if (otherFiles.Any(IsSameFile))
+        if (otherFiles.OfType<string>().Any(other => AtomicFile.AreSame(other, path)))
         {
             throw new UserError($"--report would overwrite {path}, which this command also uses. Choose another name.");
         }

@@ -15,10 +15,109 @@ internal static class ErrorWords
         }
         catch (SortingException failure)
         {
-            var exitCode = failure.Error is SortingError.Impossible ? 1 : 2;
-            throw new UserError(Of(failure.Error, list, instance)) { ExitCode = exitCode };
+            throw Failure(failure.Error, list, instance);
         }
     }
 
-    public static string Of(SortingError error, OrderList list, Instance instance) => error.Message;
+    /// <summary>Ends the command if there is an error.</summary>
+    public static void ThrowIfAny(SortingError? error, OrderList list, Instance instance)
+    {
+        if (error is not null)
+        {
+            throw Failure(error, list, instance);
+        }
+    }
+
+    public static string Of(SortingError error, OrderList list, Instance instance) =>
+        error switch
+        {
+            SortingError.Impossible { Rule: RuleKind.RunLimit } cause => OverRunLimit(cause, list, instance),
+            SortingError.Impossible cause => Forbidden(cause, list),
+            SortingError.BrokenRule broken => Of(broken, list, list.PlaceOf(broken.Item), previous: null),
+            SortingError.NoScheduleFound { Algorithm: Algorithm.Auto or Algorithm.Search } =>
+                $"{error.Message} Raise --effort, --time-limit or --memory-limit, or loosen a rule.",
+            SortingError.NoScheduleFound failed =>
+                $"{failed.Algorithm.Name()} found no way to keep the rules. There may be one: use --algorithm auto.",
+            SortingError.InvalidArgument { Name: nameof(Instance.Rules) } => error.Message.Replace(
+                $"({instance.Rules})",
+                $"({string.Join(", ", OptionsOf(instance.Rules))})",
+                StringComparison.Ordinal
+            ),
+            _ => error.Message,
+        };
+
+    /// <summary>A broken rule, given where the item stands now and the color before it, if that is known.</summary>
+    public static string Of(SortingError.BrokenRule broken, OrderList list, string place, int? previous)
+    {
+        var color = Words.Quote(list.LabelOf(list.Colors[broken.Item]));
+        var origin = list.PlaceOf(broken.Item);
+        var item = place == origin ? origin : $"{place}, which is {origin},";
+        var late = Words.Count(broken.Position - broken.Item, "position");
+        var from = previous is { } before ? $" from {Words.Quote(list.LabelOf(before))}" : "";
+        return broken.Rule switch
+        {
+            RuleKind.MaxDelay => $"Maximum delay: {item} is {late} late, and may be {broken.Limit:N0}.",
+            RuleKind.RunLimit => $"Run limit: {place} makes a run of {color} longer than {broken.Limit:N0}.",
+            RuleKind.Frozen => $"Frozen: {item} takes the place of {list.PlaceOf(broken.Position)}, which must stay.",
+            _ => $"Forbidden change: {place} changes{from} to {color}.",
+        };
+    }
+
+    private static UserError Failure(SortingError error, OrderList list, Instance instance) =>
+        new(Of(error, list, instance)) { ExitCode = error is SortingError.Impossible ? 1 : 2 };
+
+    private static string OverRunLimit(SortingError.Impossible cause, OrderList list, Instance instance)
+    {
+        var limit = instance.Rules.RunLimit;
+        var stretch = Stretch(cause, list);
+        var trouble = $"the trouble lies {stretch}";
+        if (cause.Color is { } color)
+        {
+            var length = cause.LastItem - cause.FirstItem + 1;
+            var count = list.Colors.AsSpan(cause.FirstItem, length).Count(color);
+            var amount = count == length ? $"{count:N0} times in a row" : $"{count:N0} times among {length:N0} items";
+            trouble =
+                $"{Words.Quote(list.LabelOf(color))} comes {amount}, {stretch}, "
+                + "and too few other colors can come between";
+        }
+
+        return $"No schedule keeps --run-limit {limit} with {Words.Count(instance.BufferSize, "slot")}: {trouble}. "
+            + $"If a run may go on after a new set-up, --batch-size {limit} may be what you mean.";
+    }
+
+    private static string Forbidden(SortingError.Impossible cause, OrderList list)
+    {
+        var trouble = cause.Color is { } color
+            ? $"no allowed change leads to {Words.Quote(list.LabelOf(color))}, which comes {Stretch(cause, list)}"
+            : $"the trouble lies among {ColorsAmong(cause, list)}, {Stretch(cause, list)}";
+        return $"No schedule avoids the forbidden changes: {trouble}. Allow a change, or loosen another limit.";
+    }
+
+    private static string ColorsAmong(SortingError.Impossible cause, OrderList list)
+    {
+        const int MostNamed = 8;
+        var colors = list.Colors[cause.FirstItem..(cause.LastItem + 1)].Distinct().ToList();
+        var named = string.Join(", ", colors.Take(MostNamed).Select(color => Words.Quote(list.LabelOf(color))));
+        return colors.Count > MostNamed ? $"{named} and more" : named;
+    }
+
+    private static string Stretch(SortingError.Impossible cause, OrderList list) =>
+        cause.FirstItem == cause.LastItem
+            ? $"on {list.PlaceOf(cause.FirstItem)}"
+            : $"from {list.Rows.PlaceOf(cause.FirstItem)} to {list.PlaceOf(cause.LastItem)}";
+
+    private static IEnumerable<string> OptionsOf(Rules rules)
+    {
+        (string Name, bool IsGiven)[] options =
+        [
+            ("--max-delay", rules.MaxDelay is not null),
+            ("--max-delay-column", rules.ItemDelays is not null),
+            ("--run-limit", rules.RunLimit is not null),
+            ("--batch-size", rules.BatchSize is not null),
+            ("--start-color", rules.StartColor is not null),
+            ("--frozen", rules.Frozen > 0),
+            ("--costs", rules.Costs is not null),
+        ];
+        return options.Where(option => option.IsGiven).Select(option => option.Name);
+    }
 }

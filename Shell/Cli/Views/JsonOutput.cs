@@ -57,6 +57,10 @@ internal static class JsonOutput
         {
             json.WriteCertificate(certificate);
         }
+        else if (solution is { Weighted.Proof: BoundProof.RuleCertificate, RuleCertificate: { } underRules })
+        {
+            json.WriteCertificate(underRules);
+        }
     }
 
     public static void WriteQuality(this Utf8JsonWriter json, Solution solution)
@@ -100,6 +104,16 @@ internal static class JsonOutput
         json.WriteStartObject("certificate");
         json.WriteNumber("scale", certificate.Scale);
         json.WriteArray("windowStarts", certificate.WindowStarts, json.WriteNumberValue);
+        json.WriteArray("multipliers", certificate.Multipliers, json.WriteNumberValue);
+        json.WriteEndObject();
+    }
+
+    public static void WriteCertificate(this Utf8JsonWriter json, RuleCertificate certificate)
+    {
+        json.WriteStartObject("certificate");
+        json.WriteNumber("version", 2);
+        json.WriteAmount("unit", certificate.Unit);
+        json.WriteNumber("scale", certificate.Scale);
         json.WriteArray("multipliers", certificate.Multipliers, json.WriteNumberValue);
         json.WriteEndObject();
     }

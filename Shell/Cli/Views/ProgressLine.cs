@@ -21,8 +21,12 @@ internal sealed class ProgressLine : IDisposable
         timer = terminal.IsInteractive ? new(_ => Draw(), null, dueTime: 300, period: 200) : null;
     }
 
-    public void Show(Solution solution) =>
-        status = $"cost {solution.Cost:N0}  bound {solution.LowerBound:N0}  gap {Words.Percent(solution.Gap)}";
+    public void Show(Solution solution)
+    {
+        var result = solution.Weighted;
+        var gap = result.Gap is { } share ? $"  gap {Words.Percent(share)}" : "";
+        status = $"cost {Words.Amount(result.Cost)}  bound {Words.Amount(result.LowerBound)}{gap}";
+    }
 
     public void Dispose()
     {

@@ -1,4 +1,5 @@
 using SortingBuffer.Cli.Basics;
+using SortingBuffer.Cli.Files.Common;
 using SortingBuffer.Cli.Work;
 using SortingBuffer.OrTools;
 
@@ -16,18 +17,12 @@ internal static class Summary
         return servers > 1 ? $"{line}, {servers} servers" : line;
     }
 
-    public static string Of(Answer answer)
+    public static string Of(Answer answer, OrderList list)
     {
-        var solution = answer.Solution;
-        var saving = Words.Saving(answer.InputRuns, solution.Cost);
-        var lines = new List<string>
-        {
-            Of(answer.Instance, solution.Schedule.ServerCount),
-            $"before  {Words.Count(answer.InputRuns, answer.Unit)}",
-            $"after   {Words.Count(solution.Cost, answer.Unit)}, {saving} ({solution.Algorithm.Name()})",
-            $"bound   {Words.Count(solution.LowerBound, answer.Unit)} ({solution.Proof.Name()})",
-            solution.IsOptimal ? "optimal" : $"gap     {Words.Percent(solution.Gap)}",
-        };
+        var schedule = answer.Solution.Schedule;
+        var lines = new List<string> { Of(answer.Instance, schedule.ServerCount) };
+        lines.AddRange(ResultLines.Costs(answer));
+        lines.AddRange(ResultLines.Extremes(answer.Instance, schedule, list));
         if (answer.Rounded is { } rounded)
         {
             lines.AddRange(Of(rounded));

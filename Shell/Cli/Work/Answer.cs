@@ -37,7 +37,7 @@ internal sealed record Answer(Instance Instance, Solution Solution, RoundedSolut
 
     public static Either<SortingError, RoundedSolution> Round(Job job)
     {
-        if (job.Options.RequireOneServer("lp-rounding") is { } error)
+        if ((job.Options.RequireOneServer("lp-rounding") ?? job.Instance.RequireNoRules("lp-rounding")) is { } error)
         {
             return error;
         }

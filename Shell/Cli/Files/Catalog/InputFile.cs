@@ -7,18 +7,24 @@ namespace SortingBuffer.Cli.Files.Catalog;
 /// <summary>Reads an order list, in the format that its contents show.</summary>
 internal static class InputFile
 {
+    public const string StandardInput = "standard input";
+
     public static OrderList Read(string path, Func<Stream> openStandardInput, ReadOptions options)
     {
-        var name = path == "-" ? "standard input" : path;
-        return Named(name, () =>
-        {
-            using var stream = path == "-" ? openStandardInput() : Open(path);
-            return Parse(ReadAll(stream, options.Limits), Path.GetExtension(path), options);
-        });
+        var list = Load(path, openStandardInput, options, file => FileFormats.Recognize(file).Read(file));
+        return list with { Name = NameOf(path) };
     }
 
+    /// <summary>Reads a table that is no order list, and names the file in any fault that its user finds.</summary>
+    public static T ReadTable<T>(
+        string path,
+        Func<Stream> openStandardInput,
+        ReadOptions options,
+        Func<List<TableRow>, T> use
+    ) => Load(path, openStandardInput, options, file => use(FileFormats.Recognize(file).ReadTable(file)));
+
     public static OrderList ReadSequence(string sequence, ReadOptions options) =>
-        Named("--sequence", () => OneLineReader.ReadSequence(sequence, options));
+        Named("--sequence", () => OneLineReader.ReadSequence(sequence, options) with { Name = "--sequence" });
 
     public static FileStream Open(string path)
     {
@@ -41,11 +47,24 @@ internal static class InputFile
         return FileFormats.Recognize(file).Read(file);
     }
 
-    private static OrderList Named(string name, Func<OrderList> read)
+    private static string NameOf(string path) => path == "-" ? StandardInput : path;
+
+    private static T Load<T>(
+        string path,
+        Func<Stream> openStandardInput,
+        ReadOptions options,
+        Func<SourceFile, T> read
+    ) => Named(NameOf(path), () =>
+        {
+            using var stream = path == "-" ? openStandardInput() : Open(path);
+            return read(new(ReadAll(stream, options.Limits), Path.GetExtension(path), options));
+        });
+
+    private static T Named<T>(string name, Func<T> read)
     {
         try
         {
-            return read() with { Name = name };
+            return read();
         }
         catch (InputFault fault)
         {

@@ -1,4 +1,3 @@
-using SortingBuffer.Cli.Basics;
 using SortingBuffer.Cli.Files.Common;
 using SortingBuffer.Cli.Files.Delimited;
 
@@ -9,12 +8,11 @@ internal static class RowMatching
 {
     /// <summary>
     /// For each reordered row, the original row with the same cells; or why there is none. Equal rows are matched in
-    /// order, which needs the smallest buffer.
+    /// order, which needs the smallest buffer, gives the shortest delays and moves no frozen row needlessly.
     /// </summary>
     public static (int[]? Order, string? Mismatch) Match(OrderList original, OrderList reordered, ReadOptions options)
     {
-        var byColorAlone =
-            reordered.Colors.Length > 0 && reordered.Rows.CellsOf(0).Length == 1 && reordered.Rows.Header.Length <= 1;
+        var byColorAlone = HasColorsAlone(reordered);
 
         // JSON objects have no order of columns, so where both files have the same names those count.
         var names = original.Rows.Header;
@@ -52,12 +50,12 @@ internal static class RowMatching
             var key = KeyOf(reordered, row);
             if (!first.TryGetValue(key, out var match))
             {
-                return (null, $"{PlaceIn(reordered, row)} is not in {original.Name}.");
+                return (null, $"{reordered.PlaceOf(row)} is not in {original.Name}.");
             }
 
             if (match < 0)
             {
-                return (null, $"{PlaceIn(reordered, row)} comes more often than in {original.Name}.");
+                return (null, $"{reordered.PlaceOf(row)} comes more often than in {original.Name}.");
             }
 
             order[row] = match;
@@ -67,42 +65,13 @@ internal static class RowMatching
         if (order.Length < next.Length)
         {
             var missing = first.Values.Where(row => row >= 0).Min();
-            return (null, $"{PlaceIn(original, missing)} is missing from {reordered.Name}.");
+            return (null, $"{original.PlaceOf(missing)} is missing from {reordered.Name}.");
         }
 
         return (order, null);
     }
 
-    /// <summary>The schedule that a reordered file stands for, or why it is none.</summary>
-    public static (Schedule? Schedule, string? Fault) Replay(
-        OrderList original,
-        OrderList reordered,
-        int bufferSize,
-        ReadOptions options
-    )
-    {
-        var (order, mismatch) = Match(original, reordered, options);
-        if (order is null)
-        {
-            return (null, $"Not a reordering: {mismatch}");
-        }
-
-        if (Schedule.Replay(original.At(bufferSize), order).TryGet(out var schedule, out var error))
-        {
-            return (schedule, null);
-        }
-
-        var overflow = (SortingError.BufferOverflow)error;
-        var slots = Words.Count(bufferSize, "slot");
-        var places = Words.Count(overflow.Item - overflow.Position, "place");
-        var needed = Schedule.Replay(original.At(int.MaxValue), order).OrThrow().PeakOccupancy;
-        var to = PlaceIn(reordered, overflow.Position);
-        var from = PlaceIn(original, overflow.Item);
-        var fault =
-            $"Not feasible with {slots}: {to} is {from}, "
-            + $"which moves it {places} forward. This order needs {needed} slots.";
-        return (null, fault);
-    }
-
-    private static string PlaceIn(OrderList list, int row) => $"{list.Rows.PlaceOf(row)} of {list.Name}";
+    /// <summary>Whether its rows have nothing but a color, by which alone they are then matched.</summary>
+    public static bool HasColorsAlone(OrderList reordered) =>
+        reordered.Colors.Length > 0 && reordered.Rows.CellsOf(0).Length == 1 && reordered.Rows.Header.Length <= 1;
 }

@@ -26,6 +26,13 @@ internal static class AtomicFile
             ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
             : Path.GetFullPath(path);
 
+    /// <summary>Whether two paths lead to one file.</summary>
+    public static bool AreSame(string one, string other)
+    {
+        var comparer = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+        return one.Length > 0 && other.Length > 0 && comparer.Equals(Resolve(one), Resolve(other));
+    }
+
     public static void Write(string path, Action<Stream> write)
     {
         try

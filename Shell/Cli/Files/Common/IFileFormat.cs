@@ -14,6 +14,9 @@ internal interface IFileFormat
     /// <exception cref="InputFault">The file is faulty.</exception>
     OrderList Read(SourceFile file);
 
+    /// <summary>Every row that is not empty, any title and header among them.</summary>
+    List<TableRow> ReadTable(SourceFile file);
+
     /// <summary>Writes rows of any format in this one. Those that came in it are only moved.</summary>
     void Write(OrderList list, ImmutableArray<int> order, Destination destination);
 }

@@ -62,5 +62,8 @@ internal sealed record OrderList(Rows Rows, int Column, ImmutableArray<int> Colo
     /// <summary>The label of a color, also of a start color that no item has.</summary>
     public string LabelOf(int color) => color < Labels.Length ? Labels[color] : StartLabel ?? "the start color";
 
+    /// <summary>Where the user finds a row, such as "line 7 of day.csv".</summary>
+    public string PlaceOf(int row) => $"{Rows.PlaceOf(row)} of {Name}";
+
     public Instance At(int bufferSize) => new(Colors, Labels.Length, bufferSize);
 }

@@ -12,6 +12,8 @@ internal sealed class DelimitedFormat : IFileFormat
 
     public OrderList Read(SourceFile file) => DelimitedReader.Read(file.AsText(), file.Options);
 
+    public List<TableRow> ReadTable(SourceFile file) => DelimitedTable.Read(file.AsText(), file.Options);
+
     public void Write(OrderList list, ImmutableArray<int> order, Destination destination)
     {
         if (KeepsSeparator(list, destination.Extension))

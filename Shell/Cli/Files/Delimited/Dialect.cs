@@ -61,6 +61,15 @@ internal sealed record Dialect(byte Separator, int Start, List<SampleRow> Sample
         return split.Where(IsPlausible).MaxBy(dialect => (IsHeaded(dialect), dialect.Agreeing)) ?? whole;
     }
 
+    /// <summary>For text that is known to have columns: the separator on which the most records agree.</summary>
+    public static Dialect OfTable(Text text, ReadOptions options) =>
+        DeclaredSeparator(text.Span) is { } declared
+            ? Of(text, declared, DeclarationLength, options)
+            : Candidates
+                .ToArray()
+                .Select(separator => Of(text, separator, 0, options))
+                .MaxBy(dialect => dialect.Agreeing)!;
+
     /// <summary>Whether an unquoted label holds what might have been meant as a separator.</summary>
     public static bool HasStraySeparator(ReadOnlySpan<byte> field)
     {

@@ -15,6 +15,18 @@ internal sealed class JsonFormat : IFileFormat
 
     public OrderList Read(SourceFile file) => JsonReader.Read(file.AsText(), file.Options);
 
+    /// <summary>The keys are the header.</summary>
+    public List<TableRow> ReadTable(SourceFile file)
+    {
+        var list = JsonReader.Read(file.AsText(), new(Column: "1") { Limits = file.Options.Limits });
+        var rows = list.Rows;
+        var header = new TableRow("the keys", [.. rows.Header.Select(key => new Cell(key))]);
+        var body = Enumerable
+            .Range(0, list.Colors.Length)
+            .Select(row => new TableRow($"item {row + 1}", rows.CellsOf(row)));
+        return [.. body.Prepend(header).Where(row => row.Filled.Any())];
+    }
+
     public void Write(OrderList list, ImmutableArray<int> order, Destination destination)
     {
         var asArray = destination.Extension == ".json";

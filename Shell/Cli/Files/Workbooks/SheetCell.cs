@@ -21,6 +21,18 @@ internal static class SheetCell
         };
     }
 
+    /// <summary>A spreadsheet shows 15 digits. Those beyond are the noise of binary fractions, as in 0.1 + 0.2.</summary>
+    public static Cell AsShown(Cell cell)
+    {
+        if (cell.Kind != CellKind.Number)
+        {
+            return cell;
+        }
+
+        var number = double.Parse(cell.Text, CultureInfo.InvariantCulture);
+        return double.IsInteger(number) ? cell : new(number.ToString("G15", CultureInfo.InvariantCulture), cell.Kind);
+    }
+
     /// <summary>A format such as 0000 is how a sheet shows an id with leading zeros.</summary>
     private static Cell Formatted(double number, string format)
     {

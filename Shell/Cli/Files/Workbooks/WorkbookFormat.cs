@@ -14,18 +14,9 @@ internal sealed class WorkbookFormat : IFileFormat
     public bool Recognizes(SourceFile file) =>
         file.Bytes.StartsWith(ZipSignature) || file.Bytes.StartsWith(CompoundFileSignature);
 
-    public OrderList Read(SourceFile file)
-    {
-        if (file.Bytes.StartsWith(CompoundFileSignature))
-        {
-            throw new InputFault(
-                null,
-                "This is an .xls workbook, or one with a password. Save it as .xlsx without a password, or as CSV."
-            );
-        }
+    public OrderList Read(SourceFile file) => WorkbookReader.Read(Zip(file), file.Options);
 
-        return WorkbookReader.Read(file.Bytes.ToArray(), file.Options);
-    }
+    public List<TableRow> ReadTable(SourceFile file) => WorkbookReader.ReadTable(Zip(file), file.Options);
 
     public void Write(OrderList list, ImmutableArray<int> order, Destination destination)
     {
@@ -37,5 +28,18 @@ internal sealed class WorkbookFormat : IFileFormat
         {
             WorkbookWriter.Write(list, order, destination.Stream);
         }
+    }
+
+    private static byte[] Zip(SourceFile file)
+    {
+        if (file.Bytes.StartsWith(CompoundFileSignature))
+        {
+            throw new InputFault(
+                null,
+                "This is an .xls workbook, or one with a password. Save it as .xlsx without a password, or as CSV."
+            );
+        }
+
+        return file.Bytes.ToArray();
     }
 }

@@ -45,6 +45,25 @@ internal static class WorkbookReader
         return palette.Finish(items, heading.Column, [.. colors]);
     }
 
+    /// <summary>The only sheet with data, or else the one that is named Costs.</summary>
+    public static List<TableRow> ReadTable(byte[] bytes, ReadOptions options)
+    {
+        using var workbook = Open(bytes, options.Limits);
+        var filled = workbook.Worksheets.Where(sheet => !sheet.IsEmpty()).ToList();
+        var named = filled.Find(sheet => Palette.Key(sheet.Name) == "COSTS");
+        if (named is null && filled.Count(sheet => sheet.Visibility == XLWorksheetVisibility.Visible) > 1)
+        {
+            throw new InputFault(null, "More than one sheet has data. Name the one with the costs \"Costs\".");
+        }
+
+        var chosen = named ?? Choose(workbook, options);
+        var rows = FilledRows(chosen, [.. chosen.CellsUsed(XLCellsUsedOptions.Contents)], options);
+        return rows.ConvertAll(row => new TableRow(
+            $"row {row.Number}",
+            Array.ConvertAll(row.Cells, SheetCell.AsShown)
+        ));
+    }
+
     private static List<(int Number, Cell[] Cells)> FilledRows(
         IXLWorksheet sheet,
         List<IXLCell> used,

@@ -1,0 +1,23 @@
+using SortingBuffer.Cli.Basics;
+using SortingBuffer.Cli.Files.Common;
+using SortingBuffer.Cli.Files.Costs;
+
+namespace SortingBuffer.Cli.Files.Catalog;
+
+/// <summary>A file of change costs, in any format that an order list may have.</summary>
+/// <param name="Path">The file, or - for standard input.</param>
+/// <param name="DefaultCost">What fills the gaps of the table, or null.</param>
+internal sealed record CostFile(string Path, decimal? DefaultCost)
+{
+    /// <summary>The costs for a list's colors and the start color.</summary>
+    public ChangeCosts Read(OrderList list, Rules rules, Terminal terminal)
+    {
+        // The sheet, the separator and the column that the user gave are the order list's.
+        var options = new ReadOptions(ExactLabels: list.Options.ExactLabels) { Note = list.Options.Note };
+        return InputFile.ReadTable(Path, terminal.OpenInput, options, rows =>
+        {
+            var table = new CostTable(CostLayout.Cells(rows, list), options);
+            return new CostMatching(table, list, rules, DefaultCost).Costs();
+        });
+    }
+}

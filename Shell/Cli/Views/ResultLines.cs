@@ -1,0 +1,66 @@
+using SortingBuffer.Cli.Basics;
+using SortingBuffer.Cli.Files.Common;
+using SortingBuffer.Cli.Work;
+
+namespace SortingBuffer.Cli.Views;
+
+/// <summary>The lines of a summary that say what a schedule costs, and what it asks of the items.</summary>
+internal static class ResultLines
+{
+    // A delay of more than so many buffer sizes surprises whoever thinks of the buffer as a short queue.
+    private const int SurprisingDelay = 5;
+
+    public static IEnumerable<string> Costs(Answer answer)
+    {
+        var solution = answer.Solution;
+        var result = solution.Weighted;
+        var countsRuns = answer.Instance.Rules.ChargesRuns;
+        string Charged(decimal cost, int runs) =>
+            countsRuns ? Words.Count(runs, answer.Unit) : $"cost {Words.Amount(cost)} in {Words.Count(runs, "run")}";
+
+        var before = $"{Words.Count(answer.InputRuns, "run")}, with a forbidden change";
+        var after = Charged(result.Cost, solution.Cost);
+        if (answer.InputCost is { } inputCost)
+        {
+            before = Charged(inputCost, answer.InputRuns) + InputCaveat(answer.Instance);
+            after += $", {Saving(answer.Instance, inputCost, result.Cost)}";
+        }
+
+        var gap = result.Gap is { } share ? Words.Percent(share) : "unknown, since the bound is 0";
+        return
+        [
+            $"before  {before}",
+            $"after   {after} ({solution.Algorithm.Name()})",
+            $"bound   {Bound(answer.Instance, result.LowerBound, answer.Unit)} ({result.Proof.Name()})",
+            result.IsOptimal ? "optimal" : $"gap     {gap}",
+        ];
+    }
+
+    /// <summary>The longest delay and the longest run, so that a user without rules sees what they get.</summary>
+    public static IEnumerable<string> Extremes(Instance instance, Schedule schedule, OrderList list)
+    {
+        var delay = schedule.LongestDelay;
+        var latest = schedule.Order.Where((item, position) => position - item == delay);
+        var row = delay > 0 ? $" ({list.Rows.PlaceOf(latest.First())})" : "";
+        yield return $"longest delay {Words.Count(delay, "position")}{row}, longest run {Words.Count(schedule.LongestRun, "item")}";
+
+        if (!instance.Rules.HasDelays && delay > (long)SurprisingDelay * instance.BufferSize)
+        {
+            yield return "That delay is far above the buffer size. --max-delay limits it.";
+        }
+    }
+
+    public static string Bound(Instance instance, decimal bound, string unit) =>
+        instance.Rules.ChargesRuns ? Words.Count((long)bound, unit) : $"cost {Words.Amount(bound)}";
+
+    public static string Saving(Instance instance, decimal before, decimal after) =>
+        Words.Saving(before, after, instance.Rules.ChargesRuns ? "fewer" : "less");
+
+    /// <summary>Explains how a schedule can cost more than the input. That keeps every other limit by itself.</summary>
+    private static string InputCaveat(Instance instance)
+    {
+        var isOverLimit =
+            instance.Rules.RunLimit is not null && !Schedule.Faults(instance, instance.InputOrder()).IsEmpty;
+        return isOverLimit ? ", over the run limit" : "";
+    }
+}
