@@ -43,7 +43,7 @@ internal sealed class RuledGuide
     public static RuledGuide? Of(Timetable timetable, RuledPaths paths, CancellationToken cancellation)
     {
         var guide = new RuledGuide(timetable, paths.Leave);
-        var rebates = guide.Rebates();
+        var rebates = paths.Rebates(timetable);
         var chains = new long[timetable.Instance.ItemCount];
 
         // Cell 0 is that of every color that is served to its end.
@@ -104,27 +104,6 @@ internal sealed class RuledGuide
         return position < row.First ? 0 : lengths[row.Offset + position - row.First];
     }
 
-    /// <summary>By position and color, -enter. It is forbidden where no change can lead.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private long[] Rebates()
-    {
-        // No state asks for a chain from position 0, so that row can stay 0.
-        var rebates = new long[leave.Length];
-        var negated = new long[colorCount];
-        for (var row = colorCount; row < leave.Length; row += colorCount)
-        {
-            for (var color = 0; color < colorCount; color++)
-            {
-                var rest = leave[row + color];
-                negated[color] = Tariff.IsForbidden(rest) ? Tariff.Forbidden : -rest;
-            }
-
-            timetable.Tariff.CheapestInto(negated, rebates.AsSpan(row, colorCount));
-        }
-
-        return rebates;
-    }
-
     /// <summary>
     /// Finds a head's chains, from the end of its window backward. Later heads of its color are done.
     /// </summary>
@@ -139,12 +118,8 @@ internal sealed class RuledGuide
         {
             var length = BatchLength.Best(timetable, ending, head, position, LengthAt(head + 1, position + 1));
             lengths[offset + position - first] = length;
-            if (position > 0)
-            {
-                var startingNow =
-                    rebates[(position * colorCount) + color] + ending.After(head + length, position + length);
-                cheapest = Math.Min(cheapest, Tariff.Capped(startingNow));
-            }
+            var startingNow = rebates[(position * colorCount) + color] + ending.After(head + length, position + length);
+            cheapest = Math.Min(cheapest, Tariff.Capped(startingNow));
 
             chains[position] = cheapest;
         }

@@ -49,4 +49,34 @@ internal sealed record RuledPaths(ImmutableArray<long> Prefix, ImmutableArray<lo
         var tariff = timetable.Tariff;
         return new(Prices.ByItem(timetable.Transition, Prefix), tariff.Unit, tariff.Scale, tariff.BoundOf(Value));
     }
+
+    /// <summary>
+    /// By position and color, -enter, where enter is the least number such that no change there costs less than
+    /// leave - enter. It is forbidden where no change can lead.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public long[] Rebates(Timetable timetable)
+    {
+        var colorCount = timetable.Instance.ColorCount;
+        var rebates = new long[Leave.Length];
+        var shortest = Value - Prefix[^1];
+        for (var color = 0; color < colorCount; color++)
+        {
+            rebates[color] = Tariff.Capped(timetable.Tariff.Begin(color) - shortest);
+        }
+
+        var negated = new long[colorCount];
+        for (var row = colorCount; row < Leave.Length; row += colorCount)
+        {
+            for (var color = 0; color < colorCount; color++)
+            {
+                var rest = Leave[row + color];
+                negated[color] = Tariff.IsForbidden(rest) ? Tariff.Forbidden : -rest;
+            }
+
+            timetable.Tariff.CheapestInto(negated, rebates.AsSpan(row, colorCount));
+        }
+
+        return rebates;
+    }
 }

@@ -7,9 +7,6 @@ namespace SortingBuffer;
 /// </summary>
 internal sealed class RuledAnytime
 {
-    // A proof gains little for much work, and a wider beam may still find a cheaper schedule.
-    private const int ProofWorkPerBeamWork = 2;
-
     private readonly Timetable timetable;
     private readonly SearchSettings settings;
     private readonly Budget budget;
@@ -88,7 +85,10 @@ internal sealed class RuledAnytime
         }
     }
 
-    /// <summary>Ever wider beams, and between them passes of unlimited width that raise the bound.</summary>
+    /// <summary>
+    /// Ever wider beams, and between them proofs that raise the bound: by segments, and at last on the whole. Each kind
+    /// gets half of the work.
+    /// </summary>
     private IEnumerable<RuledProgress> BeamsAndProofs()
     {
         if (!GoesOn)
@@ -97,24 +97,45 @@ internal sealed class RuledAnytime
         }
 
         var outlook = progress.OutlookNow(settings, budget);
-        var prover = new RuledProver(outlook, settings, budget);
-        do
+        var whole = new RuledProver(outlook, settings, budget);
+        var segments = progress.Relaxation?.Best is { } paths
+            ? new SegmentProver(timetable, paths, progress.TicksPerRun, settings)
+            : null;
+        var beamWork = 0L;
+        var proofWork = 0L;
+        while (GoesOn)
         {
             var spentBefore = budget.Spent;
-            progress = progress.Searched(outlook, settings, budget);
-            yield return progress;
-
-            // When no wider beam fits, none follows, and the proofs may have all that is left.
-            var proofWork = ProofWorkPerBeamWork * (budget.Spent - spentBefore);
-            var proofsEnd = progress.OutOfMemory ? long.MaxValue : budget.Spent + proofWork;
-            while (GoesOn && outlook.IsBound && !prover.OutOfMemory && budget.Spent < proofsEnd)
+            var canProve = outlook.IsBound && (segments is { IsOver: false } || !whole.OutOfMemory);
+            var isProofsTurn = progress.OutOfMemory || proofWork < beamWork;
+            if (canProve && isProofsTurn)
             {
-                if (prover.Resume(progress, proofsEnd - budget.Spent) is { } finding)
-                {
-                    progress = progress.With(finding);
-                    yield return progress;
-                }
+                Prove(segments, whole, allowance: 1 + (beamWork / 2));
+                proofWork += budget.Spent - spentBefore;
             }
-        } while (GoesOn && !progress.OutOfMemory);
+            else if (!progress.OutOfMemory)
+            {
+                progress = progress.Searched(outlook, settings, budget);
+                beamWork += budget.Spent - spentBefore;
+            }
+            else
+            {
+                yield break;
+            }
+
+            yield return progress;
+        }
+    }
+
+    private void Prove(SegmentProver? segments, RuledProver whole, long allowance)
+    {
+        if (segments is { IsOver: false })
+        {
+            progress = progress.WithBound(segments.Round(budget), BoundProof.ExhaustedSearch);
+        }
+        else if (whole.Resume(progress, allowance) is { } finding)
+        {
+            progress = progress.With(finding);
+        }
     }
 }

@@ -37,6 +37,8 @@ internal sealed record RuledProgress(Timetable Timetable, int Width)
     /// <summary>The most ticks of a schedule that would be better.</summary>
     public long Limit => Ticks - Timetable.Tariff.Scale;
 
+    public long TicksPerRun => Ticks / Schedule!.Cost;
+
     public Solution ToSolution()
     {
         var solution = new Solution(

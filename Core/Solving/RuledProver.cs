@@ -22,8 +22,8 @@ internal sealed class RuledProver(Outlook outlook, SearchSettings settings, Budg
         if (pass is null || pass.Limit < progress.Bound)
         {
             var tariff = progress.Timetable.Tariff;
-            var ticksPerRun = progress.Ticks / progress.Schedule!.Cost;
-            stride = tariff.RoundUp(Math.Clamp(stride == 0 ? ticksPerRun / 4 : stride, 1, progress.Ticks));
+
+            stride = tariff.RoundUp(Math.Clamp(stride == 0 ? progress.TicksPerRun / 4 : stride, 1, progress.Ticks));
             var limit = Math.Min(progress.Bound + stride - tariff.Scale, progress.Limit);
             pass = new(progress.Timetable, outlook, limit, int.MaxValue, settings.MaxBytes, settings.Workers, budget);
             work = 0;

@@ -14,6 +14,7 @@ namespace SortingBuffer;
 /// <param name="BlindShare">Beams go unguided until they have cost this share of what the first prices will.</param>
 /// <param name="ProbeWorkPerItem">What the first, exact pass may spend on each item before it gives up.</param>
 /// <param name="TriesWithoutRules">Whether a search under rules first sees what the paper's problem gives.</param>
+/// <param name="SegmentItems">The length of the first segments, beyond twice the buffer size.</param>
 internal sealed record SearchSettings(
     long Work,
     long MaxBytes,
@@ -23,7 +24,8 @@ internal sealed record SearchSettings(
     int WindowRunsPerLoss = 200,
     double BlindShare = 0.05,
     int ProbeWorkPerItem = 12_000,
-    bool TriesWithoutRules = true
+    bool TriesWithoutRules = true,
+    int SegmentItems = 48
 )
 {
     public static SearchSettings Of(SolveOptions options, Instance instance, CancellationToken cancellation) =>

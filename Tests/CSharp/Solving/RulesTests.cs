@@ -37,7 +37,14 @@ public class RulesTests
     public void Every_solution_on_the_way_is_true_and_its_certificate_verifies() =>
         ForSeeds(1280, 26, (given, instance, optimum) =>
         {
-            var settings = new SearchSettings(long.MaxValue, 64 << 20, Alone, FirstWidth: 1, TriesWithoutRules: false);
+            var settings = new SearchSettings(
+                long.MaxValue,
+                64 << 20,
+                Alone,
+                FirstWidth: 1,
+                TriesWithoutRules: false,
+                SegmentItems: 0
+            );
             var result = RuledAnytime.Search(instance, warmStart: null, seed: 0, settings);
             if (optimum is null)
             {
@@ -57,8 +64,7 @@ public class RulesTests
         });
 
     [Fact]
-    public void Any_prices_give_a_bound_and_a_guide_that_keeps_the_optimum() =>
-        ForSeeds(3200, 14, (given, instance, optimum) =>
+    public void Any_prices_give_a_true_bound_guide_and_surplus() => ForSeeds(3200, 14, (given, instance, optimum) =>
         {
             if (optimum is null)
             {
@@ -94,6 +100,23 @@ public class RulesTests
                 new(long.MaxValue)
             );
             Assert.True(beam.Resume().LowerBound <= limit);
+
+            // Cut anywhere, the segments' least surpluses never add up to more than the optimum has.
+            var rebates = paths.Rebates(timetable);
+            long Surplus(Range positions)
+            {
+                var segment = new Segment(timetable, paths, rebates, positions, limit: 4 * timetable.Tariff.Dearest);
+                return new SegmentSearch(timetable, segment).Run(64 << 20, new(long.MaxValue), default).Value;
+            }
+
+            var n = instance.ItemCount;
+            Assert.All(Enumerable.Range(1, n - 1), cut =>
+                Assert.InRange(paths.Value + Surplus(0..cut) + Surplus(cut..n), paths.Value, limit)
+            );
+            if (given.RunLimit is null || given.BatchSize is null)
+            {
+                Assert.Equal(Math.Min(limit - paths.Value, (4 * timetable.Tariff.Dearest) + 1), Surplus(0..n));
+            }
         });
 
     [Fact]
