@@ -58,7 +58,7 @@ internal static class ErrorWords
         {
             RuleKind.MaxDelay => $"Maximum delay: {item} is {late} late, and may be {broken.Limit:N0}.",
             RuleKind.RunLimit => $"Run limit: {place} makes a run of {color} longer than {broken.Limit:N0}.",
-            RuleKind.Frozen => $"Frozen: {item} takes the place of {list.PlaceOf(broken.Position)}, which must stay.",
+            RuleKind.Frozen => $"Frozen: {item} takes the place of a frozen item.",
             _ => $"Forbidden change: {place} changes{from} to {color}.",
         };
     }

@@ -42,7 +42,8 @@ internal static class ResultLines
         var delay = schedule.LongestDelay;
         var latest = schedule.Order.Where((item, position) => position - item == delay);
         var row = delay > 0 ? $" ({list.Rows.PlaceOf(latest.First())})" : "";
-        yield return $"longest delay {Words.Count(delay, "position")}{row}, longest run {Words.Count(schedule.LongestRun, "item")}";
+        var run = Words.Count(schedule.LongestRun, "item");
+        yield return $"longest delay {Words.Count(delay, "position")}{row}, longest run {run}";
 
         if (!instance.Rules.HasDelays && delay > (long)SurprisingDelay * instance.BufferSize)
         {

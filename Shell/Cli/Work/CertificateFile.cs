@@ -36,7 +36,7 @@ internal static class CertificateFile
         }
     }
 
-    /// <summary>Limits only take schedules away, so a bound on the runs holds wherever runs are what is charged.</summary>
+    /// <summary>Limits only take schedules away, so a bound on the runs holds wherever runs are charged.</summary>
     private static int OfRuns(Instance instance, JsonElement certificate, string path)
     {
         if (!instance.Rules.ChargesRuns)

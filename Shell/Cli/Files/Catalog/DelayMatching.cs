@@ -6,7 +6,7 @@ namespace SortingBuffer.Cli.Files.Catalog;
 /// </summary>
 internal static class DelayMatching
 {
-    /// <summary>An order with the same colors as the given one, which has no fault if any such order has none.</summary>
+    /// <summary>An order with the same colors as the given one, and with no fault if that is possible.</summary>
     public static int[] Best(Instance instance, int[] inOrder)
     {
         if (instance.Rules.ItemDelays is null || MostUrgentFirst(instance, inOrder) is not { } urgent)

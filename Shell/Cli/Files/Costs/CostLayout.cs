@@ -87,10 +87,16 @@ internal static partial class CostLayout
         var targets = header.Filled.Where(column => column != corner).ToList();
 
         var colors = body.Select(row => row.TextAt(corner)).Concat(list.Labels).Select(list.Options.KeyOf).ToHashSet();
-        if (!targets.Exists(column => colors.Contains(list.Options.KeyOf(header.TextAt(column)))))
+        bool IsColor(int column) => colors.Contains(list.Options.KeyOf(header.TextAt(column)));
+        if (!targets.Exists(IsColor))
         {
             throw new InputFault(header.Place, $"This is not a header of costs. {Forms}");
         }
+
+        // A column that is no color's and holds no number is for people, such as one of remarks.
+        bool IsRemark(int column) =>
+            !IsColor(column) && !body.Exists(row => CostCell.Parse(row.TextAt(column)) is not null);
+        targets.RemoveAll(IsRemark);
 
         var cells = new List<CostCell>();
         foreach (var row in body)

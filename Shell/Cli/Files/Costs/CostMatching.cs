@@ -34,10 +34,12 @@ internal sealed class CostMatching
         var isByColor = table.IsByColor && Colors.All(color => Change(color, color) is not null);
         var costs = isByColor
             ? ChangeCosts.ByColor(Colors.Select(color => Change(color, color)!.Value))
-            : ChangeCosts.ByPair(numbers.Length, (from, to) => from == to ? SetUp(to) : Change(from, to));
+            : ChangeCosts.ByPair(numbers.Length, Between);
         NoteFreeBatches();
         return costs.OrThrow();
     }
+
+    private decimal? Between(int from, int to) => from == to ? SetUp(to) : Change(from, to);
 
     private decimal? Change(int from, int to)
     {

@@ -21,7 +21,7 @@ internal static class SheetCell
         };
     }
 
-    /// <summary>A spreadsheet shows 15 digits. Those beyond are the noise of binary fractions, as in 0.1 + 0.2.</summary>
+    /// <summary>A spreadsheet shows 15 digits. Those beyond are binary noise, as in 0.1 + 0.2.</summary>
     public static Cell AsShown(Cell cell)
     {
         if (cell.Kind != CellKind.Number)
