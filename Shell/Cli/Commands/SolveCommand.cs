@@ -100,7 +100,31 @@ internal sealed class SolveCommand(Terminal terminal)
         }
 
         var (schedule, fault) = input.ReadReordering(parsed, list, path, instance);
-        return schedule is null ? throw new UserError($"--warm-start: {fault}") : options.WithWarmStart(schedule.Order);
+        if (schedule is null)
+        {
+            throw new UserError($"--warm-start: {fault}");
+        }
+
+        // Only delays by item can make it matter which item of a color goes first.
+        if (instance.Rules.ItemDelays is not null && FaultInColorOrder(instance, schedule) is { } late)
+        {
+            throw new UserError(
+                "--warm-start lets an item pass another of its color, which solve never does. "
+                    + $"Without that it breaks a rule. {ErrorWords.Of(late, list, instance)}"
+            );
+        }
+
+        return options.WithWarmStart(schedule.Order);
+    }
+
+    private static SortingError? FaultInColorOrder(Instance instance, Schedule schedule)
+    {
+        var queues = instance
+            .InputOrder()
+            .GroupBy(item => instance.Colors[item])
+            .ToDictionary(items => items.Key, items => new Queue<int>(items));
+        var inColorOrder = schedule.Order.Select(item => queues[instance.Colors[item]].Dequeue());
+        return Schedule.Faults(instance, inColorOrder).FirstOrDefault();
     }
 
     private (Answer Answer, Backdrop? Backdrop) Solve(Job job, bool withBackdrop)

@@ -109,7 +109,7 @@ public sealed class CommandTests : IDisposable
     {
         var run = tool.Run("solve - -k 2 --output -", "a\nb\na\n");
         Assert.Equal("b\na\na\n", run.Output);
-        Assert.EndsWith("optimal\n", run.Error, StringComparison.Ordinal);
+        Assert.Contains("\noptimal\n", run.Error, StringComparison.Ordinal);
     }
 
     [Theory]

@@ -142,4 +142,12 @@ public sealed class RuleCommandTests : IDisposable
         tool.With("day.csv", $"color,due\nA,{firstDelay}\nA,0\nB,\n").With("new.txt", "B\nA\nA\n");
         Assert.Equal(exit, tool.Run("check @day.csv @new.txt -k 3 --max-delay-column due").Exit);
     }
+
+    [Fact]
+    public void A_warm_start_that_needs_an_item_to_pass_its_own_color_is_refused()
+    {
+        tool.With("day.csv", "color,due\nA,2\nA,0\nB,\n").With("new.txt", "B\nA\nA\n");
+        tool.Run("solve @day.csv -k 3 --max-delay-column due --warm-start @new.txt")
+            .AssertRefused("pass another of its color", "Maximum delay: line 3");
+    }
 }
