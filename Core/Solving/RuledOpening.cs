@@ -30,7 +30,25 @@ internal static class RuledOpening
             CountingBound(timetable),
             BoundProof.ColorCount
         );
-        progress = SimpleSchedules(timetable, warmStart, seed, settings)
+        if (warmStart is not null)
+        {
+            // A warm start may keep items' own delays only by letting them pass others of their color, which ours never
+            // do.
+            var inOrder = timetable.Transition.OlderFirst(
+                warmStart.Order.Select(item => timetable.Instance.Colors[item])
+            );
+            if (!Schedule.Replay(timetable.Instance, inOrder).TryGet(out var warm, out var broken))
+            {
+                return new SortingError.InvalidArgument(
+                    nameof(SolveOptions.WarmStart),
+                    $"The warm start fails once each color keeps its order. {broken}"
+                );
+            }
+
+            progress = progress.With(warm);
+        }
+
+        progress = SimpleSchedules(timetable, seed, settings)
             .Aggregate(progress, (best, schedule) => best.With(schedule));
         if (progress.Schedule is null)
         {
@@ -79,33 +97,16 @@ internal static class RuledOpening
         return total - savedByGoingFirst;
     }
 
-    /// <summary>The warm start, the input's own order and each policy's, where they keep the rules.</summary>
-    private static IEnumerable<Schedule> SimpleSchedules(
-        Timetable timetable,
-        Schedule? warmStart,
-        int seed,
-        SearchSettings settings
-    )
+    /// <summary>The input's own order and each policy's, where they keep the rules.</summary>
+    private static IEnumerable<Schedule> SimpleSchedules(Timetable timetable, int seed, SearchSettings settings)
     {
         var instance = timetable.Instance;
-        var warm = warmStart is null
-            ? []
-            : timetable.Transition.OlderFirst(warmStart.Order.Select(item => instance.Colors[item]));
-        foreach (var order in (ImmutableArray<int>[])[warm, instance.InputOrder()])
-        {
-            if (Schedule.Replay(instance, order).TryGet(out var schedule, out _))
-            {
-                yield return schedule;
-            }
-        }
-
         var byPolicy = Opening.EachPolicy(instance, seed, settings.Workers, (policy, cancellation) =>
             RuledPolicyRun.Schedule(timetable, policy, cancellation)
         );
-        foreach (var schedule in byPolicy)
-        {
-            yield return schedule;
-        }
+        return Schedule.Replay(instance, instance.InputOrder()).TryGet(out var unmoved, out _)
+            ? byPolicy.Prepend(unmoved)
+            : byPolicy;
     }
 
     /// <summary>

@@ -286,6 +286,10 @@ public class RulesTests
         );
         var strict = instance.WithRules(new() { MaxDelay = 1 }).OrThrow();
         Assert.IsType<SortingError.BrokenRule>(Solver.Solve(strict, new() { WarmStart = good.Schedule.Order }).Error());
+
+        // The rush item is in time only because it passes the older one of its color.
+        var rushed = With("AAB", 3, new() { ItemDelays = [null, 0, null] });
+        Assert.IsType<SortingError.InvalidArgument>(Solver.Solve(rushed, new() { WarmStart = [2, 1, 0] }).Error());
     }
 
     [Theory]
