@@ -14,6 +14,7 @@ internal sealed class SolveCommand(Terminal terminal)
     private readonly InputOptions input = new(terminal);
     private readonly RuleOptions rules = new(terminal);
     private readonly SolverOptions solver = new(terminal);
+    private readonly AddColumnsOption addColumns = new();
     private readonly Option<int?> size = Options.BufferSize();
     private readonly Option<bool> json = Options.Json();
     private readonly Option<string> report = Options.Report();
@@ -34,6 +35,7 @@ internal sealed class SolveCommand(Terminal terminal)
         [
             size,
             output,
+            addColumns.Option,
             report,
             json,
             .. input.All,
@@ -52,6 +54,7 @@ internal sealed class SolveCommand(Terminal terminal)
         var bufferSize = parsed.GetValue(size)!.Value;
         var options = solver.ReadFor(parsed, bufferSize);
         var outputPath = OutputPath(parsed);
+        var columns = addColumns.Read(parsed, outputPath);
         var page = ReportFile.At(
             parsed.GetValue(report),
             parsed.GetValue(input.File),
@@ -60,6 +63,7 @@ internal sealed class SolveCommand(Terminal terminal)
         );
 
         var list = rules.WithStartLabel(parsed, input.Read(parsed));
+        var plan = outputPath is null ? null : OrderFile.PlanColumns(list, columns, outputPath);
         var instance = rules.Apply(parsed, list, bufferSize);
         ErrorWords.ThrowIfAny(Solver.RefusalOfRules(options, instance), list, instance);
         options = WithWarmStart(options, parsed, list, instance);
@@ -71,7 +75,7 @@ internal sealed class SolveCommand(Terminal terminal)
         page?.Write(list, answer, answer.PlacedIn(backdrop!, options.Algorithm));
         if (outputPath is not null)
         {
-            OrderFile.Write(list, answer.Solution.Schedule.Order, outputPath, terminal);
+            OrderFile.Write(list, answer.Solution.Schedule, plan, outputPath, terminal);
         }
 
         // When the rows take standard output, the summary moves to standard error.

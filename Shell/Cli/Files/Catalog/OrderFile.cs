@@ -24,40 +24,80 @@ internal static class OrderFile
         }
     }
 
-    public static void Write(OrderList list, ImmutableArray<int> order, string path, Terminal terminal)
+    /// <summary>Places the columns that are asked for, or refuses them. Null if there are none.</summary>
+    public static ColumnPlan? PlanColumns(OrderList list, ImmutableArray<AddedColumn> columns, string path)
+    {
+        if (columns.IsEmpty)
+        {
+            return null;
+        }
+
+        if (list.Rows.RefusalOfColumns is { } cause && Converter(list, Extension(path), isFile: path != "-") is null)
+        {
+            throw new UserError($"--add-columns cannot extend {list.Name}: {cause}");
+        }
+
+        return ColumnPlan.For(list, columns);
+    }
+
+    public static void Write(OrderList list, Schedule schedule, ColumnPlan? plan, string path, Terminal terminal)
     {
         var extension = Extension(path);
+        var additions = plan?.Fill(list, schedule);
+        void Send(Stream stream) =>
+            WriteTo(new(stream, extension, IsFile: path != "-"), list, schedule.Order, additions);
         if (path == "-")
         {
-            WriteTo(new(terminal.Output, extension, IsFile: false), list, order);
+            Send(terminal.Output);
         }
         else
         {
-            AtomicFile.Write(path, stream => WriteTo(new(stream, extension, IsFile: true), list, order));
+            AtomicFile.Write(path, Send);
+        }
+
+        foreach (var heading in ColumnPlan.Outdated(list, plan?.Columns ?? []))
+        {
+            terminal.Say($"note: The column {heading} is from an earlier run. Name it in --add-columns to update it.");
         }
     }
 
-    private static void WriteTo(Destination destination, OrderList list, ImmutableArray<int> order)
+    private static void WriteTo(
+        Destination destination,
+        OrderList list,
+        ImmutableArray<int> order,
+        Additions? additions
+    )
     {
-        if (FormatAskedFor(destination, list) is { } format)
-        {
-            format.Write(list, order, destination);
-        }
-        else
+        var converter = Converter(list, destination.Extension, destination.IsFile);
+        if (additions is null && converter is null)
         {
             list.Rows.WriteReordered(order, destination.Stream);
         }
+        else if (additions is null)
+        {
+            converter!.Write(list, order, destination);
+        }
+        else if (converter is null && list.Rows.HasRoomForColumns)
+        {
+            list.Rows.WriteExtended(order, additions, destination);
+        }
+        else
+        {
+            var extended = new ExtendedRows(list.Rows, additions) { Header = additions.Header };
+            (converter ?? FileFormats.PlainText).Write(list with { Rows = extended }, order, destination);
+        }
     }
 
-    /// <summary>Null if the rows are to stay as they came.</summary>
-    private static IFileFormat? FormatAskedFor(Destination destination, OrderList list)
+    /// <summary>The format to write anew in; null if the rows are to stay as they came.</summary>
+    private static IFileFormat? Converter(OrderList list, string extension, bool isFile)
     {
-        if (!destination.IsFile)
+        if (!isFile)
         {
             return list.Rows is TextRows ? null : FileFormats.PlainText;
         }
 
-        return destination.Extension == list.Extension ? null : FileFormats.WriterOf(destination.Extension);
+        var asked = extension == list.Extension ? null : FileFormats.WriterOf(extension);
+        return asked is null || asked.Keeps(list, extension) ? null : asked;
     }
 
     private static string Extension(string path) => Path.GetExtension(path).ToLowerInvariant();

@@ -15,8 +15,8 @@ internal static class RowMatching
         var byColorAlone = HasColorsAlone(reordered);
 
         // JSON objects have no order of columns, so where both files have the same names those count.
-        var names = original.Rows.Header;
-        var others = reordered.Rows.Header;
+        var names = Own(original, original.Rows.Header);
+        var others = Own(reordered, reordered.Rows.Header);
         var byName =
             !names.SequenceEqual(others)
             && names.Distinct().Count() == names.Length
@@ -28,9 +28,9 @@ internal static class RowMatching
                 .Select(cell => cell is { Kind: CellKind.Literal, Text: "null" } ? "" : CsvWriter.Unguard(cell.Text))
                 .ToArray();
             cells[list.Column] = options.ExactLabels ? cells[list.Column] : Palette.Key(cells[list.Column]);
-            var aligned = byName
-                ? names.Select(name => cells.ElementAtOrDefault(list.Rows.Header.IndexOf(name)))
-                : cells;
+            var own = Own(list, cells);
+            var header = ReferenceEquals(list, original) ? names : others;
+            var aligned = byName ? names.Select(name => own.ElementAtOrDefault(header.IndexOf(name))) : own;
             return byColorAlone ? cells[list.Column] : string.Join('\0', aligned).TrimEnd('\0');
         }
 
@@ -73,5 +73,11 @@ internal static class RowMatching
 
     /// <summary>Whether its rows have nothing but a color, by which alone they are then matched.</summary>
     public static bool HasColorsAlone(OrderList reordered) =>
-        reordered.Colors.Length > 0 && reordered.Rows.CellsOf(0).Length == 1 && reordered.Rows.Header.Length <= 1;
+        reordered.Colors.Length > 0
+        && Own(reordered, reordered.Rows.CellsOf(0)).Length == 1
+        && Own(reordered, reordered.Rows.Header).Length <= 1;
+
+    /// <summary>Leaves out the added columns, which tell of a schedule and not of the item.</summary>
+    private static ImmutableArray<T> Own<T>(OrderList list, IEnumerable<T> row) =>
+        [.. row.Where((_, column) => !AddedColumns.IsAdded(list, column))];
 }

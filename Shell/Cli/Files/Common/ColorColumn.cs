@@ -51,6 +51,13 @@ internal static partial class ColorColumn
             return 0;
         }
 
+        // A list of one column is still one after columns were added to it.
+        var own = columns.FindAll(column => names[column] != "" && !AddedColumns.IsHeading(names[column]));
+        if (asked is null && own.Count == 1 && names.Any(AddedColumns.IsHeading))
+        {
+            return own[0];
+        }
+
         var wanted = asked is null ? "Color" : Words.Quote(asked);
         throw new InputFault(place, $"No column is named {wanted}. {Advice(names, columns)}");
     }

@@ -12,7 +12,7 @@ internal static class HeaderSearch
     {
         if (options.HasHeader == false)
         {
-            return -1;
+            return Added(sample) == 0 ? DespiteNoHeader(sample[0], options) : -1;
         }
 
         var named = Named(sample, options, isSingle);
@@ -23,6 +23,12 @@ internal static class HeaderSearch
     /// <summary>The row that names the color column.</summary>
     public static int Named(List<SampleRow> sample, ReadOptions options, bool isSingle)
     {
+        var added = Added(sample);
+        if (added >= 0)
+        {
+            return added;
+        }
+
         var rows = sample.Take(MostTitleRows + 1).ToList();
         bool IsExact(string cell) => ColorColumn.IsExact(cell, options);
         bool IsLoose(string cell) => !isSingle && options.Column is null && ColorColumn.SpeaksOfColor(cell);
@@ -46,6 +52,19 @@ internal static class HeaderSearch
 
         return -1;
     }
+
+    /// <summary>The row with the heading of an added column.</summary>
+    public static int Added(List<SampleRow> sample) =>
+        sample
+            .Take(MostTitleRows + 1)
+            .ToList()
+            .FindIndex(row => row.Filled > 1 && row.Cells.Any(AddedColumns.IsHeading));
+
+    /// <summary>Added columns bring a header, so the reordering of a file without one may have one.</summary>
+    private static int DespiteNoHeader(SampleRow header, ReadOptions options) =>
+        options.IsMainFile
+            ? throw new InputFault(header.Place, "This is a header that --add-columns wrote. Leave out --no-header.")
+            : 0;
 
     /// <summary>A title has fewer cells than most rows.</summary>
     public static int FirstFullRow(List<SampleRow> rows)

@@ -17,6 +17,9 @@ internal interface IFileFormat
     /// <summary>Every row that is not empty, any title and header among them.</summary>
     List<TableRow> ReadTable(SourceFile file);
 
-    /// <summary>Writes rows of any format in this one. Those that came in it are only moved.</summary>
+    /// <summary>Whether the rows came in the very form that the extension asks for, and so write themselves.</summary>
+    bool Keeps(OrderList list, string extension);
+
+    /// <summary>Writes a new file in this format from the header and the cells of any rows.</summary>
     void Write(OrderList list, ImmutableArray<int> order, Destination destination);
 }

@@ -32,6 +32,15 @@ internal abstract class Rows
     /// <summary>Whether these are a table's fields that do not say if they are numbers or text.</summary>
     public virtual bool HasUntypedFields => false;
 
+    /// <summary>The rows as they were read, without the columns that this run adds.</summary>
+    public virtual Rows Original => this;
+
+    /// <summary>Whether the file's own layout has a place for columns. If not, it is written anew.</summary>
+    public virtual bool HasRoomForColumns => true;
+
+    /// <summary>Why no columns can be added to the file itself, or null.</summary>
+    public virtual string? RefusalOfColumns => null;
+
     public abstract Cell[] CellsOf(int row);
 
     /// <summary>Where the user finds a row, such as "line 7".</summary>
@@ -39,6 +48,9 @@ internal abstract class Rows
 
     /// <summary>Writes the original file with only its rows moved.</summary>
     public abstract void WriteReordered(ImmutableArray<int> order, Stream output);
+
+    /// <summary>Writes the original file with its rows moved and the added columns filled.</summary>
+    public abstract void WriteExtended(ImmutableArray<int> order, Additions additions, Destination destination);
 }
 
 /// <summary>A file that has been read.</summary>
@@ -64,6 +76,9 @@ internal sealed record OrderList(Rows Rows, int Column, ImmutableArray<int> Colo
 
     /// <summary>Where the user finds a row, such as "line 7 of day.csv".</summary>
     public string PlaceOf(int row) => $"{Rows.PlaceOf(row)} of {Name}";
+
+    /// <summary>A name for a column that has none.</summary>
+    public string MadeUpNameOf(int column) => column == Column ? "color" : $"column {column + 1}";
 
     public Instance At(int bufferSize) => new(Colors, Labels.Length, bufferSize);
 }

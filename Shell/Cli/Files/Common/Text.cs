@@ -16,6 +16,15 @@ internal sealed record Text(ReadOnlyMemory<byte> Utf8Bytes, Encoding Encoding, b
 
     public ReadOnlySpan<byte> Span => Utf8Bytes.Span;
 
+    /// <summary>What ends its lines.</summary>
+    public string LineEnd =>
+        Span[Math.Max(0, Span.IndexOfAny("\r\n"u8))..] switch
+        {
+            [(byte)'\r', (byte)'\n', ..] => "\r\n",
+            [(byte)'\r', ..] => "\r",
+            _ => "\n",
+        };
+
     public static Text Of(string text) => new(Encoding.UTF8.GetBytes(text), Encoding.UTF8, HasMark: false);
 
     public static Text Decode(ReadOnlyMemory<byte> bytes, ReadOptions options)

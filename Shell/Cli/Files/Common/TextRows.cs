@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 
 namespace SortingBuffer.Cli.Files.Common;
 
@@ -24,6 +25,34 @@ internal abstract class TextRows(Text text, ImmutableArray<Slot> slots, Func<Slo
 
     public override void WriteReordered(ImmutableArray<int> order, Stream output) =>
         text.Write(output, utf8 => Copy(order, utf8));
+
+    protected ReadOnlySpan<byte> BytesOf(int row) => text.Span[slots[row].Start..slots[row].End];
+
+    /// <summary>Writes the file with each row rewritten, and with a new text for a stretch above the rows.</summary>
+    protected void WriteEdited(
+        ImmutableArray<int> order,
+        (Slot Slot, string Text) head,
+        Func<int, string> rewrite,
+        Stream output
+    )
+    {
+        var rows = order.Select((row, position) => (slots[position], rewrite(row)));
+        text.Write(output, utf8 =>
+        {
+            // Disposing of the buffer would close the caller's stream.
+            var buffered = new BufferedStream(utf8, 1 << 16);
+            var copied = 0;
+            foreach (var (slot, replacement) in rows.Prepend(head))
+            {
+                buffered.Write(text.Span[copied..slot.Start]);
+                buffered.Write(Encoding.UTF8.GetBytes(replacement));
+                copied = slot.End;
+            }
+
+            buffered.Write(text.Span[copied..]);
+            buffered.Flush();
+        });
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Copy(ImmutableArray<int> order, Stream output)

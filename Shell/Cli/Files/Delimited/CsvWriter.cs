@@ -10,6 +10,8 @@ internal static class CsvWriter
     /// <summary>A cell's text without the apostrophe that kept it from being a formula.</summary>
     public static string Unguard(string text) => text is ['\'', .. var rest] && IsFormula(rest) ? rest : text;
 
+    public static char SeparatorFor(string extension) => extension is ".tsv" or ".txt" ? '\t' : ',';
+
     public static void Write(OrderList list, ImmutableArray<int> order, char separator, bool isFile, Stream output)
     {
         var lines = order.Select(list.Rows.CellsOf);
@@ -17,7 +19,7 @@ internal static class CsvWriter
         var width = lines.Select(cells => cells.Length).DefaultIfEmpty().Max();
 
         // Excel takes a file for UTF-8 only if it has the mark, which nothing else needs.
-        var model = list.Rows is DelimitedRows rows
+        var model = list.Rows.Original is DelimitedRows rows
             ? rows.Text
             : Text.Of("") with
             {

@@ -16,17 +16,11 @@ internal sealed class DelimitedFormat : IFileFormat
 
     public void Write(OrderList list, ImmutableArray<int> order, Destination destination)
     {
-        if (KeepsSeparator(list, destination.Extension))
-        {
-            list.Rows.WriteReordered(order, destination.Stream);
-            return;
-        }
-
-        var separator = destination.Extension is ".tsv" or ".txt" ? '\t' : ',';
+        var separator = CsvWriter.SeparatorFor(destination.Extension);
         CsvWriter.Write(list, order, separator, destination.IsFile, destination.Stream);
     }
 
-    private static bool KeepsSeparator(OrderList list, string extension) =>
+    public bool Keeps(OrderList list, string extension) =>
         list.Rows is DelimitedRows rows
         && extension switch
         {

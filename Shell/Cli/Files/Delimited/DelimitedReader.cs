@@ -35,8 +35,19 @@ internal static class DelimitedReader
         {
             Header = heading.Names,
             Separator = dialect.Separator,
+            HeaderSlot = HeaderSlot(dialect, heading, slots),
         };
         return palette.Finish(rows, heading.Column, colors);
+    }
+
+    private static Slot? HeaderSlot(Dialect dialect, Heading heading, ImmutableArray<Slot> rows)
+    {
+        if (heading.Header is not null)
+        {
+            return dialect.Slots[heading.FirstItem - 1];
+        }
+
+        return rows.IsEmpty ? null : new Slot(rows[0].Start, rows[0].Start);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

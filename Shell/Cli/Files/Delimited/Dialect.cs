@@ -31,7 +31,7 @@ internal sealed record Dialect(byte Separator, int Start, List<SampleRow> Sample
         var start = declared is null ? 0 : DeclarationLength;
         if ((options.Separator ?? declared) is { } known)
         {
-            return Of(text, known, start, options);
+            return OfAddedColumns(text, known, options) ?? Of(text, known, start, options);
         }
 
         var whole = Of(text, RecordScanner.NoSeparator, 0, options);
@@ -75,6 +75,33 @@ internal sealed record Dialect(byte Separator, int Start, List<SampleRow> Sample
     {
         var label = field.Trim("\t "u8);
         return !label.StartsWith((byte)'"') && label.ContainsAny(Candidates);
+    }
+
+    /// <summary>
+    /// Bare labels get a separator with their added columns, so the one named for the input may not fit its
+    /// reordering. Null unless another separator shows such columns.
+    /// </summary>
+    private static Dialect? OfAddedColumns(Text text, byte named, ReadOptions options)
+    {
+        var top = text.Span[..Math.Min(text.Span.Length, options.Limits.RowBytes)];
+        if (options.Separator is null || top.IndexOf(Encoding.UTF8.GetBytes(AddedColumns.Prefix)) < 0)
+        {
+            return null;
+        }
+
+        var found = Find(text, options with { Separator = null });
+        var header = HeaderSearch.Added(found.Sample);
+        if (header < 0 || found.Separator == named)
+        {
+            return null;
+        }
+
+        return options.IsMainFile
+            ? throw new InputFault(
+                found.Sample[header].Place,
+                "This header has another separator, which --add-columns wrote. Leave out --separator."
+            )
+            : found;
     }
 
     /// <summary>The separator that a first line such as <c>sep=;</c> names.</summary>

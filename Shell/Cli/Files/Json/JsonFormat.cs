@@ -27,16 +27,9 @@ internal sealed class JsonFormat : IFileFormat
         return [.. body.Prepend(header).Where(row => row.Filled.Any())];
     }
 
-    public void Write(OrderList list, ImmutableArray<int> order, Destination destination)
-    {
-        var asArray = destination.Extension == ".json";
-        if (list.Rows is JsonRows rows && rows.IsArray == asArray)
-        {
-            rows.WriteReordered(order, destination.Stream);
-        }
-        else
-        {
-            JsonRowWriter.Write(list, order, asArray, destination.Stream);
-        }
-    }
+    public bool Keeps(OrderList list, string extension) =>
+        list.Rows is JsonRows rows && rows.IsArray == (extension == ".json");
+
+    public void Write(OrderList list, ImmutableArray<int> order, Destination destination) =>
+        JsonRowWriter.Write(list, order, asArray: destination.Extension == ".json", destination.Stream);
 }

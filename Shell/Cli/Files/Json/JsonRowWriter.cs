@@ -64,7 +64,7 @@ internal static class JsonRowWriter
             return header[column];
         }
 
-        return column == list.Column ? "color" : $"column {column + 1}";
+        return list.MadeUpNameOf(column);
     }
 
     private static void WriteRow(Utf8JsonWriter json, string[]? keys, Cell[] cells)

@@ -9,4 +9,15 @@ internal sealed class JsonRows(Text text, ImmutableArray<Slot> slots, Func<Slot,
     public required bool IsArray { get; init; }
 
     public override bool CanHaveHeaderRow => false;
+
+    public override void WriteExtended(ImmutableArray<int> order, Additions additions, Destination destination)
+    {
+        string Rewrite(int row)
+        {
+            var changes = additions.Columns.Select(column => (additions.Header[column.Index], column.TextOf(row)));
+            return JsonItemEditor.With(BytesOf(row), labelKey: additions.Header[0], [.. changes]);
+        }
+
+        WriteEdited(order, head: (default, ""), Rewrite, destination.Stream);
+    }
 }

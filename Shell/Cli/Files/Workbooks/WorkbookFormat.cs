@@ -18,17 +18,10 @@ internal sealed class WorkbookFormat : IFileFormat
 
     public List<TableRow> ReadTable(SourceFile file) => WorkbookReader.ReadTable(Zip(file), file.Options);
 
-    public void Write(OrderList list, ImmutableArray<int> order, Destination destination)
-    {
-        if (list.Rows is WorkbookRows rows)
-        {
-            rows.WriteReordered(order, destination.Stream);
-        }
-        else
-        {
-            WorkbookWriter.Write(list, order, destination.Stream);
-        }
-    }
+    public bool Keeps(OrderList list, string extension) => list.Rows is WorkbookRows;
+
+    public void Write(OrderList list, ImmutableArray<int> order, Destination destination) =>
+        WorkbookWriter.Write(list, order, destination.Stream);
 
     private static byte[] Zip(SourceFile file)
     {

@@ -21,6 +21,7 @@ internal static class WorkbookReader
         var sample = rows.Take(Heading.SampleSize)
             .Select(row => new SampleRow($"row {row.Number}", [.. row.Cells.Select(cell => cell.Text)]));
         var heading = Heading.Find([.. sample], options);
+        var headerRow = heading.Header is null ? 0 : rows[heading.FirstItem - 1].Number;
         rows.RemoveRange(0, heading.FirstItem);
         options.Limits.CheckItems(rows.Count);
         var hidden = rows.Count(row => sheet.Row(row.Number).IsHidden);
@@ -41,7 +42,11 @@ internal static class WorkbookReader
                 _ => throw Palette.EmptyCell($"row {row.Number}"),
             }
         );
-        var items = new WorkbookRows(bytes, sheet.Name, rows, formulas, options.Note) { Header = heading.Names };
+        var items = new WorkbookRows(bytes, sheet.Name, rows, formulas, options.Note)
+        {
+            Header = heading.Names,
+            HeaderRow = headerRow,
+        };
         return palette.Finish(items, heading.Column, [.. colors]);
     }
 

@@ -12,6 +12,13 @@ internal sealed class WorkbookRows(
     Action<string> note
 ) : Rows
 {
+    /// <summary>The header's number in the sheet; 0 if there is none.</summary>
+    public required int HeaderRow { get; init; }
+
+    /// <summary>A new row for the headings would shift the cells that formulas and other sheets refer to.</summary>
+    public override string? RefusalOfColumns =>
+        Header.IsEmpty ? "the sheet has no header. Add one, or write a .csv file." : null;
+
     public override Cell[] CellsOf(int row) => rows[row].Cells;
 
     public override string PlaceOf(int row) => $"row {rows[row].Number}";
@@ -38,13 +45,29 @@ internal sealed class WorkbookRows(
         copy.WriteTo(output);
     }
 
+    public override void WriteExtended(ImmutableArray<int> order, Additions additions, Destination destination)
+    {
+        using var copy = new MemoryStream();
+        WriteReordered(order, copy);
+        var itemAt = order.Index().ToDictionary(place => rows[place.Index].Number, place => place.Item);
+        Guarded(() => SheetColumns.Fill(copy, sheetName, HeaderRow, itemAt, additions));
+        copy.WriteTo(destination.Stream);
+    }
+
     private List<string> Edit(Stream workbook, Dictionary<int, int> targets)
+    {
+        var values = rows.ToDictionary(row => row.Number, row => row.Cells);
+        var editor = new SheetEditor(new RowMoves(targets), formulas, values);
+        var frozen = new List<string>();
+        Guarded(() => frozen.AddRange(editor.Apply(workbook, sheetName)));
+        return frozen;
+    }
+
+    private static void Guarded(Action edit)
     {
         try
         {
-            var values = rows.ToDictionary(row => row.Number, row => row.Cells);
-            var editor = new SheetEditor(new RowMoves(targets), formulas, values);
-            return editor.Apply(workbook, sheetName);
+            edit();
         }
         catch (Exception fault) when (fault is not (UserError or OutOfMemoryException))
         {

@@ -1,0 +1,48 @@
+using SortingBuffer.Cli.Files.Common;
+
+namespace SortingBuffer.Cli.Files.Catalog;
+
+/// <summary>What a schedule puts in the added columns.</summary>
+internal static class ColumnValues
+{
+    /// <summary>A value for each row, in the input's order.</summary>
+    public static ImmutableArray<int> Of(AddedColumn column, ImmutableArray<int> colors, Schedule schedule)
+    {
+        var positions = Enumerable.Range(0, colors.Length);
+        var inOutputOrder = column switch
+        {
+            AddedColumn.Position => positions.Select(position => position + 1),
+            AddedColumn.Run => RunNumbers(colors, schedule),
+            AddedColumn.Delay => positions.Select(position => position - schedule.Order[position]),
+            AddedColumn.Server => positions.Select(position => schedule.ServerAt(position) + 1),
+            _ => throw new ArgumentOutOfRangeException(nameof(column)),
+        };
+        var values = new int[colors.Length];
+        foreach (var (row, value) in schedule.Order.Zip(inOutputOrder))
+        {
+            values[row] = value;
+        }
+
+        return [.. values];
+    }
+
+    /// <summary>A run lasts until its server changes color, whatever other servers do in between.</summary>
+    private static IEnumerable<int> RunNumbers(ImmutableArray<int> colors, Schedule schedule)
+    {
+        var current = new Dictionary<int, (int Color, int Number)>();
+        var started = 0;
+        for (var position = 0; position < colors.Length; position++)
+        {
+            var server = schedule.ServerAt(position);
+            var color = colors[schedule.Order[position]];
+            if (!current.TryGetValue(server, out var run) || run.Color != color)
+            {
+                started++;
+                run = (color, started);
+                current[server] = run;
+            }
+
+            yield return run.Number;
+        }
+    }
+}
