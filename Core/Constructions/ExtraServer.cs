@@ -13,10 +13,15 @@ public static class ExtraServer
     /// result with m + 1 servers is the optimum of the original with m, plus 1. Original item i becomes item i * (k +
     /// 1).
     /// </summary>
-    /// <param name="instance">An instance of at least two items.</param>
+    /// <param name="instance">An instance of at least two items, without rules.</param>
     public static Either<SortingError, Instance> Pad(Instance instance)
     {
         ArgumentNullException.ThrowIfNull(instance);
+        if (instance.RequireNoRules("Padding for an extra server", "Leave them out.") is { } refusal)
+        {
+            return refusal;
+        }
+
         var n = instance.ItemCount;
         var k = instance.BufferSize;
         if (n < 2)

@@ -5,9 +5,9 @@ public sealed record Reordered<T>
 {
     private readonly ValueArray<T> items;
 
-    internal Reordered(ImmutableArray<T> items, Instance instance, Solution solution)
+    internal Reordered(ImmutableArray<T> input, Instance instance, Solution solution)
     {
-        this.items = items;
+        items = ImmutableArray.CreateRange(solution.Schedule.Order, item => input[item]);
         Instance = instance;
         Solution = solution;
     }
@@ -23,6 +23,9 @@ public sealed record Reordered<T>
 
     /// <inheritdoc cref="Solution.IsOptimal"/>
     public bool IsOptimal => Solution.IsOptimal;
+
+    /// <inheritdoc cref="Solution.Weighted"/>
+    public WeightedResult Weighted => Solution.Weighted;
 
     /// <summary>The problem that the items posed, with the cost of their old order.</summary>
     public Instance Instance { get; }

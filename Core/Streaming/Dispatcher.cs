@@ -24,7 +24,7 @@ internal sealed class Dispatcher<T, TKey>(
     int? maxOvertakes,
     IWaitingRoom<T, TKey> room,
     Outlet<T, TKey> outlet,
-    Func<long>? plan = null
+    Func<long, long>? plan = null
 )
 {
     private Policy policy = start.Policy;
@@ -71,7 +71,7 @@ internal sealed class Dispatcher<T, TKey>(
             }
             else
             {
-                SwitchTo(plan(), claim: default);
+                SwitchTo(plan(current), claim: default);
             }
 
             ServeCurrent();

@@ -7,11 +7,15 @@ internal sealed class Planner<T, TKey>(
     ScratchRoom<T, TKey> room,
     int bufferSize,
     int lookAhead,
+    CostMemory<T, TKey>? costs,
     CancellationToken cancellation
 )
 {
     // Enough for one round of prices and the beam that they guide.
     private const long WorkPerItem = 16_000;
+
+    // Enough to finish the search of a dozen items.
+    private const long LeastWorkWithCosts = 1_000_000;
 
     // A plan takes the end of its window for the end of the input, so only its beginning is followed.
     private const int PlansPerWindow = 4;
@@ -37,8 +41,21 @@ internal sealed class Planner<T, TKey>(
         return upcoming.Dequeue();
     }
 
+    /// <summary>
+    /// All has been served. A plan with costs may cut a run short, which a stream never does, so some of it may be
+    /// left, and that must not steer the items still to come.
+    /// </summary>
+    public void EndPlan()
+    {
+        if (costs is not null)
+        {
+            plan.Clear();
+        }
+    }
+
     /// <summary>The key to serve next. A limit on overtaking may have served some of the plan's keys already.</summary>
-    public long Choose()
+    /// <param name="loaded">The server's key, or <see cref="Tag.Unknown"/> if it has none yet.</param>
+    public long Choose(long loaded)
     {
         if (takenSincePlan > lookAhead / PlansPerWindow)
         {
@@ -49,7 +66,7 @@ internal sealed class Planner<T, TKey>(
         {
             if (plan.Count == 0)
             {
-                plan = Search();
+                plan = Search(loaded);
                 takenSincePlan = 0;
             }
 
@@ -62,7 +79,7 @@ internal sealed class Planner<T, TKey>(
     }
 
     /// <summary>The keys of the runs, in the best order found for the waiting and the upcoming items.</summary>
-    private Queue<long> Search()
+    private Queue<long> Search(long loaded)
     {
         var keys = room.Keys().Concat(upcoming.Select(entry => entry.Key)).ToList();
         var instance = Instance.Create(keys, bufferSize).OrThrow();
@@ -72,9 +89,29 @@ internal sealed class Planner<T, TKey>(
             new(Threads: 1, cancellation),
             ProbeWorkPerItem: 0
         );
-        var order = Anytime.Search(instance, warmStart: null, seed: 0, settings).Last().Schedule.Order;
+
+        // Nothing of the loaded key is waiting. So without costs every first run costs 1, whichever key that is.
+        var solutions = costs is null
+            ? Anytime.Search(instance, warmStart: null, seed: 0, settings)
+            : SearchWithCosts(instance.WithRules(RulesFor(keys, loaded, costs)).OrThrow(), settings);
+        var order = solutions.Last().Schedule.Order;
         var colors = instance.Colors;
         var runStarts = order.Where((item, position) => position == 0 || colors[item] != colors[order[position - 1]]);
         return new(runStarts.Select(item => keys[item]));
+    }
+
+    /// <summary>No change is forbidden, so the input's own order is a schedule, and the search cannot fail.</summary>
+    private static IEnumerable<Solution> SearchWithCosts(Instance instance, SearchSettings settings)
+    {
+        var enough = settings with { Work = Math.Max(settings.Work, LeastWorkWithCosts) };
+        return RuledAnytime.Search(instance, warmStart: null, seed: 0, enough).OrThrow();
+    }
+
+    private static Rules RulesFor(List<long> keys, long loaded, CostMemory<T, TKey> costs)
+    {
+        // In order of first appearance, as an instance numbers them. A loaded key that no item has comes last.
+        var hasStart = loaded != Tag.Unknown;
+        var colors = (hasStart ? keys.Append(loaded) : keys).Distinct().ToList();
+        return new() { Costs = costs.Table(colors), StartColor = hasStart ? colors.IndexOf(loaded) : null };
     }
 }

@@ -1,14 +1,12 @@
-using SortingBuffer.Streaming;
-
 namespace SortingBuffer;
 
 /// <summary>
 /// Lazy operators that pass a stream, which may be endless, through a sorting buffer. Items of one key keep their
 /// order, and a key may be null. Each enumeration reads the source once and disposes it. If the source, the key
-/// selector or the comparer throws, or the token is cancelled, every item that is held comes out before the exception
-/// does.
+/// selector, a cost function or the comparer throws, or the token is cancelled, every item that is held comes out
+/// before the exception does.
 /// </summary>
-public static class ReorderOperators
+public static partial class ReorderOperators
 {
     /// <summary>The items, reordered so that the key changes seldom.</summary>
     /// <param name="source">The items in order of arrival.</param>
@@ -27,15 +25,7 @@ public static class ReorderOperators
         StreamOptions? options = null,
         IEqualityComparer<TKey>? comparer = null,
         CancellationToken cancellationToken = default
-    )
-    {
-        var valid = Validate(source, keySelector, bufferSize, options, givesRuns: false, isAsync: false);
-        return Pump.Run<T, TKey, T>(
-            source,
-            token => new(keySelector, bufferSize, valid, comparer, new ItemOutlet<T, TKey>(), token),
-            cancellationToken
-        );
-    }
+    ) => source.ReorderByRules(keySelector, bufferSize, none => none, options, comparer, cancellationToken);
 
     /// <summary>The same order as <c>ReorderBy</c> gives, as whole runs.</summary>
     /// <inheritdoc cref="ReorderBy{T, TKey}(IEnumerable{T}, Func{T, TKey}, int, StreamOptions,
@@ -47,15 +37,7 @@ public static class ReorderOperators
         StreamOptions? options = null,
         IEqualityComparer<TKey>? comparer = null,
         CancellationToken cancellationToken = default
-    )
-    {
-        var valid = Validate(source, keySelector, bufferSize, options, givesRuns: true, isAsync: false);
-        return Pump.Run<T, TKey, KeyRun<T, TKey>>(
-            source,
-            token => new(keySelector, bufferSize, valid, comparer, new RunOutlet<T, TKey>(valid.MaxRunLength), token),
-            cancellationToken
-        );
-    }
+    ) => source.RunsByRules(keySelector, bufferSize, none => none, options, comparer, cancellationToken);
 
     /// <summary>The items, reordered so that the key changes seldom.</summary>
     /// <inheritdoc cref="ReorderBy{T, TKey}(IEnumerable{T}, Func{T, TKey}, int, StreamOptions,
@@ -67,16 +49,7 @@ public static class ReorderOperators
         StreamOptions? options = null,
         IEqualityComparer<TKey>? comparer = null,
         CancellationToken cancellationToken = default
-    )
-    {
-        var valid = Validate(source, keySelector, bufferSize, options, givesRuns: false, isAsync: true);
-        return Pump.RunAsync<T, TKey, T>(
-            source,
-            token => new(keySelector, bufferSize, valid, comparer, new ItemOutlet<T, TKey>(), token),
-            valid,
-            cancellationToken
-        );
-    }
+    ) => source.ReorderByRules(keySelector, bufferSize, none => none, options, comparer, cancellationToken);
 
     /// <summary>The same order as <c>ReorderBy</c> gives, as whole runs.</summary>
     /// <inheritdoc cref="ReorderBy{T, TKey}(IEnumerable{T}, Func{T, TKey}, int, StreamOptions,
@@ -88,16 +61,7 @@ public static class ReorderOperators
         StreamOptions? options = null,
         IEqualityComparer<TKey>? comparer = null,
         CancellationToken cancellationToken = default
-    )
-    {
-        var valid = Validate(source, keySelector, bufferSize, options, givesRuns: true, isAsync: true);
-        return Pump.RunAsync<T, TKey, KeyRun<T, TKey>>(
-            source,
-            token => new(keySelector, bufferSize, valid, comparer, new RunOutlet<T, TKey>(valid.MaxRunLength), token),
-            valid,
-            cancellationToken
-        );
-    }
+    ) => source.RunsByRules(keySelector, bufferSize, none => none, options, comparer, cancellationToken);
 
     private static StreamOptions Validate(
         object source,

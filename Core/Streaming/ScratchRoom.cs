@@ -33,6 +33,14 @@ internal sealed class ScratchRoom<T, TKey>(TagComparer<TKey> comparer, bool trac
         }
     }
 
+    /// <summary>How many keys have a number: those that are waiting, expected or loaded.</summary>
+    public int KeyCount => tags.Count;
+
+    /// <summary>The numbers of those keys.</summary>
+    public IEnumerable<long> KnownKeys => tags.Select(tag => tag.Id);
+
+    public TKey KeyOf(long key) => lanes[key].Tag.Key;
+
     /// <summary>The key's number. If the comparer throws, nothing has changed.</summary>
     public long Identify(TKey key)
     {

@@ -6,12 +6,14 @@ internal sealed class Stage<T, TKey, TOut>
     private readonly Func<T, TKey> keySelector;
     private readonly Outlet<T, TKey, TOut> outlet;
     private readonly ScratchRoom<T, TKey> room;
+    private readonly CostMemory<T, TKey>? costs;
     private readonly Planner<T, TKey>? planner;
     private readonly Dispatcher<T, TKey> dispatcher;
 
     public Stage(
         Func<T, TKey> keySelector,
         int bufferSize,
+        KeyRules<T, TKey> rules,
         StreamOptions options,
         IEqualityComparer<TKey>? comparer,
         Outlet<T, TKey, TOut> outlet,
@@ -22,9 +24,18 @@ internal sealed class Stage<T, TKey, TOut>
         this.outlet = outlet;
         var tags = new TagComparer<TKey>(new KeyComparer<TKey>(comparer));
         room = new(tags, tracksOldest: options.MaxOvertakes is not null);
-        planner = options.LookAhead > 0 ? new(room, bufferSize, options.LookAhead, cancellation) : null;
+        var loaded = Tag.Unknown;
+        if (rules.Start is { } start)
+        {
+            loaded = room.Identify(start.Value);
+            outlet.SwitchTo(start.Value);
+        }
+
+        var mostItems = int.CreateSaturating((long)bufferSize + options.LookAhead);
+        costs = rules.HasCosts ? new(rules, room, loaded, mostItems) : null;
+        planner = options.LookAhead > 0 ? new(room, bufferSize, options.LookAhead, costs, cancellation) : null;
         dispatcher = new(
-            new StreamState(options.FirstPolicy()),
+            new StreamState(options.FirstPolicy(), Current: loaded),
             bufferSize,
             options.MaxOvertakes,
             room,
@@ -41,7 +52,9 @@ internal sealed class Stage<T, TKey, TOut>
     public void Push(T item)
     {
         // The caller's code runs here and nowhere else, so a flush cannot fail.
+        var keysBefore = room.KeyCount;
         var key = room.Identify(keySelector(item));
+        costs?.Meet(key, isNew: room.KeyCount > keysBefore);
         if (planner is null)
         {
             dispatcher.Push(key, item);
@@ -63,6 +76,7 @@ internal sealed class Stage<T, TKey, TOut>
         }
 
         dispatcher.Flush();
+        planner?.EndPlan();
         outlet.Flush();
     }
 

@@ -12,7 +12,7 @@ public static class IntervalLp
     internal const double DefaultEpsilon = 0.05;
 
     /// <summary>Solves the interval program for a lower bound.</summary>
-    /// <param name="instance">The problem.</param>
+    /// <param name="instance">The problem, without rules.</param>
     /// <param name="form">Which program.</param>
     /// <param name="timeLimit">How long the solver may take; no limit if null.</param>
     /// <param name="cancellationToken">
@@ -32,6 +32,11 @@ public static class IntervalLp
             return new SortingError.InvalidArgument(nameof(form), $"There is no form {form}.");
         }
 
+        if (instance.RequireNoRules("The interval LP", "Use RuleBound.") is { } refusal)
+        {
+            return refusal;
+        }
+
         return instance.ItemCount == 0
             ? new IntervalBound(0, 0)
             : LinearProgramSolver.Within(timeLimit, deadline => Bound(instance, form, deadline), cancellationToken);
@@ -41,7 +46,7 @@ public static class IntervalLp
     /// Solves the compact LP for a little under half the buffer, and rounds it to a schedule that fits the whole. The
     /// schedule depends on which optimum the solver finds, so it is not one to pin in a test.
     /// </summary>
-    /// <param name="instance">The problem.</param>
+    /// <param name="instance">The problem, without rules.</param>
     /// <param name="epsilon">
     /// Above 0 and below 1/4. A smaller one gives the LP more of the buffer, and a weaker guarantee.
     /// </param>
@@ -57,6 +62,11 @@ public static class IntervalLp
     )
     {
         ArgumentNullException.ThrowIfNull(instance);
+        if (instance.RequireNoRules("lp-rounding") is { } refusal)
+        {
+            return refusal;
+        }
+
         return Trace(instance, epsilon, timeLimit, cancellationToken).Map(trace => trace.Result);
     }
 
