@@ -35,28 +35,6 @@ internal static class Charts
         return Html.Of($"<p>{sentence}</p>{chart}");
     }
 
-    public static Html Waiting(Answer answer)
-    {
-        var waits = Waits(answer.Solution.Schedule.Order);
-        var longest = waits.Max();
-        var binSize = (longest / (MostBins / 2)) + 1;
-        var binCount = (longest / binSize) + 1;
-        var counts = waits.CountBy(wait => wait / binSize).OrderBy(bin => bin.Key).ToList();
-
-        // Bars are shifted by a half, so that each whole number stands under the middle of its own stretch.
-        var plot = new Plot(-0.5, (binCount * binSize) - 0.5, counts.Max(bin => bin.Value));
-        var bars = counts.Select(bin =>
-        {
-            var shortest = bin.Key * binSize;
-            var title = $"{Span("wait", shortest, binSize)}: {Words.Count(bin.Value, "item")}";
-            return plot.Bar(shortest - 0.5, shortest + binSize - 0.5, bin.Value, title);
-        });
-        var sentence =
-            $"An item waits while {waits.Average():0.#} others leave, on average. The longest wait is {longest:N0}.";
-        var chart = plot.Draw(sentence, "items that left while it waited", "items", bars);
-        return Html.Of($"<p>{sentence}</p>{chart}");
-    }
-
     public static Html Sizes(Answer answer, ImmutableArray<SweepPoint> points)
     {
         var here = points.FirstOrDefault(point => point.BufferSize == answer.Instance.BufferSize)
@@ -90,28 +68,33 @@ internal static class Charts
         var bars = comparison
             .Entries.Where(entry => entry.Solution is not null)
             .Select(entry =>
-                (Name: entry.Algorithm.Name(), entry.Solution!.Cost, IsMain: entry.Solution == answer.Solution)
+                (Name: entry.Algorithm.Name(), entry.Solution!.Weighted.Cost, IsMain: entry.Solution == answer.Solution)
             )
-            .Append((Name: "as it came", Cost: answer.InputRuns, IsMain: false))
             .ToList();
-        var scale = 300.0 / bars.Max(bar => bar.Cost);
+        if (answer.InputCost is { } inputCost)
+        {
+            bars.Add((Name: "as it came", Cost: inputCost, IsMain: false));
+        }
 
-        Html Row((string Name, int Cost, bool IsMain) bar, int row)
+        var dearest = bars.Max(bar => bar.Cost);
+
+        Html Row((string Name, decimal Cost, bool IsMain) bar, int row)
         {
             var top = row * RowHeight;
-            var width = bar.Cost * scale;
+            var width = dearest == 0 ? 0 : 270 * (double)(bar.Cost / dearest);
             var style = bar.IsMain ? "bar" : "bar other";
             var name = Html.Of($"""<text class="end" x="104" y="{top + 17}">{bar.Name}</text>""");
             var block = Html.Of($"""<rect class="{style}" x="112" y="{top + 3}" width="{width}" height="19"/>""");
-            var cost = Html.Of($"""<text x="{118 + width}" y="{top + 17}">{bar.Cost:N0}</text>""");
+            var cost = Html.Of($"""<text x="{118 + width}" y="{top + 17}">{Words.Amount(bar.Cost)}</text>""");
             return Html.Of($"{name}{block}\n{cost}");
         }
 
         bool IsMain(int row) => comparison.Entries[row].Solution == answer.Solution;
 
-        var sentence =
-            $"The {answer.Unit}s that each algorithm needs with the same buffer. "
-            + $"None can need fewer than {comparison.LowerBound:N0}.";
+        var bound = Words.Amount(comparison.LowerBound);
+        var sentence = answer.Instance.Rules.ChargesRuns
+            ? $"The {answer.Unit}s that each algorithm needs with the same buffer. None can need fewer than {bound}."
+            : $"What each algorithm's order costs with the same buffer and rules. None can cost less than {bound}.";
         var height = bars.Count * RowHeight;
         var rows = Html.Join(bars.Select(Row));
         var chart = Html.Of(
@@ -133,26 +116,6 @@ internal static class Charts
         }
 
         return inUse;
-    }
-
-    /// <summary>By position, how many others left while that item was in the buffer.</summary>
-    private static int[] Waits(ImmutableArray<int> order)
-    {
-        var enteredAt = new int[order.Length];
-        var waits = new int[order.Length];
-        var arrived = 0;
-        for (var position = 0; position < order.Length; position++)
-        {
-            var item = order[position];
-            for (; arrived <= item; arrived++)
-            {
-                enteredAt[arrived] = position;
-            }
-
-            waits[position] = position - enteredAt[item];
-        }
-
-        return waits;
     }
 
     /// <summary>Compares with twice the buffer, or else with the largest one that was tried.</summary>
@@ -183,6 +146,6 @@ internal static class Charts
             + $"{Words.Saving(cost, larger.Solution.Cost)} than with {here.BufferSize:N0}.";
     }
 
-    private static string Span(string noun, int first, int count) =>
+    public static string Span(string noun, int first, int count) =>
         count == 1 ? $"{noun} {first:N0}" : $"{noun} {first:N0} to {first + count - 1:N0}";
 }

@@ -1,4 +1,3 @@
-using SortingBuffer.Cli.Basics;
 using SortingBuffer.Cli.Explain;
 using SortingBuffer.Cli.Files.Common;
 using SortingBuffer.Cli.Views;
@@ -47,39 +46,29 @@ internal static class Page
     private static Html Sections(OrderList list, Answer answer, Backdrop backdrop, Explanation? explanation)
     {
         var swatches = new Swatches(list.Labels, answer.Instance);
-        var occupancy = Section("Buffer occupancy", Charts.Occupancy(answer));
-        var waiting = Section("How long items waited", Charts.Waiting(answer));
+        var names = new ItemNames(list);
+        var runs = Run.AllOf(answer);
+        var rules = answer.Instance.Rules;
+        var dearest = rules.Costs is null
+            ? Html.Empty
+            : Section("The dearest changes", RunTables.Dearest(answer, runs, swatches, list));
+        var delays = Section("How late items leave", Histograms.Delays(answer, names, swatches));
+        var lengths = Section($"How long the {answer.Unit}s are", Histograms.RunLengths(answer, runs, swatches));
         return Html.Of(
             $"""
-            <p id="verdict">{Verdict(answer, backdrop.Comparison.LowerBound)}</p>
+            {Headline.Verdict(answer, backdrop.Comparison.LowerBound)}
+            {Section("The rules", Headline.RulesKept(rules, list))}
             {Section("Before and after", Ribbons.Of(answer, swatches))}
             {(explanation is null ? Html.Empty : Section("Step by step", Stepper.Of(explanation, swatches)))}
+            {Section($"The {answer.Unit}s in order", RunTables.InOrder(answer, runs, swatches, names))}
+            {dearest}
+            <div class="pair">{delays}{lengths}</div>
             {Section("What the buffer size buys", Charts.Sizes(answer, backdrop.Sizes))}
-            <div class="pair">{occupancy}{waiting}</div>
             {Section("The algorithms side by side", Charts.Algorithms(answer, backdrop.Comparison))}
+            <div class="pair">{Section("Buffer occupancy", Charts.Occupancy(answer))}</div>
             """
         );
     }
 
     private static Html Section(string title, Html body) => Html.Of($"<section><h2>{title}</h2>{body}</section>");
-
-    private static Html Verdict(Answer answer, int bound)
-    {
-        var before = answer.InputRuns;
-        var after = answer.Solution.Cost;
-        var needs = Html.Of($"The new order needs <strong>{Words.Count(after, answer.Unit)}</strong> of one color");
-        var change =
-            before == after
-                ? Html.Of($"{needs}, as the old one did")
-                : Html.Of($"{needs} instead of {before:N0}, <strong>{Words.Saving(before, after)}</strong>");
-        if (after == bound)
-        {
-            return Html.Of($"{change}, and it is <strong>optimal</strong>: no order with this buffer needs fewer.");
-        }
-
-        var gap = Words.Percent((after / (double)bound) - 1);
-        return Html.Of(
-            $"{change}; no order with this buffer needs fewer than {bound:N0}, a <strong>gap of {gap}</strong>."
-        );
-    }
 }

@@ -44,6 +44,16 @@ internal sealed class Plot(double least, double most, double highest)
         return Html.Of($"""<rect class="bar" {box}><title>{title}</title></rect>""");
     }
 
+    /// <summary>An upright line. Its name stands on the side with more room, in the given row.</summary>
+    public Html Limit(double x, string name, int row)
+    {
+        var isOnRight = X(x) > Middle;
+        var style = isOnRight ? "limit-name end" : "limit-name";
+        var nameX = X(x) + (isOnRight ? -5 : 5);
+        var line = Html.Of($"""<line class="limit" x1="{X(x)}" x2="{X(x)}" y1="{Top - 8}" y2="{Bottom}"/>""");
+        return Html.Of($"""{line}<text class="{style}" x="{nameX}" y="{Top - 4 + (18 * row)}">{name}</text>""");
+    }
+
     /// <summary>1, 2 or 5 times a power of ten, so that there are about five steps.</summary>
     private static double Step(double range)
     {

@@ -6,11 +6,11 @@ namespace SortingBuffer.Cli.Reports;
 /// <summary>The sequence before and after, a block for each run. A long one is shown in stretches.</summary>
 internal static class Ribbons
 {
-    private const int ItemsPerRow = 80;
-    private const int MostRows = 4;
-    private const double Left = 52;
-    private const double Width = 908;
-    private const double Height = 26;
+    private const int ItemsPerRow = 40;
+    private const int MostRows = 8;
+    private const double Left = 48;
+    private const double Width = 430;
+    private const double Height = 34;
 
     public static Html Of(Answer answer, Swatches swatches)
     {
@@ -30,23 +30,23 @@ internal static class Ribbons
             var caption = $"positions {start + 1:N0} to {positions[^1] + 1:N0}";
             return Html.Of(
                 $"""
-                <svg class="ribbon" viewBox="0 0 960 78" role="img" aria-label="The colors before and after, {caption}">
+                <svg class="ribbon" viewBox="0 0 480 92" role="img" aria-label="The colors before and after, {caption}">
                 <text class="axis" x="{Left}" y="12">{caption}</text>
                 {Band("before", 18, positions.ConvertAll(position => colors[position]), step, swatches)}
-                {Band("after", 48, positions.ConvertAll(position => colors[order[position]]), step, swatches)}
+                {Band("after", 56, positions.ConvertAll(position => colors[order[position]]), step, swatches)}
                 </svg>
                 """
             );
         });
         var note = isTooLong ? $" These are {MostRows} stretches of the {n:N0} items." : "";
-        var introduction = Html.Of($"<p>Each block is a run of one color, marked with that color's letter.{note}</p>");
-        var ribbons = Html.Of($"""<div class="scroll" tabindex="0">{Html.Join(figures)}</div>""");
+        var introduction = Html.Of($"<p>Each block is a stretch of one color, marked from its label.{note}</p>");
+        var ribbons = Html.Of($"""<div class="pair ribbons">{Html.Join(figures)}</div>""");
         return Html.Join([introduction, ribbons, swatches.Legend()]);
     }
 
     private static Html Band(string name, double top, List<int> colors, double step, Swatches swatches)
     {
-        var parts = new List<Html> { Html.Of($"""<text x="0" y="{top + 18}">{name}</text>""") };
+        var parts = new List<Html> { Html.Of($"""<text x="0" y="{top + 22}">{name}</text>""") };
         var start = 0;
         while (start < colors.Count)
         {

@@ -3,7 +3,7 @@ using SortingBuffer.Cli.Basics;
 
 namespace SortingBuffer.Cli.Reports;
 
-/// <summary>How each color is drawn: a letter code and a fill. The code alone tells them apart.</summary>
+/// <summary>How each color is drawn: a short code and a fill. The code alone tells them apart.</summary>
 internal sealed class Swatches
 {
     private const int MostInLegend = 40;
@@ -33,7 +33,7 @@ internal sealed class Swatches
     private readonly int[] counts;
     private readonly int[] byFrequency;
     private readonly int[] ranks;
-    private readonly bool areOwnCodes;
+    private readonly string[] codes;
     private readonly bool areNamedColors;
 
     public Swatches(ImmutableArray<string> labels, Instance instance)
@@ -52,14 +52,21 @@ internal sealed class Swatches
             ranks[byFrequency[rank]] = rank;
         }
 
-        areOwnCodes = labels.All(label => label.Length == 1);
+        codes = Marks.Of(labels);
         areNamedColors = 2 * labels.Count(label => Named(label) is not null) > labels.Length;
     }
 
     public string Label(int color) => Words.Shorten(labels[color], 60);
 
-    /// <summary>A to Z, then AA, from the most frequent color down.</summary>
-    public string Code(int color) => areOwnCodes ? labels[color] : Letters(ranks[color]);
+    public string Code(int color) => codes[color];
+
+    /// <summary>The swatch, and the label unless the swatch already spells it.</summary>
+    public Html Tag(int color)
+    {
+        var style = $"background:{Fill(color)};color:{Ink(color)}";
+        var chip = Html.Of($"""<bdi class="chip" style="{style}">{Code(color)}</bdi>""");
+        return Code(color) == labels[color] ? chip : Html.Of($"{chip} <bdi>{Label(color)}</bdi>");
+    }
 
     /// <summary>The paint itself, where the labels are names of colors.</summary>
     public string Fill(int color) => $"#{Rgb(color):x6}";
@@ -82,8 +89,6 @@ internal sealed class Swatches
         return Html.Of($"""<ul class="legend">{Html.Join(entries)}{more}</ul>""");
     }
 
-    private static string Letters(int rank) => (rank >= 26 ? Letters((rank / 26) - 1) : "") + (char)('A' + (rank % 26));
-
     private static int? Named(string label)
     {
         var name = label
@@ -94,12 +99,8 @@ internal sealed class Swatches
         return isPaint ? color.ToArgb() & 0xFFFFFF : null;
     }
 
-    private Html LegendEntry(int color)
-    {
-        var style = $"background:{Fill(color)};color:{Ink(color)}";
-        var chip = Html.Of($"""<span class="chip" style="{style}">{Code(color)}</span>""");
-        return Html.Of($"<li>{chip} <bdi>{Label(color)}</bdi> <small>{counts[color]:N0}</small></li>");
-    }
+    private Html LegendEntry(int color) =>
+        Html.Of($"<li>{Tag(color)} <small>({Words.Count(counts[color], "item")})</small></li>");
 
     private int Rgb(int color) =>
         (areNamedColors ? Named(labels[color]) : null) ?? Palette[ranks[color] % Palette.Length];

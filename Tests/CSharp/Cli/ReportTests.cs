@@ -1,4 +1,8 @@
+using System.Net;
+using System.Text.RegularExpressions;
 using PuppeteerSharp;
+using SortingBuffer.Cli.Reports;
+using SortingBuffer.Cli.Work;
 
 namespace SortingBuffer.Tests.Cli;
 
@@ -18,6 +22,7 @@ public sealed class BrowserFactAttribute : FactAttribute
 public sealed class ReportTests : IDisposable
 {
     private const string Hostile = "</script><img src=x onerror=alert(1)>";
+    private const string Day = "shift,order,color\n1,o1,Teal\n1,o2,Red\n1,o3,Teal\n1,o4,Teal\n1,o5,Red\n1,o6,Red\n";
     private readonly Tool tool = new();
 
     public void Dispose() => tool.Dispose();
@@ -35,8 +40,91 @@ public sealed class ReportTests : IDisposable
         );
         var page = File.ReadAllText(tool["r.html"]);
         Assert.Contains("<strong>3 runs</strong> of one color instead of 7", page, StringComparison.Ordinal);
-        Assert.Equal(command == "explain" ? 6 : 5, page.Split("<h2>").Length - 1);
+        Assert.Equal(command == "explain" ? 9 : 8, page.Split("<h2>").Length - 1);
         Assert.DoesNotMatch("<img|https?:|NaN|Infinity", page);
+    }
+
+    [Fact]
+    public void The_runs_are_listed_with_their_items_and_costs()
+    {
+        File.WriteAllText(tool["c.csv"], "from,to,cost\nTeal,Red,2.5\nRed,Teal,4\nTeal,Teal,0.25\nRed,Red,0\n");
+        var page = Report("solve - -k 2 --costs @c.csv --batch-size 2 --run-limit 3 --max-delay 2", Day);
+        Assert.Equal(["1|T Teal|3|1–3|o1|o4|0.25|0.25", "2|R Red|3|4–6|o2|o6|2.5|0"], Rows(page, "runs"));
+        Assert.Equal(["T Teal|R Red|2.5|1|2.5|2", "(first set-up)|T Teal|0.25|1|0.25|1"], Rows(page, "dearest"));
+        AssertSays(
+            page,
+            "costs 3 in 2 runs instead of 9.25 in 4 runs, 67.6% less.",
+            "The longest wait is that of o2 (line 3), color Red: it moves back 2 positions, from 2 to 4.",
+            "No item leaves more than 2 positions late.",
+            "No run is longer than 3 items.",
+            "The bound is a proved floor"
+        );
+        Assert.Equal(["maximum delay 2", "run limit 3", "batch size 2"], Captures(page, "class=.limit-name.*?>(.*?)<"));
+    }
+
+    [Fact]
+    public void Changes_may_all_be_free()
+    {
+        var page = Report("solve - -k 2 --costs @c.csv --start-color Gold", Day, "color,cost\nTeal,0\nRed,0\nGold,0\n");
+        AssertSays(page, "costs 0 in", "No change in the new order costs anything.", "starts with color \"Gold\"");
+    }
+
+    [Fact]
+    public void A_bound_of_zero_gives_no_gap()
+    {
+        const string Costs = "from,to,cost\nA,B,0\nB,A,1.5\n";
+        var page = Report("solve --sequence ABAB -k 1 --costs @c.csv", "", Costs);
+        Assert.Equal(["0", "0", "1.5", "0"], Rows(page, "runs").Select(row => row.Split('|')[^1]));
+
+        var instance = Instance.Create("AB", 1).OrThrow().WithRules(Rules.None.WithBatchSize(1)).OrThrow();
+        var answer = new Answer(instance, Solver.Solve(instance, new()).OrThrow());
+        AssertSays(Headline.Verdict(answer, bound: 0).Markup, "The bound is 0, so the gap is unknown");
+        AssertSays(Headline.Verdict(answer, bound: 1.6m).Markup, "The bound is 1.6", "a gap of 25%");
+    }
+
+    [Fact]
+    public void Each_server_has_its_own_runs()
+    {
+        var rows = Rows(Report("solve --sequence ABABA -k 1 --servers 2"), "runs");
+        Assert.Equal(["1|1|A|3|1–5|item 1|item 5", "2|2|B|2|2–4|item 2|item 4"], rows);
+    }
+
+    [Fact]
+    public void An_empty_input_says_so() => AssertSays(Report("solve - -k 2 --max-delay 1"), "no items to reorder");
+
+    [Fact]
+    public void A_limit_far_away_is_named_but_not_drawn()
+    {
+        var page = Report("solve - -k 2 --max-delay 2000000000", Day);
+        AssertSays(page, "The maximum delay 2,000,000,000 lies far to the right");
+        Assert.DoesNotContain("class=\"limit\"", page, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("Teal;Green;Gold", "T Teal;Gr Green;Go Gold")]
+    [InlineData("1;12;27;100234", "1;12;27;0234 100234")]
+    [InlineData("Dark Red;Dark Blue", "DR Dark Red;DB Dark Blue")]
+    [InlineData("paint1coat;paint2coat", "p#1 paint1coat;p#2 paint2coat")]
+    public void Marks_come_from_the_labels(string labels, string tags)
+    {
+        var page = Report("solve - -k 1", $"color\n{labels.Replace(';', '\n')}\n");
+        var legend = Captures(page, "<li>(<bdi class=.chip.*?)</li>").Select(TextOf);
+        Assert.Equal(tags.Split(';').Select(tag => $"{tag} (1 item)"), legend);
+    }
+
+    [BrowserFact]
+    public Task Long_names_under_rules_are_readable_and_every_run_is_printed()
+    {
+        var rows = Enumerable.Range(0, 90).Select(row => $"{row}{Hostile},{new string((char)('a' + (row % 7)), 50)}\n");
+        var input = $"order,color\n{string.Concat(rows)}";
+        return Open("solve - -k 3 --batch-size 2 --run-limit 4 --max-delay 5 --effort 0", input, async page =>
+        {
+            const string IsClipped = "(box => box.scrollHeight > box.clientHeight)(runs.parentElement)";
+            await AssertReadable(page);
+            Assert.True(await page.EvaluateExpressionAsync<bool>(IsClipped));
+            await page.EmulateMediaTypeAsync(PuppeteerSharp.Media.MediaType.Print);
+            Assert.False(await page.EvaluateExpressionAsync<bool>(IsClipped));
+        });
     }
 
     [BrowserFact]
@@ -51,16 +139,16 @@ public sealed class ReportTests : IDisposable
                 );
             }
 
-            Assert.Equal("B|AA|CABA", await After("ArrowRight"));
-            Assert.Equal("BAAA|CB|A", await After("PageDown"));
+            Assert.Equal("B|AA|(1)>ABA", await After("ArrowRight"));
+            Assert.Equal("BAAA|(1)>B|A", await After("PageDown"));
             Assert.Contains(
                 $"Next is item 4, {Hostile}, which starts a run: never comes again.",
                 await page.EvaluateExpressionAsync<string>("document.getElementById('status').textContent"),
                 StringComparison.Ordinal
             );
-            Assert.Equal("BAA|CA|BA", await After("ArrowLeft"));
-            Assert.Equal("BAAACBA||", await After("End"));
-            Assert.Equal("|AB|ACABA", await After("Home"));
+            Assert.Equal("BAA|(1)>A|BA", await After("ArrowLeft"));
+            Assert.Equal("BAAA(1)>BA||", await After("End"));
+            Assert.Equal("|AB|A(1)>ABA", await After("Home"));
         });
 
     [BrowserFact]
@@ -70,9 +158,39 @@ public sealed class ReportTests : IDisposable
     public Task A_million_items_of_many_colors_are_readable() =>
         Open("solve - -k 20 --effort 0", tool.Run("generate zipf --n 1000000 --colors 500").Output, async page =>
         {
-            Assert.InRange(new FileInfo(tool["r.html"]).Length, 10_000, 300_000);
+            Assert.InRange(new FileInfo(tool["r.html"]).Length, 10_000, 600_000);
+            Assert.Equal(1000, Rows(File.ReadAllText(tool["r.html"]), "runs").Length);
             await AssertReadable(page);
         });
+
+    private static string[] Captures(string markup, string pattern) =>
+        [.. Regex.Matches(markup, pattern, RegexOptions.Singleline).Select(match => match.Groups[1].Value)];
+
+    private static string TextOf(string markup) => WebUtility.HtmlDecode(Regex.Replace(markup, "<.*?>", ""));
+
+    private static string[] Rows(string page, string table)
+    {
+        var body = Captures(page, $"<table id=.{table}.*?<tbody>(.*?)</tbody>").Single();
+        var rows = Captures(body, "<tr>(.*?)</tr>");
+        return [.. rows.Select(row => string.Join('|', Captures(row, "<td.*?>(.*?)</td>").Select(TextOf)))];
+    }
+
+    private static void AssertSays(string page, params string[] phrases) =>
+        Assert.All(phrases, phrase => Assert.Contains(phrase, TextOf(page), StringComparison.Ordinal));
+
+    private string Report(string line, string input = "", string costs = null)
+    {
+        if (costs is not null)
+        {
+            File.WriteAllText(tool["c.csv"], costs);
+        }
+
+        var result = tool.Run($"{line} --report @r.html", input);
+        Assert.Equal(0, result.Exit);
+        var page = File.ReadAllText(tool["r.html"]);
+        Assert.DoesNotMatch("NaN|Infinity|∞", page);
+        return page;
+    }
 
     private static async Task AssertReadable(IPage page)
     {
@@ -84,6 +202,9 @@ public sealed class ReportTests : IDisposable
                     """
                     [
                       ...(document.documentElement.scrollWidth > innerWidth ? ['the page scrolls sideways'] : []),
+                      ...[...document.querySelectorAll('.scroll')]
+                        .filter(box => box.scrollWidth > box.clientWidth)
+                        .map(box => `scrolls sideways: ${box.textContent.slice(0, 40)}`),
                       ...[...document.querySelectorAll('svg text')].filter(text => {
                         const [own, frame] = [text, text.closest('svg')]
                           .map(element => element.getBoundingClientRect());
