@@ -9,18 +9,23 @@ internal sealed record Comparison(ImmutableArray<Comparison.Entry> Entries)
     private const int TextbookMegabytes = 16;
 
     // A policy cannot be interrupted, so on more items than this none is started once the time is up.
-    private const int LongInput = 100_000;
+    public const int LongInput = 100_000;
 
     /// <summary>The best bound that any of them proved. It holds for all, because they share the instance.</summary>
-    public int LowerBound { get; } = Entries.Select(entry => entry.Solution?.LowerBound ?? 0).DefaultIfEmpty().Max();
+    public decimal LowerBound { get; } = Entries.Select(entry => entry.Solution?.Weighted.LowerBound ?? 0).DefaultIfEmpty().Max();
 
     public static Comparison OfPolicies(Instance instance, SolveOptions options, CancellationToken cancellation) =>
-        Of(instance, Algorithms.Policies, options, cancellation);
+        Of(instance, Algorithms.PoliciesFor(instance), options, cancellation);
 
     /// <summary>What the search is held against: the policies, and the exact programs that apply.</summary>
     public static Comparison OfRivals(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
-        var rivals = Algorithms.Policies;
+        if (!instance.Rules.ChangeNothing)
+{
+return OfPolicies(instance, options, cancellation);
+}
+
+var rivals = Algorithms.Policies;
         if (instance.BufferSize == 2 && options.Servers == 1)
         {
             rivals = rivals.Add(Algorithm.TwoSlot);
@@ -53,15 +58,13 @@ internal sealed record Comparison(ImmutableArray<Comparison.Entry> Entries)
         var ranked = entries
             .Concat(Entries)
             .DistinctBy(entry => entry.Algorithm)
-            .OrderBy(entry => entry.Solution?.Cost ?? int.MaxValue)
+            .OrderBy(entry => entry.Solution?.Weighted.Cost ?? decimal.MaxValue)
             .ThenBy(entry => entry.Algorithm);
         return new([.. ranked]);
     }
 
-    /// <summary>How far a solution is above the shared bound, as a share of that bound.</summary>
-    public double GapOf(Solution solution) => (solution.Cost / (double)LowerBound) - 1;
-
-    public bool ProvesOptimal(Solution solution) => solution.Cost == LowerBound;
+/// <summary>A solution's cost against the shared bound.</summary>
+public WeightedResult Rate(Solution solution) => solution.Weighted with { LowerBound = LowerBound };
 
     private static Comparison Of(
         Instance instance,

@@ -10,25 +10,28 @@ internal sealed class CompareCommand(Terminal terminal)
     : Subcommand("compare", "The algorithms side by side. With --epsilon, lp-rounding is among them.")
 {
     private readonly InputOptions input = new(terminal);
-    private readonly SolverOptions solver = new(terminal);
+    private readonly RuleOptions rules = new(terminal);
+private readonly SolverOptions solver = new(terminal);
     private readonly Option<int?> size = Options.BufferSize();
     private readonly Option<bool> json = Options.Json();
     private readonly Option<string> report = Options.Report();
 
     protected override Symbol[] Symbols =>
-        [size, report, json, .. input.All, solver.Servers, solver.Epsilon, solver.Seed, .. solver.Limits];
+        [size, report, json, .. input.All, .. rules.All, solver.Servers, solver.Epsilon, solver.Seed, .. solver.Limits];
 
     protected override int Run(ParseResult parsed)
     {
         var options = solver.Read(parsed);
         var withRounding = parsed.GetValue(solver.Epsilon) is not null;
         var page = ReportFile.At(parsed.GetValue(report), parsed.GetValue(input.File));
-        var list = input.Read(parsed);
-        var instance = list.At(parsed.GetValue(size)!.Value);
+        var list = rules.WithStartLabel(parsed, input.Read(parsed));
+var instance = rules.Apply(parsed, list, parsed.GetValue(size)!.Value);
+ErrorWords.ThrowIfAny(Solver.RefusalOfRules(options, instance), list, instance);
+ErrorWords.ThrowIfAny(withRounding ? instance.RequireNoRules("lp-rounding", "Leave out --epsilon.") : null, list, instance);
 
         using var stopper = solver.Start(parsed, instance);
         var job = new Job(instance, options, solver.EpsilonOf(parsed), stopper);
-        var (answer, backdrop) = Compare(job, withRounding, withNeighbors: page is not null);
+        var (answer, backdrop) = ErrorWords.Around(list, instance, () => Compare(job, withRounding, withNeighbors: page is not null));
 
         page?.Write(list, answer, backdrop);
         if (parsed.GetValue(json))
@@ -55,8 +58,8 @@ internal sealed class CompareCommand(Terminal terminal)
     private void PrintText(Answer answer, Comparison comparison)
     {
         var heading = Summary.Of(answer.Instance, answer.Solution.Schedule.ServerCount);
-        terminal.Print($"{heading}; cost {answer.InputRuns:N0} before, bound {comparison.LowerBound:N0}");
-        terminal.Print(Summary.Of(comparison, answer.InputRuns).ToString());
+        terminal.Print($"{heading}; {ResultTables.Before(answer.InputCost)}, bound {Words.Amount(comparison.LowerBound)}");
+        terminal.Print(ResultTables.Of(comparison, answer.InputCost).ToString());
         foreach (var entry in comparison.Entries.Where(entry => entry.Error is not null))
         {
             terminal.Say($"note: {entry.Algorithm.Name()}: {WhyMissing(entry)}");
@@ -72,8 +75,8 @@ internal sealed class CompareCommand(Terminal terminal)
         JsonOutput.Write(terminal.Output, answer.Instance, writer =>
         {
             writer.WriteNumber("bufferSize", answer.Instance.BufferSize);
-            writer.WriteNumber("inputCost", answer.InputRuns);
-            writer.WriteNumber("lowerBound", comparison.LowerBound);
+            writer.WriteAmount("inputCost", answer.InputCost);
+            writer.WriteAmount("lowerBound", comparison.LowerBound);
             writer.WriteObjects("results", comparison.Entries, entry =>
             {
                 writer.WriteString("algorithm", entry.Algorithm.Name());

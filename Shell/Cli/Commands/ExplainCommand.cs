@@ -12,25 +12,28 @@ internal sealed class ExplainCommand(Terminal terminal) : Subcommand("explain", 
     private const int MostItems = 5000;
 
     private readonly InputOptions input = new(terminal);
-    private readonly SolverOptions solver = new(terminal);
+    private readonly RuleOptions rules = new(terminal);
+private readonly SolverOptions solver = new(terminal);
     private readonly Option<int?> size = Options.BufferSize();
     private readonly Option<string> report = Options.Report();
 
     protected override Symbol[] Symbols =>
-        [size, solver.Algorithm, report, .. input.All, solver.Epsilon, solver.Seed, .. solver.Limits];
+        [size, solver.Algorithm, report, .. input.All, .. rules.All, solver.Epsilon, solver.Seed, .. solver.Limits];
 
     protected override int Run(ParseResult parsed)
     {
         var bufferSize = parsed.GetValue(size)!.Value;
         var options = solver.ReadFor(parsed, bufferSize);
         var page = ReportFile.At(parsed.GetValue(report), parsed.GetValue(input.File));
-        var list = input.Read(parsed);
-        var instance = list.At(bufferSize);
+        var list = rules.WithStartLabel(parsed, input.Read(parsed));
+var instance = rules.Apply(parsed, list, bufferSize);
+ErrorWords.ThrowIfAny(Solver.RefusalOfRules(options, instance), list, instance);
         RequireShort(instance);
 
         using var stopper = solver.Start(parsed, instance);
         var job = new Job(instance, options, solver.EpsilonOf(parsed), stopper);
-        var (explanation, backdrop) = Trace(job, new Names(list.Labels, instance), withBackdrop: page is not null);
+        var names = new Names(list.Labels, instance);
+var (explanation, backdrop) = ErrorWords.Around(list, instance, () => Trace(job, names, withBackdrop: page is not null));
         var answer = explanation.Answer;
 
         page?.Write(list, answer, answer.PlacedIn(backdrop!, options.Algorithm), explanation);
@@ -65,6 +68,11 @@ internal sealed class ExplainCommand(Terminal terminal) : Subcommand("explain", 
         }
 
         var answer = Answer.Of(job, progress.Show);
+if (!job.Instance.Rules.ChangeNothing)
+{
+return RuledSteps.Explain(answer, names, job.Options.Seed);
+}
+
         return answer.Solution.Algorithm == Algorithm.TwoSlot
             ? TwoSlotSteps.Explain(answer, names)
             : ChoiceSteps.Explain(answer, names, job.Options.Seed);

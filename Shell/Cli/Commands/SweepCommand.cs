@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SortingBuffer.Cli.Basics;
+using SortingBuffer.Cli.Files.Common;
 using SortingBuffer.Cli.Reports;
 using SortingBuffer.Cli.Views;
 using SortingBuffer.Cli.Work;
@@ -7,11 +8,12 @@ using SortingBuffer.Cli.Work;
 namespace SortingBuffer.Cli.Commands;
 
 internal sealed class SweepCommand(Terminal terminal)
-    : Subcommand("sweep", "What each buffer size buys: its cost and its bound.")
+    : Subcommand("sweep", "What each buffer size buys, or what each maximum delay costs.")
 {
-    private const int MostSizes = 1000;
+    private const int MostPoints = 1000;
 
     private readonly InputOptions input = new(terminal);
+    private readonly RuleOptions rules = new(terminal);
     private readonly Option<bool> json = Options.Json();
     private readonly Option<string> report = Options.Report();
     private readonly SolverOptions solver = new(terminal, defaultEffort: 10);
@@ -22,16 +24,25 @@ internal sealed class SweepCommand(Terminal terminal)
             Description = "The buffer sizes, such as 1..50 or 5,10,20. The effort is for each.",
             Required = true,
         },
-        $"up to {MostSizes} sizes of at least 1, such as 1..50 or 5,10,20",
-        ParseSizes
-    );
+        $"up to {MostPoints} sizes of at least 1, such as 1..50 or 5,10,20",
+        text => ParseList(text, least: 1));
+    private readonly Option<int[]?> delays = Options.Parsed(
+        new Option<int[]?>("--max-delay")
+        {
+            HelpName = "DELAYS",
+            Description = "One maximum delay for all sizes, or with one size several, such as 0..50 or 10,20,40.",
+        },
+        $"up to {MostPoints} delays of at least 0, such as 0..50 or 10,20,40",
+        text => ParseList(text, least: 0));
 
     protected override Symbol[] Symbols =>
-        [sizes, report, json, .. input.All, solver.Algorithm, solver.Servers, solver.Seed, .. solver.Limits];
+        [sizes, delays, report, json, .. input.All, .. rules.AllButMaxDelay, solver.Algorithm, solver.Servers, solver.Seed, .. solver.Limits];
 
     protected override int Run(ParseResult parsed)
     {
         var bufferSizes = parsed.GetValue(sizes)!;
+        var maxDelays = parsed.GetValue(delays);
+        var variesDelay = maxDelays?.Length > 1;
         var options = solver.Read(parsed);
         var page = ReportFile.At(parsed.GetValue(report), parsed.GetValue(input.File));
         if (options.Algorithm == Algorithm.LpRounding)
@@ -39,54 +50,95 @@ internal sealed class SweepCommand(Terminal terminal)
             throw new UserError("sweep does not take lp-rounding. Use solve for one size.");
         }
 
-        var list = input.Read(parsed);
-        var largest = list.At(bufferSizes.Max());
+        if (variesDelay && bufferSizes.Length > 1)
+        {
+            throw new UserError("sweep varies one thing. Give several values to -k or to --max-delay, not to both.");
+        }
 
-        using var stopper = solver.Start(parsed, largest);
-        var job = new Job(largest, options, solver.EpsilonOf(parsed), stopper);
-        var backdrop = Sweep(job, bufferSizes, withPolicies: page is not null);
-        var answer = new Answer(largest, backdrop.Sizes[^1].Solution);
+        var list = rules.WithStartLabel(parsed, input.Read(parsed));
+        var largest = rules.Apply(parsed, list, bufferSizes.Max());
+        var loosest = largest.WithRules(largest.Rules.WithMaxDelay(maxDelays?.Max())).OrThrow();
 
-        page?.Write(list, answer, answer.PlacedIn(backdrop, options.Algorithm));
+        using var stopper = solver.Start(parsed, loosest);
+        var job = new Job(loosest, options, solver.EpsilonOf(parsed), stopper);
+        var settings = variesDelay ? maxDelays! : bufferSizes;
+        var backdrop = ErrorWords.Around(list, loosest, () => Sweep(job, settings, variesDelay, withPolicies: page is not null));
+        var answer = LoosestAnswer(backdrop.Points, list);
+
+        // The points stay as they are: with a policy, each is that policy's own.
+        page?.Write(list, answer, answer.PlacedIn(backdrop, options.Algorithm) with { Points = backdrop.Points });
         if (parsed.GetValue(json))
         {
-            PrintJson(answer, backdrop.Sizes);
+            PrintJson(answer, backdrop, list);
         }
         else
         {
-            PrintText(answer, backdrop.Sizes);
+            PrintText(answer, backdrop, list);
         }
 
         return 0;
     }
 
-    private Backdrop Sweep(Job job, int[] bufferSizes, bool withPolicies)
+    /// <summary>A point may lack a schedule. If all do, or an algorithm failed for another reason, the command ends.</summary>
+    private static Answer LoosestAnswer(ImmutableArray<TradeOff> points, OrderList list)
+    {
+        var failed = points.FirstOrDefault(point => point.Error is not (null or SortingError.Impossible or SortingError.NoScheduleFound or SortingError.Cancelled));
+        var last = failed ?? points.LastOrDefault(point => point.Solution is not null) ?? points[^1];
+        ErrorWords.ThrowIfAny(last.Error, list, last.Instance);
+        return new(last.Instance, last.Solution!);
+    }
+
+    private Backdrop Sweep(Job job, int[] settings, bool variesDelay, bool withPolicies)
     {
         using var progress = new ProgressLine(terminal);
         var policies = withPolicies ? SideWork.Policies(job) : new Comparison([]);
-        var points = Solver.Sweep(job.Instance, bufferSizes, job.Options, job.Stopper.Token).OrThrow();
-        return new(policies, points);
+        var sweep = variesDelay
+            ? TradeOffs.ByMaxDelay(job.Instance, settings, job.Options, job.Stopper.Token)
+            : TradeOffs.ByBufferSize(job.Instance, settings, job.Options, job.Stopper.Token);
+        var points = sweep.OrThrow();
+
+        // The policies ran at the loosest setting, and say nothing of another.
+        return new(points[^1].Solution is null ? new Comparison([]) : policies, points, variesDelay);
     }
 
-    private void PrintText(Answer answer, ImmutableArray<SweepPoint> points)
+    private void PrintText(Answer answer, Backdrop backdrop, OrderList list)
     {
-        var table = Summary.Of(points, answer.InputRuns);
-        terminal.Print($"{Summary.Counts(answer.Instance)}; cost {answer.InputRuns:N0} before\n{table}");
+        var heading = backdrop.VariesDelay ? Summary.Of(answer.Instance, servers: 1) : Summary.Counts(answer.Instance);
+        var table = ResultTables.Of(backdrop.Points, backdrop.VariesDelay, answer.InputCost);
+        terminal.Print($"{heading}; {ResultTables.Before(answer.InputCost)}\n{table}");
+        foreach (var sameCause in backdrop.Points.Where(point => point.Error is not null).GroupBy(point => point.Error!.GetType()))
+        {
+            var settings = string.Join(", ", sameCause.Select(point => ResultTables.SettingOf(point, backdrop.VariesDelay)));
+            var last = sameCause.Last();
+            terminal.Say($"note: at {settings}: {ErrorWords.Of(last.Error!, list, last.Instance)}");
+        }
     }
 
-    private void PrintJson(Answer answer, ImmutableArray<SweepPoint> points) =>
+    private void PrintJson(Answer answer, Backdrop backdrop, OrderList list) =>
         JsonOutput.Write(terminal.Output, answer.Instance, writer =>
         {
-            writer.WriteNumber("inputCost", answer.InputRuns);
-            writer.WriteObjects("results", points, point =>
+            writer.WriteAmount("inputCost", answer.InputCost);
+            writer.WriteObjects("results", backdrop.Points, point =>
             {
-                writer.WriteNumber("bufferSize", point.BufferSize);
-                writer.WriteQuality(point.Solution);
+                writer.WriteNumber("bufferSize", point.Instance.BufferSize);
+                if (point.Instance.Rules.MaxDelay is { } delay)
+                {
+                    writer.WriteNumber("maxDelay", delay);
+                }
+
+                if (point.Solution is { } solution)
+                {
+                    writer.WriteQuality(solution);
+                    return;
+                }
+
+                writer.WriteBoolean("impossible", point.Error is SortingError.Impossible);
+                writer.WriteString("error", ErrorWords.Of(point.Error!, list, point.Instance));
             });
         });
 
-    /// <summary>Sizes and ranges between commas, or null. A single size is a range with both ends alike.</summary>
-    private static int[]? ParseSizes(string text)
+    /// <summary>Numbers and ranges between commas, or null. A single number is a range with both ends alike.</summary>
+    private static int[]? ParseList(string text, int least)
     {
         var found = new List<int>();
         foreach (var range in text.Split(','))
@@ -101,8 +153,8 @@ internal sealed class SweepCommand(Terminal terminal)
                 return null;
             }
 
-            var room = MostSizes - found.Count;
-            if (first < 1 || last < first || last - first >= room)
+            var room = MostPoints - found.Count;
+            if (first < least || last < first || last - first >= room)
             {
                 return null;
             }

@@ -50,19 +50,20 @@ internal static class ChoiceSteps
         return runs.Select(run => (instance.Colors[transition.Queue[run.From]], Reason(transition, run)));
     }
 
-    private static string Reason(PolicyKind kind, PolicyStep step, int itemCount) =>
+    public static string Reason(PolicyKind kind, PolicyStep step, int itemCount) =>
         kind switch
         {
             PolicyKind.Fifo => $"has the oldest item, {step.Claim.Oldest + 1}",
             PolicyKind.Lru => $"its latest arrival, item {1 - step.Worth}, is the oldest",
             PolicyKind.MostFrequent => $"has the most items, {step.Worth}",
             PolicyKind.BoundedWaste => $"has the largest penalty, {step.Worth}",
-            PolicyKind.Random => $"the draw fell on its {Words.Count(step.Claim.Count, "item")}",
+            PolicyKind.CostAware => $"has the most items for its cost, {step.Worth}",
+PolicyKind.Random => $"the draw fell on its {Words.Count(step.Claim.Count, "item")}",
             _ when step.Worth == itemCount => "never comes again",
             _ => $"comes again farthest ahead, at item {step.Worth + 1}",
         };
 
-    private static string Reason(Transition transition, Run run) =>
+    public static string Reason(Transition transition, Run run) =>
         transition.Finishes(run)
             ? "serves all that is left of it"
             : $"planned; it comes again at item {transition.Queue[run.To] + 1}";

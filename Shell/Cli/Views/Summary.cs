@@ -43,35 +43,4 @@ internal static class Summary
             $"promise at most {formula} = {filledIn} = {rounded.CostGuarantee:0.#} runs",
         ];
     }
-
-    public static Table Of(IEnumerable<SweepPoint> points, int inputCost) =>
-        new(["buffer", "cost", "bound", "gap", "saved"], [.. points.Select(point => Row(point, inputCost))]);
-
-    public static Table Of(Comparison comparison, int inputCost)
-    {
-        var rows = comparison.Entries.Select(entry => Row(entry, comparison, inputCost));
-        return new(["algorithm", "cost", "saved", "gap"], [.. rows]);
-    }
-
-    private static ImmutableArray<string> Row(SweepPoint point, int inputCost)
-    {
-        var solution = point.Solution;
-        var gap = solution.IsOptimal ? "optimal" : Words.Percent(solution.Gap);
-        var saved = Saved(inputCost, solution.Cost);
-        return [$"{point.BufferSize}", $"{solution.Cost:N0}", $"{solution.LowerBound:N0}", gap, saved];
-    }
-
-    private static ImmutableArray<string> Row(Comparison.Entry entry, Comparison comparison, int inputCost)
-    {
-        if (entry.Solution is not { } solution)
-        {
-            return [entry.Algorithm.Name(), "-", "-", "-"];
-        }
-
-        var gap = comparison.ProvesOptimal(solution) ? "optimal" : Words.Percent(comparison.GapOf(solution));
-        return [entry.Algorithm.Name(), $"{solution.Cost:N0}", Saved(inputCost, solution.Cost), gap];
-    }
-
-    private static string Saved(int before, int after) =>
-        before == 0 ? "0%" : Words.Percent((before - after) / (double)before);
 }

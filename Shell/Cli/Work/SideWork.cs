@@ -33,7 +33,7 @@ internal static class SideWork
         return rivals.With(rounding);
     }
 
-    public static ImmutableArray<SweepPoint> Neighbors(Job job)
+    public static ImmutableArray<TradeOff> Neighbors(Job job)
     {
         using var third = job.Stopper.Third();
         return Backdrop.Neighbors(job.Instance, job.Options, third.Token).OrThrow();
