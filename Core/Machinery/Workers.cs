@@ -10,9 +10,6 @@ internal readonly record struct Workers(int Threads, CancellationToken Cancellat
 {
     public bool Stopped => Cancellation.IsCancellationRequested;
 
-    /// <summary>What may run beside one other job without going over a limit on threads.</summary>
-    public Workers LessOne() => Threads > 1 ? this with { Threads = Threads - 1 } : this;
-
     public Workers AtMost(int threads) => this with { Threads = Threads == 0 ? threads : Math.Min(Threads, threads) };
 
     /// <summary>Runs the jobs 0 to count - 1, and says whether the results can be used.</summary>

@@ -55,6 +55,9 @@ internal sealed class RuledLayer(int colorCount)
 
     public int Count { get; private set; }
 
+    /// <summary>The group that a known schedule passes through, or <see cref="None"/>.</summary>
+    public int KnownGroup { get; private set; }
+
     public ref readonly RuledState this[int state] => ref states[state];
 
     /// <summary>The layer before anything is served.</summary>
@@ -74,9 +77,10 @@ internal sealed class RuledLayer(int colorCount)
 
     /// <summary>Becomes the layer that some moves lead to.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Follow(RuledLayer before, ReadOnlySpan<RuledMove> moves)
+    public void Follow(RuledLayer before, ReadOnlySpan<RuledMove> moves, int knownColor)
     {
         Reset(before.Position + 1, moves.Length);
+        KnownGroup = None;
         foreach (ref readonly var move in moves)
         {
             ref readonly var parent = ref before[move.State];
@@ -88,7 +92,11 @@ internal sealed class RuledLayer(int colorCount)
             var hash = unchecked(before.groups[move.Group].Hash + SplitMix.At(seed: 0, move.Color));
             var trail =
                 move.Color == parent.LastColor ? parent.Trail : new RunTrail(parent.Trail, move.Color, before.Position);
-            Join(hash, new(move.Cost, move.Color, move.RunLength, trail, None));
+            var group = Join(hash, new(move.Cost, move.Color, move.RunLength, trail, None));
+            if (move.Group == before.KnownGroup && move.Color == knownColor)
+            {
+                KnownGroup = group;
+            }
         }
     }
 
@@ -101,6 +109,7 @@ internal sealed class RuledLayer(int colorCount)
         Position = other.Position;
         GroupCount = other.GroupCount;
         Count = other.Count;
+        KnownGroup = other.KnownGroup;
     }
 
     private void Reset(int position, int room)
@@ -117,10 +126,11 @@ internal sealed class RuledLayer(int colorCount)
     }
 
     /// <summary>
-    /// Adds a state, whose heads have been written to the first free row, to its group or to a new one.
+    /// Adds a state, whose heads have been written to the first free row, to its group or to a new one, and returns
+    /// that.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Join(ulong hash, in RuledState state)
+    private int Join(ulong hash, in RuledState state)
     {
         var slot = (int)(hash >> 32) & mask;
         while (table[slot] != 0 && !HasNewHeads(table[slot] - 1, hash))
@@ -139,6 +149,7 @@ internal sealed class RuledLayer(int colorCount)
         states[Count] = state with { NextInGroup = group.FirstState };
         group.FirstState = Count;
         Count++;
+        return table[slot] - 1;
     }
 
     private bool HasNewHeads(int group, ulong hash) =>

@@ -33,8 +33,10 @@ internal sealed class RuledMoves(Timetable timetable, Outlook outlook, long limi
     /// <summary>The best rank that was given up for lack of width, in any layer; forbidden if none was.</summary>
     public long BestCut { get; private set; } = Tariff.Forbidden;
 
-    /// <summary>Keeps the best moves within the limit. False if cancelled.</summary>
-    public bool Choose(RuledLayer layer, int width)
+    /// <summary>
+    /// Keeps the best moves within the limit, and those that follow the known schedule. False if cancelled.
+    /// </summary>
+    public bool Choose(RuledLayer layer, int width, int knownColor)
     {
         var jobCount = (layer.GroupCount + JobSize - 1) / JobSize;
         while (jobs.Count < jobCount)
@@ -55,6 +57,16 @@ internal sealed class RuledMoves(Timetable timetable, Outlook outlook, long limi
         budget.Spend(200 + ((long)outlook.WorkPerGroup * layer.GroupCount) + (30L * layer.Count) + (20L * count));
         if (count > width)
         {
+            foreach (ref var move in moves.AsSpan(0, count))
+            {
+                if (move.Group == layer.KnownGroup && move.Color == knownColor)
+                {
+                    // Only the first is sure to stay, so that no move that is cut has lost its true rank.
+                    move = move with { Rank = -Tariff.Forbidden };
+                    break;
+                }
+            }
+
             ranks = ranks.WithRoomFor(count);
             BestCut = Math.Min(BestCut, Selection.KeepBest(moves.AsSpan(0, count), width, ranks));
             count = width;

@@ -73,6 +73,15 @@ internal sealed class RuledSearch
 
     public long Limit { get; }
 
+    /// <summary>
+    /// A schedule whose states are never cut. Where the beam meets it the cheaper way goes on, so the good stretches of
+    /// earlier beams add up.
+    /// </summary>
+    public Schedule? Known { get; init; }
+
+    private int KnownColor =>
+        Known is null ? Timetable.NoColor : timetable.Instance.Colors[Known.Order[layer.Position]];
+
     private bool IsBeam => width < fitting;
 
     /// <summary>What a schedule costs at least if the pass has left its path.</summary>
@@ -101,7 +110,7 @@ internal sealed class RuledSearch
             }
 
             var allowed = (int)Math.Min((long)width * widening, fitting);
-            if (!moves.Choose(layer, allowed))
+            if (!moves.Choose(layer, allowed, KnownColor))
             {
                 return null;
             }
@@ -123,7 +132,7 @@ internal sealed class RuledSearch
 
     private void Advance()
     {
-        spare.Follow(layer, moves.Chosen);
+        spare.Follow(layer, moves.Chosen, KnownColor);
         (layer, spare) = (spare, layer);
         budget.Spend(layer.Count * (30L + timetable.Instance.ColorCount));
         if (layer.Position <= furthest)

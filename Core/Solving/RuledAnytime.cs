@@ -1,4 +1,5 @@
 using LanguageExt;
+using SortingBuffer.Search;
 
 namespace SortingBuffer;
 
@@ -7,6 +8,9 @@ namespace SortingBuffer;
 /// </summary>
 internal sealed class RuledAnytime
 {
+    // What a beam spends on a state and its moves, beyond ranking its group.
+    private const int WorkPerState = 150;
+
     private readonly Timetable timetable;
     private readonly SearchSettings settings;
     private readonly Budget budget;
@@ -85,10 +89,7 @@ internal sealed class RuledAnytime
         }
     }
 
-    /// <summary>
-    /// Ever wider beams, and between them proofs that raise the bound: by segments, and at last on the whole. Each kind
-    /// gets half of the work.
-    /// </summary>
+    /// <summary>Ever wider beams, and beside each about as much work on proofs that raise the bound.</summary>
     private IEnumerable<RuledProgress> BeamsAndProofs()
     {
         if (!GoesOn)
@@ -97,45 +98,55 @@ internal sealed class RuledAnytime
         }
 
         var outlook = progress.OutlookNow(settings, budget);
-        var whole = new RuledProver(outlook, settings, budget);
-        var segments = progress.Relaxation?.Best is { } paths
-            ? new SegmentProver(timetable, paths, progress.TicksPerRun, settings)
-            : null;
-        var beamWork = 0L;
-        var proofWork = 0L;
-        while (GoesOn)
+        var prover = new RuledProver(progress, outlook, settings);
+        while (GoesOn && !(progress.OutOfMemory && prover.IsOver))
         {
-            var spentBefore = budget.Spent;
-            var canProve = outlook.IsBound && (segments is { IsOver: false } || !whole.OutOfMemory);
-            var isProofsTurn = progress.OutOfMemory || proofWork < beamWork;
-            if (canProve && isProofsTurn)
+            var beamWork =
+                (double)progress.Width * timetable.Instance.ItemCount * (outlook.WorkPerGroup + WorkPerState);
+            var proofWork = (long)Math.Min(beamWork, budget.Left);
+            if (progress.OutOfMemory)
             {
-                Prove(segments, whole, allowance: 1 + (beamWork / 2));
-                proofWork += budget.Spent - spentBefore;
+                progress = prover.Improved(progress, proofWork / 16, budget, settings.Workers);
             }
-            else if (!progress.OutOfMemory)
+            else if (prover.IsOver)
             {
                 progress = progress.Searched(outlook, settings, budget);
-                beamWork += budget.Spent - spentBefore;
             }
             else
             {
-                yield break;
+                progress = SearchedAndProved(outlook, prover, proofWork);
             }
 
             yield return progress;
         }
     }
 
-    private void Prove(SegmentProver? segments, RuledProver whole, long allowance)
+    private RuledProgress SearchedAndProved(Outlook outlook, RuledProver prover, long proofWork)
     {
-        if (segments is { IsOver: false })
+        // Once the proofs have settled the matter the beam is not used, so stopping it cannot change the result.
+        using var beamStop = CancellationTokenSource.CreateLinkedTokenSource(settings.Workers.Cancellation);
+        var proved = progress;
+        var searched = progress;
+        void Prove(Budget own, Workers workers)
         {
-            progress = progress.WithBound(segments.Round(budget), BoundProof.ExhaustedSearch);
+            proved = prover.Improved(progress, proofWork, own, workers);
+            if (proved.IsProved)
+            {
+                beamStop.Cancel();
+            }
         }
-        else if (whole.Resume(progress, allowance) is { } finding)
-        {
-            progress = progress.With(finding);
-        }
+
+        void Search(Budget own, Workers workers) =>
+            searched = progress.Searched(
+                outlook,
+                settings with
+                {
+                    Workers = workers with { Cancellation = beamStop.Token },
+                },
+                own
+            );
+
+        Pair.Run(settings.Workers, budget, Prove, Search);
+        return proved.IsProved ? proved : searched.WithBestOf(proved);
     }
 }

@@ -97,27 +97,22 @@ internal sealed record RuledProgress(Timetable Timetable, int Width)
     }
 
     /// <summary>
-    /// Better prices and, beside them, a beam that the present ones guide. Each has half of the budget.
+    /// Better prices and, beside them, a beam that the present ones guide.
     /// </summary>
     public RuledProgress PricedAndSearched(SearchSettings settings, Budget budget)
     {
         var priced = this;
         var searched = this;
-        Budget[] halves = [new(budget.Left / 2), new(budget.Left / 2)];
-        var alone = settings with { Workers = settings.Workers with { Threads = 1 } };
-        // The beam has one thread, and the windows have all that are free.
-        Action[] jobs =
-        [
-            () => priced = Priced(settings with { Workers = settings.Workers.LessOne() }, halves[0]),
-            () => searched = Searched(OutlookNow(alone, halves[1]), alone, halves[1]),
-        ];
-        settings.Workers.Run(jobs.Length, job => jobs[job]());
-
-        // A job that ran dry would only start the same step again with less.
-        budget.Spend(Array.Exists(halves, half => half.IsSpent) ? budget.Left : halves.Sum(half => half.Spent));
-        var both = searched.WithBound(priced.Bound, priced.Proof);
-        return both with { Relaxation = priced.Relaxation, Certificate = priced.Certificate };
+        Pair.Run(
+            settings.Workers,
+            budget,
+            (own, workers) => priced = Priced(settings with { Workers = workers }, own),
+            (own, workers) => searched = Searched(OutlookNow(settings, own), settings with { Workers = workers }, own)
+        );
+        return searched.WithBestOf(priced) with { Relaxation = priced.Relaxation, Certificate = priced.Certificate };
     }
+
+    public RuledProgress WithBestOf(RuledProgress other) => With(other.Schedule).WithBound(other.Bound, other.Proof);
 
     public RuledProgress Priced(SearchSettings settings, Budget budget)
     {
@@ -167,13 +162,18 @@ internal sealed record RuledProgress(Timetable Timetable, int Width)
     public RuledProgress Searched(Outlook outlook, SearchSettings settings, Budget budget)
     {
         var spentBefore = budget.Spent;
-        var beam = new RuledSearch(Timetable, outlook, Limit, Width, settings.MaxBytes / 2, settings.Workers, budget);
+        var beam = new RuledSearch(Timetable, outlook, Limit, Width, settings.MaxBytes / 2, settings.Workers, budget)
+        {
+            Known = Schedule,
+        };
         if (beam.Resume() is not { } finding)
         {
             return this;
         }
 
+        // Beside the pricing a beam keeps in step with it. After that, a beam only twice as wide seldom finds more.
+        var growth = Relaxation is { Settled: true } && Width >= 512 ? 4L : 2L;
         var improved = With(finding).Reshuffled(budget.Spent - spentBefore, settings, budget);
-        return improved with { Width = (int)Math.Min(2L * Width, int.MaxValue), OutOfMemory = finding.OutOfMemory };
+        return improved with { Width = (int)Math.Min(growth * Width, int.MaxValue), OutOfMemory = finding.OutOfMemory };
     }
 }

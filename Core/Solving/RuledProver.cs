@@ -3,52 +3,79 @@ using SortingBuffer.Search;
 namespace SortingBuffer;
 
 /// <summary>
-/// <see cref="Prover"/> under rules. Costs come in finer steps than runs, so the stride from one limit to the next is
-/// steered to make each pass a few times the work of the one before.
+/// <see cref="Prover"/> under rules: first by segments, and at last with passes over the whole. Costs come in finer
+/// steps than runs, so the stride from one pass's limit to the next is steered to make each a few times the work of the
+/// one before.
 /// </summary>
-internal sealed class RuledProver(Outlook outlook, SearchSettings settings, Budget budget)
+internal sealed class RuledProver(RuledProgress start, Outlook outlook, SearchSettings settings)
 {
-    private RuledSearch? pass;
-    private long work;
-    private long lastWork;
-    private long stride;
+    private readonly SegmentProver? segments = start.Relaxation?.Best is { } paths
+        ? new(start.Timetable, paths, start.TicksPerRun, settings)
+        : null;
 
-    /// <summary>Whether a pass has outgrown the memory limit, as every later one would.</summary>
-    public bool OutOfMemory { get; private set; }
+    // A pass can pause and go on under another budget, so it keeps its own count of work.
+    private Budget passWork = new(long.MaxValue);
+    private RuledSearch? pass;
+    private long lastWork;
+    private long stride = start.TicksPerRun / 4;
+    private bool outOfMemory;
+
+    /// <summary>
+    /// Whether there is no bound to prune by, or a pass has outgrown the memory limit, as every later one would.
+    /// </summary>
+    public bool IsOver => !outlook.IsBound || outOfMemory;
+
+    /// <summary>What about so much work adds.</summary>
+    public RuledProgress Improved(RuledProgress progress, long work, Budget budget, Workers workers)
+    {
+        var end = budget.Spent + Math.Max(1, Math.Min(work, budget.Left));
+        while (budget.Spent < end && !IsOver && !progress.IsProved && !workers.Stopped)
+        {
+            if (segments is { IsOver: false })
+            {
+                progress = progress.WithBound(segments.Round(budget, workers), BoundProof.ExhaustedSearch);
+            }
+            else if (Resume(progress, end - budget.Spent, budget, workers) is { } finding)
+            {
+                progress = progress.With(finding);
+            }
+        }
+
+        return progress;
+    }
 
     /// <summary>Works on the current pass, or a new one, for at most so long. Null if it has not ended.</summary>
-    public RuledFinding? Resume(RuledProgress progress, long allowance)
+    private RuledFinding? Resume(RuledProgress progress, long allowance, Budget budget, Workers workers)
     {
         if (pass is null || pass.Limit < progress.Bound)
         {
             var tariff = progress.Timetable.Tariff;
-
-            stride = tariff.RoundUp(Math.Clamp(stride == 0 ? progress.TicksPerRun / 4 : stride, 1, progress.Ticks));
+            stride = tariff.RoundUp(Math.Clamp(stride, 1, progress.Ticks));
             var limit = Math.Min(progress.Bound + stride - tariff.Scale, progress.Limit);
-            pass = new(progress.Timetable, outlook, limit, int.MaxValue, settings.MaxBytes, settings.Workers, budget);
-            work = 0;
+            passWork = new(long.MaxValue);
+            pass = new(progress.Timetable, outlook, limit, int.MaxValue, settings.MaxBytes / 2, workers, passWork);
         }
 
-        var spentBefore = budget.Spent;
+        var spentBefore = passWork.Spent;
         var finding = pass.Resume(allowance);
-        work += budget.Spent - spentBefore;
+        budget.Spend(passWork.Spent - spentBefore);
         if (finding is null)
         {
             return null;
         }
 
-        if (work < 2 * lastWork)
+        if (passWork.Spent < 2 * lastWork)
         {
             stride *= 2;
         }
-        else if (work > 5 * lastWork)
+        else if (passWork.Spent > 5 * lastWork)
         {
-            stride = Math.Max(1, stride / 2);
+            stride /= 2;
         }
 
         pass = null;
-        lastWork = work;
-        OutOfMemory = finding.OutOfMemory;
+        lastWork = passWork.Spent;
+        outOfMemory = finding.OutOfMemory;
         return finding;
     }
 }

@@ -54,13 +54,13 @@ internal sealed class SegmentProver
     /// <summary>
     /// Searches each open segment up to its next limit, and returns the bound, in ticks, that they now prove.
     /// </summary>
-    public long Round(Budget budget)
+    public long Round(Budget budget, Workers workers)
     {
         var open = Enumerable.Range(0, parts.Length).Where(index => parts[index].Standing == Standing.Open).ToArray();
         var allowance = Math.Min(LeastWork + (MostWorkPerMean * meanWork), 1 + (budget.Left / open.Length));
         var shares = Array.ConvertAll(open, _ => new Budget(allowance));
-        settings
-            .Workers.AtMost(MostAtOnce)
+        workers
+            .AtMost(MostAtOnce)
             .Run(open.Length, index => parts[open[index]] = Searched(parts[open[index]], shares[index]));
         var work = shares.Sum(share => share.Spent);
         budget.Spend(work);
@@ -89,7 +89,7 @@ internal sealed class SegmentProver
 
     private Part Searched(Part part, Budget budget)
     {
-        var maxBytes = settings.MaxBytes / MostAtOnce;
+        var maxBytes = settings.MaxBytes / 2 / MostAtOnce;
         var size = Segment.Size(timetable, part.Positions);
         if (size > maxBytes / Segment.BytesPerEntry)
         {
