@@ -87,7 +87,7 @@ internal sealed record RuledRelaxation(
         }
 
         var gain = paths.Value - (Best?.Value ?? -Tariff.Forbidden);
-        var negligible = (Typical / 32) + (paths.Value / 1500);
+        var negligible = (Typical / 32) + (paths.Value / 500);
         var settled = Math.Abs(gain) < negligible || rounds >= MostRounds;
         return new(Typical, windows, gain > 0 ? paths : Best, rounds, settled);
     }

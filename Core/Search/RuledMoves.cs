@@ -163,7 +163,8 @@ internal sealed class RuledMoves(Timetable timetable, Outlook outlook, long limi
         private void AddMoves(RuledLayer layer, int group, int color, long others)
         {
             var heads = layer.Heads(group);
-            var beginning = new RuledMove(Rank: 0, Tariff.Forbidden, group, RuledLayer.None, color, RunLength: 1);
+            var leastCost = Tariff.Forbidden;
+            var cheapest = RuledLayer.None;
             rivals.Clear();
             for (var index = layer.FirstStateOf(group); index != RuledLayer.None; index = layer[index].NextInGroup)
             {
@@ -171,21 +172,16 @@ internal sealed class RuledMoves(Timetable timetable, Outlook outlook, long limi
                 var cost = state.Cost + timetable.CostOfItem(state.LastColor, state.RunLength, color);
                 if (state.LastColor == color)
                 {
-                    rivals.Add(
-                        beginning with
-                        {
-                            Cost = cost,
-                            State = index,
-                            RunLength = timetable.LengthAfter(state.RunLength),
-                        }
-                    );
+                    rivals.Add(new(Rank: 0, cost, group, index, color, timetable.LengthAfter(state.RunLength)));
                 }
-                else if (cost < beginning.Cost && !MustGoOn(state, heads, layer.Position))
+                else if (cost < leastCost && !MustGoOn(state, heads, layer.Position))
                 {
-                    beginning = beginning with { Cost = cost, State = index };
+                    leastCost = cost;
+                    cheapest = index;
                 }
             }
 
+            var beginning = new RuledMove(Rank: 0, leastCost, group, cheapest, color, RunLength: 1);
             if (rivals.Count == 0)
             {
                 Offer(beginning, heads[color], layer.Position, others);
