@@ -63,6 +63,19 @@ public sealed class ReportTests : IDisposable
     }
 
     [Fact]
+    public void An_input_with_a_forbidden_change_has_no_cost_and_the_bound_is_weighted()
+    {
+        const string Costs = "from,to,cost\nTeal,Red,2.5\nRed,Teal,x\n";
+        var page = Report("solve - -k 2 --costs @c.csv", Day, Costs);
+        AssertSays(
+            page,
+            "costs 2.5 in 2 runs, while the old one has a forbidden change. The result is optimal",
+            "None can cost less than 2.5."
+        );
+        Assert.DoesNotContain("as it came", page, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Changes_may_all_be_free()
     {
         var page = Report("solve - -k 2 --costs @c.csv --start-color Gold", Day, "color,cost\nTeal,0\nRed,0\nGold,0\n");
