@@ -11,12 +11,21 @@ internal sealed record Backdrop(Comparison Comparison, ImmutableArray<TradeOff> 
     private const int NeighborEffort = 5;
 
     /// <summary>A short search at buffer sizes from 1 to three times the one given.</summary>
-    public static Either<SortingError, ImmutableArray<TradeOff>> Neighbors(Instance instance, SolveOptions options, CancellationToken cancellation)
+    public static Either<SortingError, ImmutableArray<TradeOff>> Neighbors(
+        Instance instance,
+        SolveOptions options,
+        CancellationToken cancellation
+    )
     {
         double[] factors = [0, 0.25, 0.5, 0.75, 1, 1.5, 2, 3];
         var largestUseful = Math.Max(instance.ItemCount, 1);
         var sizes = factors.Select(factor => (int)Math.Clamp(Math.Ceiling(factor * instance.Slots), 1, largestUseful));
-        var quick = options with { Algorithm = Algorithm.Auto, Effort = Math.Min(options.Effort, NeighborEffort), WarmStart = null };
+        var quick = options with
+        {
+            Algorithm = Algorithm.Auto,
+            Effort = Math.Min(options.Effort, NeighborEffort),
+            WarmStart = null,
+        };
         return TradeOffs.ByBufferSize(instance, sizes, quick, cancellation);
     }
 
@@ -34,7 +43,10 @@ internal sealed record Backdrop(Comparison Comparison, ImmutableArray<TradeOff> 
 
         var atSameSetting = Points.Where(point => IsAt(point, instance)).Select(point => point.Solution);
         var compared = Comparison.Entries.Select(entry => entry.Solution);
-        return atSameSetting.Concat(compared).OfType<Solution>().Aggregate(main, (best, other) => best.WithBestOf(other));
+        return atSameSetting
+            .Concat(compared)
+            .OfType<Solution>()
+            .Aggregate(main, (best, other) => best.WithBestOf(other));
     }
 
     /// <summary>With the main result in its place among the others, and the best bound known for its setting.</summary>
@@ -47,10 +59,16 @@ internal sealed record Backdrop(Comparison Comparison, ImmutableArray<TradeOff> 
         if (!asked.Searches())
         {
             // Where the short search beat the algorithm that was asked for, it joins the comparison.
-            var better = points.Where(point => IsAt(point, instance) && point.Solution!.Weighted.Cost < main.Weighted.Cost);
+            var better = points.Where(point =>
+                IsAt(point, instance) && point.Solution!.Weighted.Cost < main.Weighted.Cost
+            );
             entries.AddRange(better.Select(point => new Comparison.Entry(Algorithm.Auto, point.Solution, null)));
         }
 
-        return this with { Comparison = Comparison.With(entries), Points = points };
+        return this with
+        {
+            Comparison = Comparison.With(entries),
+            Points = points,
+        };
     }
 }

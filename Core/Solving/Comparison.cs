@@ -12,7 +12,8 @@ internal sealed record Comparison(ImmutableArray<Comparison.Entry> Entries)
     public const int LongInput = 100_000;
 
     /// <summary>The best bound that any of them proved. It holds for all, because they share the instance.</summary>
-    public decimal LowerBound { get; } = Entries.Select(entry => entry.Solution?.Weighted.LowerBound ?? 0).DefaultIfEmpty().Max();
+    public decimal LowerBound { get; } =
+        Entries.Select(entry => entry.Solution?.Weighted.LowerBound ?? 0).DefaultIfEmpty().Max();
 
     public static Comparison OfPolicies(Instance instance, SolveOptions options, CancellationToken cancellation) =>
         Of(instance, Algorithms.PoliciesFor(instance), options, cancellation);
@@ -21,11 +22,11 @@ internal sealed record Comparison(ImmutableArray<Comparison.Entry> Entries)
     public static Comparison OfRivals(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
         if (!instance.Rules.ChangeNothing)
-{
-return OfPolicies(instance, options, cancellation);
-}
+        {
+            return OfPolicies(instance, options, cancellation);
+        }
 
-var rivals = Algorithms.Policies;
+        var rivals = Algorithms.Policies;
         if (instance.BufferSize == 2 && options.Servers == 1)
         {
             rivals = rivals.Add(Algorithm.TwoSlot);
@@ -63,8 +64,8 @@ var rivals = Algorithms.Policies;
         return new([.. ranked]);
     }
 
-/// <summary>A solution's cost against the shared bound.</summary>
-public WeightedResult Rate(Solution solution) => solution.Weighted with { LowerBound = LowerBound };
+    /// <summary>A solution's cost against the shared bound.</summary>
+    public WeightedResult Rate(Solution solution) => solution.Weighted with { LowerBound = LowerBound };
 
     private static Comparison Of(
         Instance instance,

@@ -86,9 +86,9 @@ public static class Solver
     }
 
     /// <summary>
-    /// Solves the same items at several buffer sizes. The result is in rising order of size, without repeats. With a search
-    /// neither cost nor bound rises along it: a schedule fits every larger buffer, and a bound holds for every smaller
-    /// one. With a policy each size has the policy's own schedule. It is an error if a size has no schedule;
+    /// Solves the same items at several buffer sizes. The result is in rising order of size, without repeats. With a
+    /// search neither cost nor bound rises along it: a schedule fits every larger buffer, and a bound holds for every
+    /// smaller one. With a policy each size has the policy's own schedule. It is an error if a size has no schedule;
     /// <see cref="TradeOffs"/> goes on without those.
     /// </summary>
     /// <param name="instance">The items; its own buffer size is not used.</param>
@@ -104,9 +104,9 @@ public static class Solver
     {
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(bufferSizes);
-var points = TradeOffs.ByBufferSize(instance, bufferSizes, options, cancellationToken);
-return points.Bind(found => Sweeping.Complete(found, options ?? SolveOptions.Default));
-}
+        var points = TradeOffs.ByBufferSize(instance, bufferSizes, options, cancellationToken);
+        return points.Bind(found => Sweeping.Complete(found, options ?? SolveOptions.Default));
+    }
 
     /// <summary>What can be found wrong with a call without looking at the items.</summary>
     internal static SortingError? Check(SolveOptions options, int bufferSize) =>

@@ -2,21 +2,35 @@ using LanguageExt;
 
 namespace SortingBuffer;
 
-/// <summary>Solves one input under many settings, each looser than the one before: whatever fits one fits the next.</summary>
+/// <summary>
+/// Solves one input under many settings, each looser than the one before: whatever fits one fits the next.
+/// </summary>
 internal static class Sweeping
 {
     // The memory limit is split this many ways whatever the number of threads, so that they cannot change a result.
     private const int MostAtOnce = 4;
 
-    public static ImmutableArray<TradeOff> Solve(ImmutableArray<Instance> instances, SolveOptions options, CancellationToken cancellation)
+    public static ImmutableArray<TradeOff> Solve(
+        ImmutableArray<Instance> instances,
+        SolveOptions options,
+        CancellationToken cancellation
+    )
     {
         var points = instances.Select(instance => new TradeOff(instance, null, new SortingError.Cancelled())).ToArray();
-        var share = options with { Threads = 1, MemoryLimitMegabytes = Math.Max(1, options.MemoryLimitMegabytes / MostAtOnce) };
-        var isQuick = options.Algorithm.AsPolicy() is not null && instances.All(instance => instance.ItemCount <= Comparison.LongInput);
+        var share = options with
+        {
+            Threads = 1,
+            MemoryLimitMegabytes = Math.Max(1, options.MemoryLimitMegabytes / MostAtOnce),
+        };
+        var isQuick =
+            options.Algorithm.AsPolicy() is not null
+            && instances.All(instance => instance.ItemCount <= Comparison.LongInput);
         var workers = new Workers(options.Threads, isQuick ? default : cancellation).AtMost(MostAtOnce);
         foreach (var effort in Efforts(options))
         {
-            workers.Run(points.Length, index => points[index] = Tried(points[index], share.WithEffort(effort), cancellation));
+            workers.Run(points.Length, index =>
+                points[index] = Tried(points[index], share.WithEffort(effort), cancellation)
+            );
         }
 
         if (!options.Algorithm.Searches())
@@ -29,7 +43,8 @@ internal static class Sweeping
         for (var index = 0; index < points.Length; index++)
         {
             var point = points[index];
-            var isFirstToFitWarmStart = Fits(point.Instance, options) && (index == 0 || !Fits(points[index - 1].Instance, options));
+            var isFirstToFitWarmStart =
+                Fits(point.Instance, options) && (index == 0 || !Fits(points[index - 1].Instance, options));
             if (point.Error is SortingError.Cancelled && (!hasSchedule || isFirstToFitWarmStart))
             {
                 points[index] = Tried(point, share, cancellation);
@@ -41,7 +56,10 @@ internal static class Sweeping
         return Monotone(points);
     }
 
-    /// <summary>Hands each schedule up to the looser settings, which it fits, and each bound down to the tighter, which can do no better.</summary>
+    /// <summary>
+    /// Hands each schedule up to the looser settings, which it fits, and each bound down to the tighter, which can do
+    /// no better.
+    /// </summary>
     public static ImmutableArray<TradeOff> Monotone(IEnumerable<TradeOff> rising)
     {
         var points = rising.ToArray();
@@ -49,7 +67,8 @@ internal static class Sweeping
         {
             if (points[index - 1].Solution is { } tighter)
             {
-                var own = points[index].Solution?.WithSchedule(tighter.Schedule) ?? Borrowed(points[index].Instance, tighter);
+                var own = points[index].Solution?.WithSchedule(tighter.Schedule)
+                    ?? Borrowed(points[index].Instance, tighter);
                 points[index] = new(points[index].Instance, own, null);
             }
         }
@@ -63,7 +82,10 @@ internal static class Sweeping
             }
             else if (looser.Solution is { Weighted.LowerBound: var bound })
             {
-                points[index] = points[index] with { Solution = points[index].Solution?.WithBound(bound, BoundProof.Relaxation) };
+                points[index] = points[index] with
+                {
+                    Solution = points[index].Solution?.WithBound(bound, BoundProof.Relaxation),
+                };
             }
         }
 
@@ -71,7 +93,10 @@ internal static class Sweeping
     }
 
     /// <summary>The points of a sweep that has a solution for each size, or the first reason that it has not.</summary>
-    public static Either<SortingError, ImmutableArray<SweepPoint>> Complete(ImmutableArray<TradeOff> points, SolveOptions options)
+    public static Either<SortingError, ImmutableArray<SweepPoint>> Complete(
+        ImmutableArray<TradeOff> points,
+        SolveOptions options
+    )
     {
         var complete = ImmutableArray.CreateBuilder<SweepPoint>(points.Length);
         foreach (var point in points)

@@ -16,7 +16,16 @@ internal static class RuleSets
             ("run limit 15", new() { RunLimit = 15 }),
             ("delay 2k", new() { MaxDelay = delay }),
             ("costs", new() { Costs = costs }),
-            ("limit, delay, start, costs", new() { RunLimit = 15, MaxDelay = delay, StartColor = 0, Costs = costs }),
+            (
+                "limit, delay, start, costs",
+                new()
+                {
+                    RunLimit = 15,
+                    MaxDelay = delay,
+                    StartColor = 0,
+                    Costs = costs,
+                }
+            ),
         ];
     }
 

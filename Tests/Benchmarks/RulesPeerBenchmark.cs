@@ -20,16 +20,28 @@ internal sealed class RulesPeerBenchmark : IBenchmark
             var instance = plain.WithRules(RuleSets.Of(plain)[^1].Rules).OrThrow();
             var (ours, ourTime) = Measure.Time(() => Measure.Within(Limit, instance).Weighted);
             var model = ModelOf(instance);
-            using var solver = new CpSolver { StringParameters = $"max_time_in_seconds:{Limit} num_workers:{Environment.ProcessorCount}" };
+            using var solver = new CpSolver
+            {
+                StringParameters = $"max_time_in_seconds:{Limit} num_workers:{Environment.ProcessorCount}",
+            };
             var (status, peerTime) = Measure.Time(() => solver.Solve(model));
             var hasSchedule = status is CpSolverStatus.Optimal or CpSolverStatus.Feasible;
-            if (solver.BestObjectiveBound > (double)ours.Cost + 0.5 || (hasSchedule && solver.ObjectiveValue + 0.5 < (double)ours.LowerBound))
+            if (
+                solver.BestObjectiveBound > (double)ours.Cost + 0.5
+                || (hasSchedule && solver.ObjectiveValue + 0.5 < (double)ours.LowerBound)
+            )
             {
                 throw new InvalidOperationException("One solver's bound is above the other's cost.");
             }
 
             var peerCost = hasSchedule ? $"{solver.ObjectiveValue:0}" : "none";
-            Measure.Row(items, $"{ours.Cost} / {ours.LowerBound}", $"{ourTime:0.00} s", $"{peerCost} / {solver.BestObjectiveBound:0}", $"{peerTime:0.0} s");
+            Measure.Row(
+                items,
+                $"{ours.Cost} / {ours.LowerBound}",
+                $"{ourTime:0.00} s",
+                $"{peerCost} / {solver.BestObjectiveBound:0}",
+                $"{peerTime:0.0} s"
+            );
         }
     }
 
@@ -64,7 +76,9 @@ internal sealed class RulesPeerBenchmark : IBenchmark
                     takers[position][color].Add(own[^1]);
                     if (older.Count > 0 && position <= timetable.Last[head - 1])
                     {
-                        model.Add(LinearExpr.Sum(own) <= LinearExpr.Sum(older.Take(position - timetable.First[head - 1])));
+                        model.Add(
+                            LinearExpr.Sum(own) <= LinearExpr.Sum(older.Take(position - timetable.First[head - 1]))
+                        );
                     }
                 }
 
@@ -80,7 +94,9 @@ internal sealed class RulesPeerBenchmark : IBenchmark
         }
 
         var total = LinearExpr.NewBuilder();
-        colors.ForEach(color => total.AddTerm(LinearExpr.Sum(takers[0][color]), (long)instance.Rules.CostToBegin(null, color)!.Value));
+        colors.ForEach(color =>
+            total.AddTerm(LinearExpr.Sum(takers[0][color]), (long)instance.Rules.CostToBegin(null, color)!.Value)
+        );
         positions.ForEach(position => model.AddExactlyOne(takers[position].SelectMany(own => own)));
         foreach (var position in positions.Skip(1))
         {
@@ -90,7 +106,10 @@ internal sealed class RulesPeerBenchmark : IBenchmark
             {
                 model.Add(LinearExpr.Sum(pairs[color]) == LinearExpr.Sum(takers[position - 1][color]));
                 model.Add(LinearExpr.Sum(pairs.Select(row => row[color])) == LinearExpr.Sum(takers[position][color]));
-                total.AddWeightedSum(pairs[color], colors.Select(to => (long)instance.Rules.CostToBegin(color, to)!.Value));
+                total.AddWeightedSum(
+                    pairs[color],
+                    colors.Select(to => (long)instance.Rules.CostToBegin(color, to)!.Value)
+                );
             }
         }
 

@@ -19,7 +19,8 @@ internal sealed class TourBenchmark : IBenchmark
 
             // Six clusters in the plane. The assignment bound is weak on such tables.
             int Place(int color, int axis) => Draw(500, (2 * (color % 6)) + axis) + Draw(90, 100 + (2 * color) + axis);
-            int Distance(int from, int to) => Math.Abs(Place(from, 0) - Place(to, 0)) + Math.Abs(Place(from, 1) - Place(to, 1));
+            int Distance(int from, int to) =>
+                Math.Abs(Place(from, 0) - Place(to, 0)) + Math.Abs(Place(from, 1) - Place(to, 1));
 
             Compare($"uniform {seed}", (from, to) => 1 + Draw(1000, (from * Colors) + to));
             Compare($"clustered {seed}", (from, to) => Distance(from, to) + Draw(30, 1000 + (from * Colors) + to));
@@ -29,10 +30,21 @@ internal sealed class TourBenchmark : IBenchmark
     private static void Compare(string name, Func<int, int, int> cost)
     {
         var costs = ChangeCosts.ByPair(Colors, (from, to) => from == to ? 0 : cost(from, to)).OrThrow();
-        var instance = Instance.Create(Enumerable.Range(0, Colors), Colors).OrThrow().WithRules(new() { Costs = costs }).OrThrow();
+        var instance = Instance
+            .Create(Enumerable.Range(0, Colors), Colors)
+            .OrThrow()
+            .WithRules(new() { Costs = costs })
+            .OrThrow();
         var (result, seconds) = Measure.Time(() => Measure.Within(10, instance).Weighted);
         var optimum = ShortestPath(cost);
-        Measure.Row(name, optimum, result.Cost, $"{(result.Cost / optimum) - 1:0.0%}", result.LowerBound, $"{seconds:0.0} s");
+        Measure.Row(
+            name,
+            optimum,
+            result.Cost,
+            $"{(result.Cost / optimum) - 1:0.0%}",
+            result.LowerBound,
+            $"{seconds:0.0} s"
+        );
     }
 
     /// <summary>A circuit through all colors and one more node, which is free to leave and to reach.</summary>
@@ -51,6 +63,8 @@ internal sealed class TourBenchmark : IBenchmark
 
         model.Minimize(total);
         using var solver = new CpSolver { StringParameters = "num_workers:1 linearization_level:2" };
-        return solver.Solve(model) == CpSolverStatus.Optimal ? (decimal)Math.Round(solver.ObjectiveValue) : throw new InvalidOperationException("No optimum.");
+        return solver.Solve(model) == CpSolverStatus.Optimal
+            ? (decimal)Math.Round(solver.ObjectiveValue)
+            : throw new InvalidOperationException("No optimum.");
     }
 }

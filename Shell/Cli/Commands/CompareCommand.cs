@@ -11,7 +11,7 @@ internal sealed class CompareCommand(Terminal terminal)
 {
     private readonly InputOptions input = new(terminal);
     private readonly RuleOptions rules = new(terminal);
-private readonly SolverOptions solver = new(terminal);
+    private readonly SolverOptions solver = new(terminal);
     private readonly Option<int?> size = Options.BufferSize();
     private readonly Option<bool> json = Options.Json();
     private readonly Option<string> report = Options.Report();
@@ -25,13 +25,19 @@ private readonly SolverOptions solver = new(terminal);
         var withRounding = parsed.GetValue(solver.Epsilon) is not null;
         var page = ReportFile.At(parsed.GetValue(report), parsed.GetValue(input.File));
         var list = rules.WithStartLabel(parsed, input.Read(parsed));
-var instance = rules.Apply(parsed, list, parsed.GetValue(size)!.Value);
-ErrorWords.ThrowIfAny(Solver.RefusalOfRules(options, instance), list, instance);
-ErrorWords.ThrowIfAny(withRounding ? instance.RequireNoRules("lp-rounding", "Leave out --epsilon.") : null, list, instance);
+        var instance = rules.Apply(parsed, list, parsed.GetValue(size)!.Value);
+        ErrorWords.ThrowIfAny(Solver.RefusalOfRules(options, instance), list, instance);
+        ErrorWords.ThrowIfAny(
+            withRounding ? instance.RequireNoRules("lp-rounding", "Leave out --epsilon.") : null,
+            list,
+            instance
+        );
 
         using var stopper = solver.Start(parsed, instance);
         var job = new Job(instance, options, solver.EpsilonOf(parsed), stopper);
-        var (answer, backdrop) = ErrorWords.Around(list, instance, () => Compare(job, withRounding, withNeighbors: page is not null));
+        var (answer, backdrop) = ErrorWords.Around(list, instance, () =>
+            Compare(job, withRounding, withNeighbors: page is not null)
+        );
 
         page?.Write(list, answer, backdrop);
         if (parsed.GetValue(json))
@@ -58,7 +64,9 @@ ErrorWords.ThrowIfAny(withRounding ? instance.RequireNoRules("lp-rounding", "Lea
     private void PrintText(Answer answer, Comparison comparison)
     {
         var heading = Summary.Of(answer.Instance, answer.Solution.Schedule.ServerCount);
-        terminal.Print($"{heading}; {ResultTables.Before(answer.InputCost)}, bound {Words.Amount(comparison.LowerBound)}");
+        terminal.Print(
+            $"{heading}; {ResultTables.Before(answer.InputCost)}, bound {Words.Amount(comparison.LowerBound)}"
+        );
         terminal.Print(ResultTables.Of(comparison, answer.InputCost).ToString());
         foreach (var entry in comparison.Entries.Where(entry => entry.Error is not null))
         {

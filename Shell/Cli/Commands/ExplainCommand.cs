@@ -13,7 +13,7 @@ internal sealed class ExplainCommand(Terminal terminal) : Subcommand("explain", 
 
     private readonly InputOptions input = new(terminal);
     private readonly RuleOptions rules = new(terminal);
-private readonly SolverOptions solver = new(terminal);
+    private readonly SolverOptions solver = new(terminal);
     private readonly Option<int?> size = Options.BufferSize();
     private readonly Option<string> report = Options.Report();
 
@@ -26,14 +26,16 @@ private readonly SolverOptions solver = new(terminal);
         var options = solver.ReadFor(parsed, bufferSize);
         var page = ReportFile.At(parsed.GetValue(report), parsed.GetValue(input.File));
         var list = rules.WithStartLabel(parsed, input.Read(parsed));
-var instance = rules.Apply(parsed, list, bufferSize);
-ErrorWords.ThrowIfAny(Solver.RefusalOfRules(options, instance), list, instance);
+        var instance = rules.Apply(parsed, list, bufferSize);
+        ErrorWords.ThrowIfAny(Solver.RefusalOfRules(options, instance), list, instance);
         RequireShort(instance);
 
         using var stopper = solver.Start(parsed, instance);
         var job = new Job(instance, options, solver.EpsilonOf(parsed), stopper);
         var names = new Names(list.Labels, instance);
-var (explanation, backdrop) = ErrorWords.Around(list, instance, () => Trace(job, names, withBackdrop: page is not null));
+        var (explanation, backdrop) = ErrorWords.Around(list, instance, () =>
+            Trace(job, names, withBackdrop: page is not null)
+        );
         var answer = explanation.Answer;
 
         page?.Write(list, answer, answer.PlacedIn(backdrop!, options.Algorithm), explanation);
@@ -68,10 +70,10 @@ var (explanation, backdrop) = ErrorWords.Around(list, instance, () => Trace(job,
         }
 
         var answer = Answer.Of(job, progress.Show);
-if (!job.Instance.Rules.ChangeNothing)
-{
-return RuledSteps.Explain(answer, names, job.Options.Seed);
-}
+        if (!job.Instance.Rules.ChangeNothing)
+        {
+            return RuledSteps.Explain(answer, names, job.Options.Seed);
+        }
 
         return answer.Solution.Algorithm == Algorithm.TwoSlot
             ? TwoSlotSteps.Explain(answer, names)

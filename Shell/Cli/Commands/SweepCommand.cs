@@ -25,7 +25,8 @@ internal sealed class SweepCommand(Terminal terminal)
             Required = true,
         },
         $"up to {MostPoints} sizes of at least 1, such as 1..50 or 5,10,20",
-        text => ParseList(text, least: 1));
+        text => ParseList(text, least: 1)
+    );
     private readonly Option<int[]?> delays = Options.Parsed(
         new Option<int[]?>("--max-delay")
         {
@@ -33,15 +34,27 @@ internal sealed class SweepCommand(Terminal terminal)
             Description = "One maximum delay for all sizes, or with one size several, such as 0..50 or 10,20,40.",
         },
         $"up to {MostPoints} delays of at least 0, such as 0..50 or 10,20,40",
-        text => ParseList(text, least: 0));
+        text => ParseList(text, least: 0)
+    );
 
     protected override Symbol[] Symbols =>
-        [sizes, delays, report, json, .. input.All, .. rules.AllButMaxDelay, solver.Algorithm, solver.Servers, solver.Seed, .. solver.Limits];
+        [
+            sizes,
+            delays,
+            report,
+            json,
+            .. input.All,
+            .. rules.AllButMaxDelay,
+            solver.Algorithm,
+            solver.Servers,
+            solver.Seed,
+            .. solver.Limits,
+        ];
 
     protected override int Run(ParseResult parsed)
     {
         var bufferSizes = parsed.GetValue(sizes)!;
-        var maxDelays = parsed.GetValue(delays);
+        var maxDelays = parsed.GetValue(delays) is [_, ..] given ? given : null;
         var variesDelay = maxDelays?.Length > 1;
         var options = solver.Read(parsed);
         var page = ReportFile.At(parsed.GetValue(report), parsed.GetValue(input.File));
@@ -62,7 +75,9 @@ internal sealed class SweepCommand(Terminal terminal)
         using var stopper = solver.Start(parsed, loosest);
         var job = new Job(loosest, options, solver.EpsilonOf(parsed), stopper);
         var settings = variesDelay ? maxDelays! : bufferSizes;
-        var backdrop = ErrorWords.Around(list, loosest, () => Sweep(job, settings, variesDelay, withPolicies: page is not null));
+        var backdrop = ErrorWords.Around(list, loosest, () =>
+            Sweep(job, settings, variesDelay, withPolicies: page is not null)
+        );
         var answer = LoosestAnswer(backdrop.Points, list);
 
         // The points stay as they are: with a policy, each is that policy's own.
@@ -79,10 +94,15 @@ internal sealed class SweepCommand(Terminal terminal)
         return 0;
     }
 
-    /// <summary>A point may lack a schedule. If all do, or an algorithm failed for another reason, the command ends.</summary>
+    /// <summary>
+    /// A point may lack a schedule. If all do, or an algorithm failed for another reason, the command ends.
+    /// </summary>
     private static Answer LoosestAnswer(ImmutableArray<TradeOff> points, OrderList list)
     {
-        var failed = points.FirstOrDefault(point => point.Error is not (null or SortingError.Impossible or SortingError.NoScheduleFound or SortingError.Cancelled));
+        var failed = points.FirstOrDefault(point =>
+            point.Error
+                is not (null or SortingError.Impossible or SortingError.NoScheduleFound or SortingError.Cancelled)
+        );
         var last = failed ?? points.LastOrDefault(point => point.Solution is not null) ?? points[^1];
         ErrorWords.ThrowIfAny(last.Error, list, last.Instance);
         return new(last.Instance, last.Solution!);
@@ -106,9 +126,16 @@ internal sealed class SweepCommand(Terminal terminal)
         var heading = backdrop.VariesDelay ? Summary.Of(answer.Instance, servers: 1) : Summary.Counts(answer.Instance);
         var table = ResultTables.Of(backdrop.Points, backdrop.VariesDelay, answer.InputCost);
         terminal.Print($"{heading}; {ResultTables.Before(answer.InputCost)}\n{table}");
-        foreach (var sameCause in backdrop.Points.Where(point => point.Error is not null).GroupBy(point => point.Error!.GetType()))
+        foreach (
+            var sameCause in backdrop
+                .Points.Where(point => point.Error is not null)
+                .GroupBy(point => point.Error!.GetType())
+        )
         {
-            var settings = string.Join(", ", sameCause.Select(point => ResultTables.SettingOf(point, backdrop.VariesDelay)));
+            var settings = string.Join(
+                ", ",
+                sameCause.Select(point => ResultTables.SettingOf(point, backdrop.VariesDelay))
+            );
             var last = sameCause.Last();
             terminal.Say($"note: at {settings}: {ErrorWords.Of(last.Error!, list, last.Instance)}");
         }

@@ -58,7 +58,7 @@ internal static class ChoiceSteps
             PolicyKind.MostFrequent => $"has the most items, {step.Worth}",
             PolicyKind.BoundedWaste => $"has the largest penalty, {step.Worth}",
             PolicyKind.CostAware => $"has the most items for its cost, {step.Worth}",
-PolicyKind.Random => $"the draw fell on its {Words.Count(step.Claim.Count, "item")}",
+            PolicyKind.Random => $"the draw fell on its {Words.Count(step.Claim.Count, "item")}",
             _ when step.Worth == itemCount => "never comes again",
             _ => $"comes again farthest ahead, at item {step.Worth + 1}",
         };

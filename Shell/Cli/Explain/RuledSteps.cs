@@ -27,24 +27,39 @@ internal static class RuledSteps
             var run = new Run(position, heads[color], heads[color] + items.Items.Length);
             var waiting = order.Skip(position).Where(item => item < timetable.Transition.Arrived(position)).Order();
             var cost = rules.CostToBegin(previous, color)!.Value + rules.CostOfBatches(color, run.Length);
-            reasons[position] = kind is null ? WhyPlanned(timetable, run) : WhyChosen(kind.Value, steps[position], run, instance);
-            rows.Add([$"{rows.Count + 1}", names.Items(waiting), names.Color(color), $"{run.Length}", Words.Amount(cost), reasons[position], WhyEnded(timetable, run)]);
+            reasons[position] = kind is null
+                ? WhyPlanned(timetable, run)
+                : WhyChosen(kind.Value, steps[position], run, instance);
+            rows.Add([
+                $"{rows.Count + 1}",
+                names.Items(waiting),
+                names.Color(color),
+                $"{run.Length}",
+                Words.Amount(cost),
+                reasons[position],
+                WhyEnded(timetable, run),
+            ]);
             heads[color] = run.To;
             position = run.End;
             previous = color;
         }
 
         var table = new Table(["run", "buffer", "choice", "serves", "cost", "reason", "ends"], [.. rows]);
-        return new(answer, [("Under rules a run may end while its color still waits. Items count from 1.", table)], reasons.ToImmutableDictionary());
+        return new(
+            answer,
+            [("Under rules a run may end while its color still waits. Items count from 1.", table)],
+            reasons.ToImmutableDictionary()
+        );
     }
 
-    private static string WhyChosen(PolicyKind kind, RuledStep step, Run run, Instance instance) => step.Cause switch
-    {
-        RuledCause.Frozen => $"item {step.Claim.Oldest + 1} is frozen",
-        RuledCause.Due => $"item {step.Claim.Oldest + 1} is due",
-        RuledCause.GoesOn => "is the start color",
-        _ => ChoiceSteps.Reason(kind, new(step.Color, step.Claim, step.Worth, run), instance.ItemCount),
-    };
+    private static string WhyChosen(PolicyKind kind, RuledStep step, Run run, Instance instance) =>
+        step.Cause switch
+        {
+            RuledCause.Frozen => $"item {step.Claim.Oldest + 1} is frozen",
+            RuledCause.Due => $"item {step.Claim.Oldest + 1} is due",
+            RuledCause.GoesOn => "is the start color",
+            _ => ChoiceSteps.Reason(kind, new(step.Color, step.Claim, step.Worth, run), instance.ItemCount),
+        };
 
     private static string WhyPlanned(Timetable timetable, Run run)
     {
@@ -55,7 +70,9 @@ internal static class RuledSteps
             return $"item {item + 1} is frozen";
         }
 
-        return run.Start - item == rules.MaxDelayOf(item) ? $"item {item + 1} is due" : ChoiceSteps.Reason(timetable.Transition, run);
+        return run.Start - item == rules.MaxDelayOf(item)
+            ? $"item {item + 1} is due"
+            : ChoiceSteps.Reason(timetable.Transition, run);
     }
 
     private static string WhyEnded(Timetable timetable, Run run)

@@ -10,7 +10,6 @@ namespace SortingBuffer.Cli.Reports;
 internal static class Charts
 {
     private const int MostBins = 80;
-    private const int MostDots = 60;
 
     public static Html Occupancy(Answer answer)
     {
@@ -33,33 +32,6 @@ internal static class Charts
         var yName = binSize > 1 ? $"slots in use, mean of {binSize:N0} positions" : "slots in use";
         var chart = plot.Draw(sentence, "output position", yName, inUse.Chunk(binSize).Select(Bar));
         return Html.Of($"<p>{sentence}</p>{chart}");
-    }
-
-    public static Html Sizes(Answer answer, ImmutableArray<SweepPoint> points)
-    {
-        var here = points.FirstOrDefault(point => point.BufferSize == answer.Instance.BufferSize)
-            ?? points.Last(point => point.BufferSize <= answer.Instance.BufferSize);
-        var plot = new Plot(points[0].BufferSize, points[^1].BufferSize, points[0].Solution.Cost);
-
-        Html Line(string style, Func<Solution, double> height) =>
-            plot.Line(style, points.Select(point => ((double)point.BufferSize, height(point.Solution))));
-
-        Html Dot(SweepPoint point)
-        {
-            var style = point == here ? "here" : "dot";
-            var radius = point == here ? 6 : 3;
-            var title = $"buffer size {point.BufferSize}: {point.Solution}";
-            return plot.Dot(style, point.BufferSize, point.Solution.Cost, radius, title);
-        }
-
-        var bounds = Line("bound", solution => solution.LowerBound);
-        var costs = Line("cost", solution => solution.Cost);
-        var dots = points.Where(point => points.Length <= MostDots || point == here).Select(Dot);
-        var sentence = WhatMoreSlotsBuy(here, points, answer.Unit);
-        var yName = $"{answer.Unit}s: best found (solid) and lower bound (dashed)";
-        var chart = plot.Draw(sentence, "buffer size", yName, [bounds, costs, .. dots]);
-        var table = Html.Of(Summary.Of(points, answer.InputRuns), row => points[row] == here);
-        return Html.Of($"""<p>{sentence}</p><div class="pair">{chart}{table}</div>""");
     }
 
     public static Html Algorithms(Answer answer, Comparison comparison)
@@ -100,7 +72,7 @@ internal static class Charts
         var chart = Html.Of(
             $"""<svg class="plot" viewBox="0 0 480 {height}" role="img" aria-label="{sentence}">{rows}</svg>"""
         );
-        var table = Html.Of(Summary.Of(comparison, answer.InputRuns), IsMain);
+        var table = Html.Of(ResultTables.Of(comparison, answer.InputCost), IsMain);
         return Html.Of($"<p>{sentence}</p><div class=\"pair\">{chart}\n{table}</div>");
     }
 
@@ -116,34 +88,6 @@ internal static class Charts
         }
 
         return inUse;
-    }
-
-    /// <summary>Compares with twice the buffer, or else with the largest one that was tried.</summary>
-    private static string WhatMoreSlotsBuy(SweepPoint here, ImmutableArray<SweepPoint> points, string unit)
-    {
-        var cost = here.Solution.Cost;
-        var larger = points.FirstOrDefault(point => point.BufferSize >= 2L * here.BufferSize) ?? points[^1];
-        if (larger == here)
-        {
-            var smallest = points[0];
-            return $"A buffer of {here.BufferSize:N0} needs {Words.Count(cost, unit)}, "
-                + $"against {smallest.Solution.Cost:N0} with a buffer of {smallest.BufferSize:N0}.";
-        }
-
-        if (larger.Solution.LowerBound >= cost)
-        {
-            return $"A buffer of {larger.BufferSize:N0} would save nothing more.";
-        }
-
-        if (larger.Solution.Cost == cost)
-        {
-            return $"A short search with a buffer of {larger.BufferSize:N0} found nothing better. "
-                + "Run sortbuf sweep for a longer one.";
-        }
-
-        var atMost = larger.Solution.IsOptimal ? "" : "at most ";
-        return $"A buffer of {larger.BufferSize:N0} would need {atMost}{Words.Count(larger.Solution.Cost, unit)}, "
-            + $"{Words.Saving(cost, larger.Solution.Cost)} than with {here.BufferSize:N0}.";
     }
 
     public static string Span(string noun, int first, int count) =>

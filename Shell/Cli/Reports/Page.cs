@@ -45,6 +45,7 @@ internal static class Page
 
     private static Html Sections(OrderList list, Answer answer, Backdrop backdrop, Explanation? explanation)
     {
+        var tradeOff = new TradeOffChart(answer, backdrop);
         var swatches = new Swatches(list.Labels, answer.Instance);
         var names = new ItemNames(list);
         var runs = Run.AllOf(answer);
@@ -63,7 +64,7 @@ internal static class Page
             {Section($"The {answer.Unit}s in order", RunTables.InOrder(answer, runs, swatches, names))}
             {dearest}
             <div class="pair">{delays}{lengths}</div>
-            {Section("What the buffer size buys", Charts.Sizes(answer, backdrop.Sizes))}
+            {Section(tradeOff.Title, tradeOff.Draw())}
             {Section("The algorithms side by side", Charts.Algorithms(answer, backdrop.Comparison))}
             <div class="pair">{Section("Buffer occupancy", Charts.Occupancy(answer))}</div>
             """

@@ -11,7 +11,13 @@ internal sealed class TradeOffChart(Answer answer, Backdrop backdrop)
 
     private readonly List<Point> points =
     [
-        .. backdrop.Points.Where(point => point.Solution is not null).Select(point => new Point(ResultTables.SettingOf(point, backdrop.VariesDelay), point.Solution!.Weighted, point)),
+        .. backdrop
+            .Points.Where(point => point.Solution is not null)
+            .Select(point => new Point(
+                ResultTables.SettingOf(point, backdrop.VariesDelay),
+                point.Solution!.Weighted,
+                point
+            )),
     ];
 
     public string Title => backdrop.VariesDelay ? "What a maximum delay costs" : "What the buffer size buys";
@@ -31,7 +37,13 @@ internal sealed class TradeOffChart(Answer answer, Backdrop backdrop)
         {
             var style = point == here ? "here" : "dot";
             var radius = point == here ? 6 : 3;
-            return plot.Dot(style, point.Setting, (double)point.Result.Cost, radius, $"{xName} {point.Setting}: {point.Result}");
+            return plot.Dot(
+                style,
+                point.Setting,
+                (double)point.Result.Cost,
+                radius,
+                $"{xName} {point.Setting}: {point.Result}"
+            );
         }
 
         var bounds = Line("bound", result => result.LowerBound);
@@ -39,7 +51,12 @@ internal sealed class TradeOffChart(Answer answer, Backdrop backdrop)
         var dots = points.Where(point => points.Count <= MostDots || point == here).Select(Dot);
         var sentence = WhatLooserBuys(here) + WhereNoneIsKnown();
         var measure = answer.Instance.Rules.ChargesRuns ? $"{answer.Unit}s" : "cost";
-        var chart = plot.Draw(sentence, xName, $"{measure}: best found (solid) and lower bound (dashed)", [bounds, costs, .. dots]);
+        var chart = plot.Draw(
+            sentence,
+            xName,
+            $"{measure}: best found (solid) and lower bound (dashed)",
+            [bounds, costs, .. dots]
+        );
         var rows = ResultTables.Of(backdrop.Points, backdrop.VariesDelay, answer.InputCost);
         var table = Html.Of(rows, row => ReferenceEquals(backdrop.Points[row], here.Source));
         return Html.Of($"""<p>{sentence}</p><div class="pair">{chart}{table}</div>""");
@@ -82,7 +99,8 @@ internal sealed class TradeOffChart(Answer answer, Backdrop backdrop)
             return points.Count < backdrop.Points.Length ? " Where the table has a dash, no schedule was found." : "";
         }
 
-        return $" No schedule keeps the rules with a {Noun} of {ResultTables.SettingOf(impossible, backdrop.VariesDelay):N0} or less.";
+        var setting = ResultTables.SettingOf(impossible, backdrop.VariesDelay);
+        return $" No schedule keeps the rules with a {Noun} of {setting:N0} or less.";
     }
 
     private string Amount(decimal cost) =>

@@ -5,7 +5,8 @@ namespace SortingBuffer.Cli.Views;
 /// <summary>The tables that set results side by side.</summary>
 internal static class ResultTables
 {
-    public static int SettingOf(TradeOff point, bool variesDelay) => variesDelay ? point.Instance.Rules.MaxDelay!.Value : point.Instance.BufferSize;
+    public static int SettingOf(TradeOff point, bool variesDelay) =>
+        variesDelay ? point.Instance.Rules.MaxDelay!.Value : point.Instance.BufferSize;
 
     public static Table Of(IEnumerable<TradeOff> points, bool variesDelay, decimal? inputCost)
     {
@@ -20,7 +21,8 @@ internal static class ResultTables
     }
 
     /// <summary>What the input's own order costs, as it stands above a table.</summary>
-    public static string Before(decimal? inputCost) => inputCost is { } cost ? $"cost {Words.Amount(cost)} before" : "a forbidden change before";
+    public static string Before(decimal? inputCost) =>
+        inputCost is { } cost ? $"cost {Words.Amount(cost)} before" : "a forbidden change before";
 
     private static ImmutableArray<string> Row(int setting, TradeOff point, decimal? inputCost)
     {
@@ -29,7 +31,14 @@ internal static class ResultTables
             return [$"{setting}", "-", "-", "-", "-"];
         }
 
-        return [$"{setting}", Words.Amount(result.Cost), Words.Amount(result.LowerBound), Gap(result), Saved(inputCost, result.Cost)];
+        return
+        [
+            $"{setting}",
+            Words.Amount(result.Cost),
+            Words.Amount(result.LowerBound),
+            Gap(result),
+            Saved(inputCost, result.Cost),
+        ];
     }
 
     private static ImmutableArray<string> Row(Comparison.Entry entry, Comparison comparison, decimal? inputCost)
@@ -43,17 +52,19 @@ internal static class ResultTables
         return [entry.Algorithm.Name(), Words.Amount(result.Cost), Saved(inputCost, result.Cost), Gap(result)];
     }
 
-    private static string Gap(WeightedResult result) => result switch
-    {
-        { IsOptimal: true } => "optimal",
-        { Gap: { } gap } => Words.Percent(gap),
-        _ => "-",
-    };
+    private static string Gap(WeightedResult result) =>
+        result switch
+        {
+            { IsOptimal: true } => "optimal",
+            { Gap: { } gap } => Words.Percent(gap),
+            _ => "-",
+        };
 
-    private static string Saved(decimal? before, decimal after) => before switch
-    {
-        _ when before == after => "0%",
-        null or 0 => "-",
-        { } cost => Words.Percent((double)(cost - after) / (double)cost),
-    };
+    private static string Saved(decimal? before, decimal after) =>
+        before switch
+        {
+            _ when before == after => "0%",
+            null or 0 => "-",
+            { } cost => Words.Percent((double)(cost - after) / (double)cost),
+        };
 }

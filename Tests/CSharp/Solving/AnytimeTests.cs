@@ -180,7 +180,7 @@ public class AnytimeTests
     [Theory]
     [InlineData(Algorithm.Auto, 0)]
     [InlineData(Algorithm.Auto, 1)]
-    [InlineData(Algorithm.Lru, 1)]
+    [InlineData(Algorithm.Search, 1)]
     public void A_sweep_never_rises_and_stays_true(Algorithm algorithm, int effort) =>
         Inputs
             .Cases(20, 6, 1)

@@ -14,7 +14,13 @@ public class TradeOffTests
             Assert.Equal([0, 1, 3], byDelay.Select(point => point.Instance.Rules.MaxDelay.Value));
             Assert.All(byDelay.Concat(TradeOffs.ByBufferSize(given.ToInstance(), [1, 2, 4]).OrThrow()), point =>
             {
-                var optimum = (given with { K = point.Instance.BufferSize, MaxDelay = point.Instance.Rules.MaxDelay }).Optimum();
+                var optimum = (
+                    given with
+                    {
+                        K = point.Instance.BufferSize,
+                        MaxDelay = point.Instance.Rules.MaxDelay,
+                    }
+                ).Optimum();
                 Assert.Equal((optimum, optimum), (point.Solution?.Weighted.Cost, point.Solution?.Weighted.LowerBound));
                 Assert.Equal(optimum is null, point.Error is SortingError.Impossible);
             });
@@ -28,7 +34,9 @@ public class TradeOffTests
     {
         var options = new SolveOptions { Algorithm = Algorithm.MostFrequent };
         var points = Solver.Sweep(Inputs.Of(Uneven, 1), Enumerable.Range(1, 8), options, new(cancelled)).OrThrow();
-        Assert.All(points, point => Assert.Equal(Solver.Solve(Inputs.Of(Uneven, point.BufferSize), options).OrThrow(), point.Solution));
+        Assert.All(points, point =>
+            Assert.Equal(Solver.Solve(Inputs.Of(Uneven, point.BufferSize), options).OrThrow(), point.Solution)
+        );
         Assert.Equal(13, points[4].Solution.Cost);
     }
 
@@ -37,8 +45,13 @@ public class TradeOffTests
     {
         var instance = Inputs.Of(Inputs.Uniform(100_001, 5, seed: 1), 3);
         var options = new SolveOptions { Algorithm = Algorithm.Fifo };
-        Assert.IsType<SortingError.Cancelled>(TradeOffs.ByBufferSize(instance, [3], options, new(true)).OrThrow()[0].Error);
-        Assert.Equal(Solver.Solve(instance, options).OrThrow(), Solver.Sweep(instance, [2, 3], options, new(true)).OrThrow()[1].Solution);
+        Assert.IsType<SortingError.Cancelled>(
+            TradeOffs.ByBufferSize(instance, [3], options, new(true)).OrThrow()[0].Error
+        );
+        Assert.Equal(
+            Solver.Solve(instance, options).OrThrow(),
+            Solver.Sweep(instance, [2, 3], options, new(true)).OrThrow()[1].Solution
+        );
     }
 
     [Theory]

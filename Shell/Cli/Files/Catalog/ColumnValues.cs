@@ -18,7 +18,7 @@ internal static class ColumnValues
             _ => throw new ArgumentOutOfRangeException(nameof(column)),
         };
         var values = new int[colors.Length];
-        foreach (var (row, value) in schedule.Order.Zip(inOutputOrder))
+        foreach (var (row, value) in Enumerable.Zip(schedule.Order, inOutputOrder))
         {
             values[row] = value;
         }
