@@ -20,8 +20,6 @@ internal sealed class RuleCertificateCheck
     private readonly int[][] items;
     private readonly (long First, long Last)[][] windows;
 
-    // A batch has at most so many items. A run limit above the batch size is left out, which only weakens the bound.
-    private readonly int longestBatch;
     private readonly bool hasBatches;
 
     private RuleCertificateCheck(Instance instance, RuleCertificate certificate)
@@ -31,7 +29,7 @@ internal sealed class RuleCertificateCheck
         rules = instance.Rules;
         colorCount = instance.ColorCount;
         hasBatches = rules.BatchSize < (rules.RunLimit ?? int.MaxValue);
-        longestBatch = Math.Min(rules.BatchSize ?? int.MaxValue, rules.RunLimit ?? int.MaxValue);
+
         items =
         [
             .. Enumerable
@@ -43,7 +41,7 @@ internal sealed class RuleCertificateCheck
     }
 
     /// <summary>
-    /// The sum of the prices plus the shortest path, where a batch costs its change less its items' prices.
+    /// The sum of the prices plus the shortest path, where a run costs its change and set-ups less its items' prices.
     /// </summary>
     public static Either<SortingError, decimal> Bound(Instance instance, RuleCertificate certificate)
     {
@@ -119,19 +117,19 @@ internal sealed class RuleCertificateCheck
             ? (Int128)((amount - (amount % certificate.Unit)) / certificate.Unit) * certificate.Scale
             : null;
 
-    /// <summary>By the colors of two batches, what the second costs after the first.</summary>
+    /// <summary>What a change between two colors costs, or a set-up if they are the same.</summary>
     private Func<int, int, Int128?> Changes()
     {
         var colors = Enumerable.Range(0, colorCount);
         var setUps = colors.Select(color => Ticks(rules.SetUpOf(color))).ToArray();
-        Int128? Again(int color) => hasBatches ? setUps[color] : null;
+
         if (rules.Costs is not { IsByColor: false } costs)
         {
-            return (from, to) => from == to ? Again(to) : setUps[to];
+            return (from, to) => setUps[to];
         }
 
         var table = colors.Select(from => colors.Select(to => Ticks(costs.Between(from, to))).ToArray()).ToArray();
-        return (from, to) => from == to ? Again(to) : table[from][to];
+        return (from, to) => table[from][to];
     }
 
     /// <summary>
@@ -162,7 +160,7 @@ internal sealed class RuleCertificateCheck
         var change = Changes();
         var fillsBatches = FillsBatches(change);
 
-        // By position and color: the shortest path that ends there with a batch of that color.
+        // By position and color: the shortest path that ends there with a run of that color.
         var reached = new Int128?[]?[instance.ItemCount + 1];
         var oldest = new int[colorCount];
         for (var position = 0; position < instance.ItemCount; position++)
@@ -178,7 +176,7 @@ internal sealed class RuleCertificateCheck
                 var entered = position == 0 ? Ticks(rules.CostToBegin(previous: null, color)) : null;
                 for (var from = 0; from < reached[position]?.Length; from++)
                 {
-                    entered = Least(entered, reached[position]![from] + change(from, color));
+                    entered = from == color ? entered : Least(entered, reached[position]![from] + change(from, color));
                 }
 
                 for (
@@ -187,7 +185,15 @@ internal sealed class RuleCertificateCheck
                     rank++
                 )
                 {
-                    FollowBatches(reached, color, rank, position, entered.Value, fillsBatches);
+                    FollowRuns(
+                        reached,
+                        color,
+                        rank,
+                        position,
+                        entered.Value,
+                        change(color, color)!.Value,
+                        fillsBatches
+                    );
                 }
             }
 
@@ -197,8 +203,16 @@ internal sealed class RuleCertificateCheck
         return reached[^1]?.Aggregate(Least);
     }
 
-    /// <summary>Tries each batch that starts with one item at one position.</summary>
-    private void FollowBatches(Int128?[]?[] reached, int color, int rank, int position, Int128 path, bool fillsBatches)
+    /// <summary>Tries each run that starts with one item at one position.</summary>
+    private void FollowRuns(
+        Int128?[]?[] reached,
+        int color,
+        int rank,
+        int position,
+        Int128 path,
+        Int128 setUp,
+        bool fillsBatches
+    )
     {
         var own = windows[color];
         var canGoOn = true;
@@ -206,12 +220,15 @@ internal sealed class RuleCertificateCheck
         {
             path -= certificate.Multipliers[items[color][rank + length - 1]];
             var end = position + length;
-            canGoOn = length < longestBatch && rank + length < own.Length && own[rank + length].First <= end;
-            if (!canGoOn || !fillsBatches)
+            var isFull = length % rules.BatchSize == 0;
+            canGoOn = length != rules.RunLimit && rank + length < own.Length && own[rank + length].First <= end;
+            if (!canGoOn || !fillsBatches || isFull)
             {
                 reached[end] ??= new Int128?[colorCount];
                 reached[end]![color] = Least(reached[end]![color], path);
             }
+
+            path += isFull ? setUp : 0;
         }
     }
 }

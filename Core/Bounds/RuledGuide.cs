@@ -7,9 +7,9 @@ namespace SortingBuffer.Bounds;
 /// </summary>
 /// <remarks>
 /// Take numbers leave(t, a) and enter(t, b) such that no change from a to b costs less than their difference, with
-/// leave(n, a) = 0. Charge a batch leave(end) - enter(start). After a batch of a ends at t, the changes to come then
-/// cost at least leave(t, a) plus the charges of all batches to come. Each color's own are at least those of its
-/// cheapest <i>chain</i> of batches from t on, whatever the other colors do. We take leave from
+/// leave(n, a) = 0. Charge an arc leave(end) - enter(start). After an arc of a ends at t, the changes to come then
+/// cost at least leave(t, a) plus the charges of all arcs to come. Each color's own are at least those of its
+/// cheapest <i>chain</i> of arcs from t on, whatever the other colors do. We take leave from
 /// <see cref="RuledPaths"/>, and the least enter that fits it.
 /// </remarks>
 internal sealed class RuledGuide
@@ -24,7 +24,7 @@ internal sealed class RuledGuide
     private readonly ImmutableArray<long> leave;
     private readonly Row[] rows;
 
-    // By item and position: what starting no sooner adds to the chain, and the best length of a batch that starts
+    // By item and position: what starting no sooner adds to the chain, and the best length of an arc that starts
     // there.
     private readonly int[] delays;
     private readonly int[] lengths;
@@ -82,19 +82,21 @@ internal sealed class RuledGuide
     }
 
     /// <summary>
-    /// What a color leaves to pay when a head is served at a position, in a batch with room for so many more.
+    /// What a color leaves to pay when a head is served at a position, which makes its run so long.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Running(int color, int head, int position, int room)
+    public long Running(int color, int head, int position, int runLength)
     {
         var ending = new Ending(this, color);
         var length = LengthAt(head, position);
-        if (length - 1 > room)
+        var room = timetable.RoomAfter(runLength);
+        if (ArcLength.Outgrows(timetable, color, head, position, length, room))
         {
-            length = BatchLength.BestUpTo(timetable, ending, head, position, room + 1);
+            var most = (int)Math.Min(timetable.LongestArc, timetable.AllowedAfter(runLength) + 1L);
+            length = ArcLength.BestOfAll(timetable, ending, head, position, room, most);
         }
 
-        return Tariff.Capped(ending.After(head + length, position + length));
+        return Tariff.Capped(ArcLength.Cost(timetable, ending, head, position, room, length));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -116,9 +118,12 @@ internal sealed class RuledGuide
         var cheapest = Tariff.Forbidden;
         for (var position = last; position >= first; position--)
         {
-            var length = BatchLength.Best(timetable, ending, head, position, LengthAt(head + 1, position + 1));
+            var length = ArcLength.Best(timetable, ending, head, position, LengthAt(head + 1, position + 1));
             lengths[offset + position - first] = length;
-            var startingNow = rebates[(position * colorCount) + color] + ending.After(head + length, position + length);
+            var startingNow =
+                rebates[(position * colorCount) + color]
+                + ArcLength.Cost(timetable, ending, head, position, timetable.FreshRoom, length);
+
             cheapest = Math.Min(cheapest, Tariff.Capped(startingNow));
 
             chains[position] = cheapest;
@@ -136,8 +141,12 @@ internal sealed class RuledGuide
     /// <summary>A head's cheapest chain, its window, and where its cells start.</summary>
     private readonly record struct Row(long Chain, int First, int Last, int Offset);
 
-    private readonly struct Ending(RuledGuide guide, int color) : IBatchEnding
+    private readonly struct Ending(RuledGuide guide, int color) : IArcEnding
     {
+        public int Color => color;
+
+        public long SetUp => guide.timetable.Tariff.SetUp(color);
+
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public long After(int to, int end) => guide.leave[(end * guide.colorCount) + color] + guide.Waiting(to, end);
     }

@@ -3,12 +3,12 @@ using System.Runtime.CompilerServices;
 namespace SortingBuffer.Bounds;
 
 /// <summary>
-/// <see cref="PricedPaths"/> under rules, in ticks. A schedule is a path of batches and changes that serves each item
+/// <see cref="PricedPaths"/> under rules, in ticks. A schedule is a path of arcs and changes that serves each item
 /// once. So it costs the sum of all prices plus the length of its path, which is at least that of the shortest.
 /// </summary>
 /// <param name="Prefix">The prices, summed along <see cref="Transition.Queue"/>.</param>
 /// <param name="Leave">
-/// By position and color, the shortest path to the end after a batch of that color ends there.
+/// By position and color, the shortest path to the end after an arc of that color ends there.
 /// </param>
 /// <param name="Value">The bound. It is forbidden if there is no path, and then there is no schedule.</param>
 internal sealed record RuledPaths(ImmutableArray<long> Prefix, ImmutableArray<long> Leave, long Value)
@@ -18,9 +18,9 @@ internal sealed record RuledPaths(ImmutableArray<long> Prefix, ImmutableArray<lo
     public static RuledPaths? Of(Timetable timetable, ImmutableArray<long> prefix, CancellationToken cancellation)
     {
         var colorCount = timetable.Instance.ColorCount;
-        var leave = new long[BatchSweep.NodeCount(timetable)];
+        var leave = new long[ArcSweep.NodeCount(timetable)];
         var enter = new long[colorCount];
-        var sweep = new BatchSweep(timetable, prefix, leave);
+        var sweep = new ArcSweep(timetable, prefix, leave, timetable.Tariff.SetUp);
         for (var position = timetable.Instance.ItemCount - 1; position >= 0; position--)
         {
             if (cancellation.IsCancellationRequested)

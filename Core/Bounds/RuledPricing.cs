@@ -4,11 +4,11 @@ using System.Runtime.InteropServices;
 namespace SortingBuffer.Bounds;
 
 /// <summary>
-/// <see cref="Pricing"/> under rules, as scratch: picks the few batches and changes that matter at the current prices.
+/// <see cref="Pricing"/> under rules, as scratch: picks the few arcs and changes that matter at the current prices.
 /// </summary>
 internal sealed class RuledPricing
 {
-    private const int NewBatchesPerPosition = 4;
+    private const int NewArcsPerPosition = 4;
 
     // A variable joins below the first reduced cost, and an unused one stays below the second.
     private const double Joins = 0.15;
@@ -24,7 +24,7 @@ internal sealed class RuledPricing
     private readonly double[] enter;
     private readonly double[] leave;
 
-    // By node, whether a listed batch starts or ends there.
+    // By node, whether a listed arc starts or ends there.
     private readonly bool[] isEntered;
     private readonly bool[] isLeft;
 
@@ -41,13 +41,13 @@ internal sealed class RuledPricing
     }
 
     /// <summary>
-    /// The tolls under which each batch pays for the cheapest change to its color, with the changes of an order.
+    /// The tolls under which each arc pays for the cheapest change to its color, with the changes of an order.
     /// </summary>
     public static Tolls FirstTolls(Timetable timetable, double typical, ImmutableArray<Run> pinned)
     {
         var tariff = timetable.Tariff;
         var colorCount = timetable.Instance.ColorCount;
-        var enter = new double[BatchSweep.NodeCount(timetable)];
+        var enter = new double[ArcSweep.NodeCount(timetable)];
         for (var node = 0; node < enter.Length; node++)
         {
             var ticks = node < colorCount ? tariff.Begin(node) : tariff.CheapestEntries[node % colorCount];
@@ -64,9 +64,9 @@ internal sealed class RuledPricing
     /// </summary>
     /// <param name="timetable">The graph.</param>
     /// <param name="typical">The ticks that count as 1.</param>
-    /// <param name="prices">The prices, with batches in falling order of their starts.</param>
+    /// <param name="prices">The prices, with arcs in falling order of their starts.</param>
     /// <param name="tolls">The tolls.</param>
-    /// <param name="pinned">The batches of an order, last first. They keep the LP feasible.</param>
+    /// <param name="pinned">The arcs of an order, last first. They keep the LP feasible.</param>
     /// <param name="cancellation">Stops the pass.</param>
     public static (Prices Prices, Tolls Tolls)? Refresh(
         Timetable timetable,
@@ -80,7 +80,7 @@ internal sealed class RuledPricing
         var pricing = new RuledPricing(timetable, typical, prices, tolls);
         pricing.MarkNodes(prices.Runs.Items);
         pricing.GuessIdleTolls();
-        if (pricing.ChooseBatches(pinned, cancellation) is not { } refreshed)
+        if (pricing.ChooseArcs(pinned, cancellation) is not { } refreshed)
         {
             return null;
         }
@@ -102,25 +102,29 @@ internal sealed class RuledPricing
         }
     }
 
-    private int NodeOf(int position, Run batch) => (position * colorCount) + timetable.ColorOf(batch);
+    private int NodeOf(int position, Run arc) => (position * colorCount) + timetable.ColorOf(arc);
 
-    private double ReducedCost(Run batch) =>
-        prices.ReducedCost(batch) - 1 + enter[NodeOf(batch.Start, batch)] + leave[NodeOf(batch.End, batch)];
+    private double ReducedCost(Run arc) =>
+        prices.ReducedCost(arc)
+        - 1
+        + (timetable.SetUpsOf(arc) / typical)
+        + enter[NodeOf(arc.Start, arc)]
+        + leave[NodeOf(arc.End, arc)];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MarkNodes(ImmutableArray<Run> batches)
+    private void MarkNodes(ImmutableArray<Run> arcs)
     {
         Array.Clear(isEntered);
         Array.Clear(isLeft);
-        foreach (var batch in batches)
+        foreach (var arc in arcs)
         {
-            isEntered[NodeOf(batch.Start, batch)] = true;
-            isLeft[NodeOf(batch.End, batch)] = true;
+            isEntered[NodeOf(arc.Start, arc)] = true;
+            isLeft[NodeOf(arc.End, arc)] = true;
         }
     }
 
     /// <summary>
-    /// The LP has set no toll where no batch is listed. There it is the highest at which no change gains.
+    /// The LP has set no toll where no arc is listed. There it is the highest at which no change gains.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void GuessIdleTolls()
@@ -158,17 +162,18 @@ internal sealed class RuledPricing
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Prices? ChooseBatches(ImmutableArray<Run> pinned, CancellationToken cancellation)
+    private Prices? ChooseArcs(ImmutableArray<Run> pinned, CancellationToken cancellation)
     {
-        var afterBatch = new long[leave.Length];
+        var afterArc = new long[leave.Length];
         for (var node = 0; node < leave.Length; node++)
         {
-            afterBatch[node] = (long)((leave[node] - prices.Positions[node / colorCount]) * PricedPaths.Scale);
+            afterArc[node] = (long)((leave[node] - prices.Positions[node / colorCount]) * PricedPaths.Scale);
         }
 
-        var sweep = new BatchSweep(timetable, prices.Rounded(timetable.Transition), afterBatch);
-        var batches = new List<Run>(prices.Runs.Length + timetable.Instance.ItemCount);
-        var flows = new List<double>(batches.Capacity);
+        long SetUpOf(int color) => (long)(timetable.Tariff.SetUp(color) / typical * PricedPaths.Scale);
+        var sweep = new ArcSweep(timetable, prices.Rounded(timetable.Transition), afterArc, SetUpOf);
+        var arcs = new List<Run>(prices.Runs.Length + timetable.Instance.ItemCount);
+        var flows = new List<double>(arcs.Capacity);
         var offers = new (double ReducedCost, int Color)[colorCount];
         var offered = new Run[colorCount];
         var old = 0;
@@ -180,12 +185,12 @@ internal sealed class RuledPricing
                 return null;
             }
 
-            var firstHere = batches.Count;
+            var firstHere = arcs.Count;
             for (; old < prices.Runs.Length && prices.Runs[old].Start == position; old++)
             {
                 if (prices.Flows[old] > 0 || ReducedCost(prices.Runs[old]) < Stays)
                 {
-                    batches.Add(prices.Runs[old]);
+                    arcs.Add(prices.Runs[old]);
                     flows.Add(prices.Flows[old]);
                 }
             }
@@ -200,13 +205,13 @@ internal sealed class RuledPricing
             for (var color = 0; color < colorCount; color++)
             {
                 (offered[color], var cost) = sweep.Cheapest(color, position);
-                var beforeBatch = enter[(position * colorCount) + color] + prices.Positions[position];
-                offers[count] = (beforeBatch + ((double)cost / PricedPaths.Scale), color);
+                var beforeArc = enter[(position * colorCount) + color] + prices.Positions[position];
+                offers[count] = (beforeArc + ((double)cost / PricedPaths.Scale), color);
                 count += Branchless.OneIf(offers[count].ReducedCost < Joins);
             }
 
             offers.AsSpan(0, count).Sort();
-            foreach (var (_, color) in offers.AsSpan(0, Math.Min(count, NewBatchesPerPosition)))
+            foreach (var (_, color) in offers.AsSpan(0, Math.Min(count, NewArcsPerPosition)))
             {
                 AddIfNew(offered[color], firstHere);
             }
@@ -214,22 +219,22 @@ internal sealed class RuledPricing
 
         return prices with
         {
-            Runs = batches.ToImmutableArray(),
+            Runs = arcs.ToImmutableArray(),
             Flows = flows.ToImmutableArray(),
         };
 
-        void AddIfNew(Run batch, int firstHere)
+        void AddIfNew(Run arc, int firstHere)
         {
-            if (!CollectionsMarshal.AsSpan(batches)[firstHere..].Contains(batch))
+            if (!CollectionsMarshal.AsSpan(arcs)[firstHere..].Contains(arc))
             {
-                batches.Add(batch);
+                arcs.Add(arc);
                 flows.Add(0);
             }
         }
     }
 
     /// <summary>
-    /// Between the listed batches: the changes in use, those of the pinned order, and those that nearly pay.
+    /// Between the listed arcs: the changes in use, those of the pinned order, and those that nearly pay.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ImmutableArray<Change> ChooseChanges(ImmutableArray<Change> old, ImmutableArray<Run> pinned)

@@ -5,11 +5,11 @@ namespace SortingBuffer.Bounds;
 /// can be priced in parallel.
 /// </summary>
 /// <param name="Typical">
-/// The ticks that count as 1 in the prices: the mean cost of a batch in the first order known.
+/// The ticks that count as 1 in the prices: the mean cost of an arc in the first order known.
 /// </param>
 /// <param name="Windows">Where the method stands.</param>
 /// <param name="Best">The prices that have proved the most, or null before any were tried.</param>
-/// <param name="Rounds">How often batches were priced and prices improved.</param>
+/// <param name="Rounds">How often arcs were priced and prices improved.</param>
 /// <param name="Settled">Whether the last rounds changed the bound by too little to go on.</param>
 internal sealed record RuledRelaxation(
     double Typical,
@@ -28,14 +28,14 @@ internal sealed record RuledRelaxation(
     /// <summary>A little more than the memory that the prices and their guide take.</summary>
     public static long Bytes(Timetable timetable) =>
         (RuledGuide.BytesPerCell * timetable.Cells)
-        + (48 * BatchSweep.NodeCount(timetable))
+        + (48 * ArcSweep.NodeCount(timetable))
         + (800L * timetable.Instance.ItemCount);
 
     /// <summary>Starts from an order: the best schedule, or the input's if none is known.</summary>
     public static RuledRelaxation Start(Timetable timetable, ImmutableArray<int> order, int leastWindowItems)
     {
         var n = timetable.Instance.ItemCount;
-        var typical = MeanCostOfBatch(timetable, order);
+        var typical = MeanCostOfArc(timetable, order);
         var margin = (long)MarginPerSlot * timetable.Instance.Slots;
         var count = Math.Max(1, n / Math.Max(leastWindowItems, ItemsPerMargin * margin));
         var placeOf = PlacesIn(order);
@@ -78,7 +78,7 @@ internal sealed record RuledRelaxation(
             return this;
         }
 
-        budget.Spend(shares.Sum(share => share.Spent) + BatchSweep.Work(timetable));
+        budget.Spend(shares.Sum(share => share.Spent) + ArcSweep.Work(timetable));
         if (
             RuledPaths.Of(timetable, JoinedPrices(timetable.Transition, windows), workers.Cancellation) is not { } paths
         )
@@ -87,14 +87,14 @@ internal sealed record RuledRelaxation(
         }
 
         var gain = paths.Value - (Best?.Value ?? -Tariff.Forbidden);
-        var negligible = (Typical / 32) + (paths.Value / 500);
+        var negligible = (Typical / 32) + (paths.Value / 300);
         var settled = Math.Abs(gain) < negligible || rounds >= MostRounds;
         return new(Typical, windows, gain > 0 ? paths : Best, rounds, settled);
     }
 
-    private static double MeanCostOfBatch(Timetable timetable, ImmutableArray<int> order)
+    private static double MeanCostOfArc(Timetable timetable, ImmutableArray<int> order)
     {
-        var costs = timetable.CostsOfBatches(order).Select(ticks => Math.Min(ticks, timetable.Tariff.Dearest)).ToList();
+        var costs = timetable.CostsOfArcs(order).Select(ticks => Math.Min(ticks, timetable.Tariff.Dearest)).ToList();
         return (double)Math.Max(costs.Sum(), timetable.Tariff.Scale) / costs.Count;
     }
 

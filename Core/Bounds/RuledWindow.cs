@@ -12,7 +12,7 @@ internal sealed record RuledWindow(Timetable Timetable, int From, Prices Prices,
 {
     public static RuledWindow Start(Timetable timetable, int from, double typical, ImmutableArray<int> order)
     {
-        ImmutableArray<Run> pinned = [.. timetable.BatchesOf(order).Reverse()];
+        ImmutableArray<Run> pinned = [.. timetable.ArcsOf(order).Reverse()];
         return new(
             timetable,
             from,
@@ -22,7 +22,7 @@ internal sealed record RuledWindow(Timetable Timetable, int From, Prices Prices,
     }
 
     /// <summary>
-    /// The window after some rounds, each of new batches and then better prices. Null if it did not get that far.
+    /// The window after some rounds, each of new arcs and then better prices. Null if it did not get that far.
     /// </summary>
     public RuledWindow? After(
         Range rounds,
@@ -32,11 +32,11 @@ internal sealed record RuledWindow(Timetable Timetable, int From, Prices Prices,
         CancellationToken cancellation
     )
     {
-        ImmutableArray<Run> pinned = [.. Timetable.BatchesOf(order).Reverse()];
+        ImmutableArray<Run> pinned = [.. Timetable.ArcsOf(order).Reverse()];
         var window = this;
         for (var round = rounds.Start.Value; round < rounds.End.Value; round++)
         {
-            if (!budget.TrySpend(2 * BatchSweep.Work(Timetable)))
+            if (!budget.TrySpend(2 * ArcSweep.Work(Timetable)))
             {
                 return null;
             }
@@ -49,9 +49,9 @@ internal sealed record RuledWindow(Timetable Timetable, int From, Prices Prices,
                 return null;
             }
 
-            // Early on the batches change fast, and later the prices need many steps to settle.
+            // Early on the arcs change fast, and later the prices need many steps to settle.
             var steps = 25 + (5 * round);
-            var rows = new TollRows(Timetable, prices.Runs.Items, tolls);
+            var rows = new TollRows(Timetable, typical, prices.Runs.Items, tolls);
             if (PrimalDual.Improve(Timetable.Transition, prices, steps, cancellation, rows) is not { } improved)
             {
                 return null;

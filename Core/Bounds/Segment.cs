@@ -3,12 +3,12 @@ using System.Runtime.CompilerServices;
 namespace SortingBuffer.Bounds;
 
 /// <summary>
-/// A batch within a <see cref="Segment"/>: its surplus, its color's mark afterwards, and where it ends.
+/// An arc within a <see cref="Segment"/>: its surplus, its color's mark afterwards, and where it ends.
 /// </summary>
-internal readonly record struct SurplusBatch(long Surplus, int Mark, int End);
+internal readonly record struct SurplusArc(long Surplus, int Mark, int End);
 
 /// <summary>
-/// The batches that start between two positions, with their <i>surplus</i>: how much longer they make a path than the
+/// The arcs that start between two positions, with their <i>surplus</i>: how much longer they make a path than the
 /// shortest from their start. Changes have one too. None is negative, and a schedule costs exactly the bound of the
 /// prices plus its surpluses. So the least surplus that any schedule gathers in each segment adds to that bound.
 /// </summary>
@@ -35,12 +35,12 @@ internal sealed class Segment
     // By position in the segment and mark.
     private readonly long[] chains;
     private readonly int[] leastServed;
-    private readonly SurplusBatch[][] batches;
+    private readonly SurplusArc[][] arcs;
 
     /// <param name="timetable">The windows.</param>
     /// <param name="paths">The prices and their distances.</param>
     /// <param name="rebates">What <see cref="RuledPaths.Rebates"/> gives.</param>
-    /// <param name="positions">Where the batches start.</param>
+    /// <param name="positions">Where the arcs start.</param>
     /// <param name="limit">Whatever has a higher surplus is left out.</param>
     public Segment(Timetable timetable, RuledPaths paths, long[] rebates, Range positions, long limit)
     {
@@ -54,7 +54,7 @@ internal sealed class Segment
 
         var colors = Enumerable.Range(0, colorCount);
         firstHeads = [.. colors.Select(color => FirstHeadOf(color, timetable.Last, From))];
-        LatestStart = From == 0 ? 0 : colors.Max(EndOfEarlierBatch);
+        LatestStart = From == 0 ? 0 : colors.Max(EndOfEarlierArc);
         firstMarks = new int[colorCount + 1];
         firstMarks[0] = 1;
         foreach (var color in colors)
@@ -67,7 +67,7 @@ internal sealed class Segment
         mostServed = new int[MarkCount];
         chains = new long[(To - From + 1) * MarkCount];
         leastServed = new int[chains.Length];
-        batches = new SurplusBatch[chains.Length][];
+        arcs = new SurplusArc[chains.Length][];
         foreach (var color in colors)
         {
             Fill(color);
@@ -80,7 +80,7 @@ internal sealed class Segment
 
     public long Limit { get; }
 
-    /// <summary>The first batch of the segment starts here or sooner, wherever the last one before it ends.</summary>
+    /// <summary>The first arc of the segment starts here or sooner, wherever the last one before it ends.</summary>
     public int LatestStart { get; }
 
     public int MarkCount { get; }
@@ -98,7 +98,7 @@ internal sealed class Segment
     /// <summary>By mark, the least surplus that a color still gathers in the segment, from a position on.</summary>
     public ReadOnlySpan<long> ChainsAt(int position) => chains.AsSpan((position - From) * MarkCount, MarkCount);
 
-    public SurplusBatch[] BatchesAt(int position, int mark) => batches[((position - From) * MarkCount) + mark];
+    public SurplusArc[] ArcsAt(int position, int mark) => arcs[((position - From) * MarkCount) + mark];
 
     public long SurplusOfChange(int position, int from, int to)
     {
@@ -131,8 +131,8 @@ internal sealed class Segment
         return start + (found >= 0 ? found : ~found);
     }
 
-    /// <summary>The latest end of a batch that holds the position before the segment.</summary>
-    private int EndOfEarlierBatch(int color)
+    /// <summary>The latest end of an arc that holds the position before the segment.</summary>
+    private int EndOfEarlierArc(int color)
     {
         var latest = From;
         for (var head = FirstHeadOf(color, timetable.Last, From - 1); timetable.First[head] < From; head++)
@@ -146,7 +146,7 @@ internal sealed class Segment
     private int LongestFrom(int head, int position)
     {
         var length = 1;
-        while (length < timetable.LongestBatch && timetable.First[head + length] <= position + length)
+        while (length < timetable.LongestArc && timetable.First[head + length] <= position + length)
         {
             length++;
         }
@@ -163,24 +163,24 @@ internal sealed class Segment
         var latestArrived = FirstHeadOf(color, timetable.First, LatestStart) - firstHeads[color];
         var unknownCount = Math.Min(headCount, latestArrived + 1);
         mostServed[unknown] = servedBefore + unknownCount - 1;
-        var found = new List<SurplusBatch>();
+        var found = new List<SurplusArc>();
         for (var position = To; position >= From; position--)
         {
             var row = (position - From) * MarkCount;
             chains[row + unknown] = Tariff.Forbidden;
-            batches[row + unknown] = [];
+            arcs[row + unknown] = [];
             for (var rank = headCount - 1; rank >= 0; rank--)
             {
                 var mark = firstMarks[color] + rank;
                 found.Clear();
                 chains[row + mark] = ChainFrom(color, firstHeads[color] + rank, mark, position, found);
-                batches[row + mark] = [.. found];
+                arcs[row + mark] = [.. found];
                 mostServed[mark] = servedBefore + rank;
                 leastServed[row + mark] = servedBefore + rank;
                 if (rank < unknownCount && chains[row + mark] <= Limit)
                 {
                     chains[row + unknown] = Math.Min(chains[row + unknown], chains[row + mark]);
-                    batches[row + unknown] = [.. batches[row + unknown], .. found];
+                    arcs[row + unknown] = [.. arcs[row + unknown], .. found];
                     leastServed[row + unknown] = servedBefore + rank;
                 }
             }
@@ -191,10 +191,10 @@ internal sealed class Segment
     }
 
     /// <summary>
-    /// A head's cheapest chain from a position on, and the batches that start such chains within the limit.
+    /// A head's cheapest chain from a position on, and the arcs that start such chains within the limit.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private long ChainFrom(int color, int head, int mark, int position, List<SurplusBatch> found)
+    private long ChainFrom(int color, int head, int mark, int position, List<SurplusArc> found)
     {
         if (position > timetable.Last[head])
         {
@@ -214,11 +214,18 @@ internal sealed class Segment
         }
 
         var longest = LongestFrom(head, position);
-        for (var length = timetable.FillsBatches ? longest : 1; length <= longest; length++)
+        var room = timetable.FreshRoom;
+        for (var length = 1; length <= longest; length++)
         {
+            if (length < longest && !timetable.MayStopAt(length, room))
+            {
+                continue;
+            }
+
+            var setUps = timetable.SetUpsFor(length, room) * timetable.Tariff.SetUp(color);
             var end = position + length;
             var prices = paths.Prefix[head + length] - paths.Prefix[head];
-            var surplus = rebate - prices + paths.Leave[(end * colorCount) + color];
+            var surplus = rebate + setUps - prices + paths.Leave[(end * colorCount) + color];
             var chain = surplus + (end < To ? ChainsAt(end)[mark + length] : 0);
             if (chain <= Limit)
             {

@@ -7,42 +7,42 @@ namespace SortingBuffer.Bounds;
 /// </summary>
 internal sealed class TollRows
 {
-    // The share of what the step sizes may add up to that batches have in these rows.
+    // The share of what the step sizes may add up to that arcs have in these rows.
     private const double Share = 0.4;
     private const double ChangeStep = 0.5;
     private const double LeastWeight = 2;
 
     private readonly Tolls start;
 
-    // For each node of the graph, 1 more than its place among those in use; 0 if no batch touches it.
+    // For each node of the graph, 1 more than its place among those in use; 0 if no arc touches it.
     private readonly int[] enterPlaces;
     private readonly int[] leavePlaces;
     private readonly Node[] nodes;
-    private readonly (int Enter, int Leave)[] ends;
+    private readonly (int Enter, int Leave, double SetUps)[] ends;
     private readonly Link[] links;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public TollRows(Timetable timetable, ImmutableArray<Run> batches, Tolls tolls)
+    public TollRows(Timetable timetable, double typical, ImmutableArray<Run> arcs, Tolls tolls)
     {
         start = tolls;
         enterPlaces = new int[tolls.Enter.Length];
         leavePlaces = new int[tolls.Leave.Length];
-        ends = new (int, int)[batches.Length];
+        ends = new (int, int, double)[arcs.Length];
         var colorCount = timetable.Instance.ColorCount;
         var used = new List<Node>();
-        for (var index = 0; index < batches.Length; index++)
+        for (var index = 0; index < arcs.Length; index++)
         {
-            // Nothing is changed to before the first batch or after the last, so those tolls are fixed.
-            var batch = batches[index];
-            var color = timetable.ColorOf(batch);
-            var enter = PlaceOf((batch.Start * colorCount) + color, enterPlaces, tolls.Enter, batch.Start == 0);
+            // Nothing is changed to before the first arc or after the last, so those tolls are fixed.
+            var arc = arcs[index];
+            var color = timetable.ColorOf(arc);
+            var enter = PlaceOf((arc.Start * colorCount) + color, enterPlaces, tolls.Enter, arc.Start == 0);
             var leave = PlaceOf(
-                (batch.End * colorCount) + color,
+                (arc.End * colorCount) + color,
                 leavePlaces,
                 tolls.Leave,
-                batch.End == timetable.Instance.ItemCount
+                arc.End == timetable.Instance.ItemCount
             );
-            ends[index] = (enter, leave);
+            ends[index] = (enter, leave, timetable.SetUpsOf(arc) / typical);
         }
 
         nodes = [.. used];
@@ -85,16 +85,16 @@ internal sealed class TollRows
     public Costs RunCosts => new(nodes, ends);
 
     /// <summary>
-    /// Notes a batch's step size. The more weight lies on a row, the smaller the row's own step must be.
+    /// Notes an arc's step size. The more weight lies on a row, the smaller the row's own step must be.
     /// </summary>
-    public void Weigh(int batch, double step)
+    public void Weigh(int arc, double step)
     {
-        nodes[ends[batch].Enter].Weight += 2 * step / Share;
-        nodes[ends[batch].Leave].Weight += 2 * step / Share;
+        nodes[ends[arc].Enter].Weight += 2 * step / Share;
+        nodes[ends[arc].Leave].Weight += 2 * step / Share;
     }
 
     /// <summary>
-    /// Moves flow to the changes that their tolls more than pay for, and raises the tolls where batches outweigh
+    /// Moves flow to the changes that their tolls more than pay for, and raises the tolls where arcs outweigh
     /// changes.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -143,10 +143,10 @@ internal sealed class TollRows
         return updated.Freeze();
     }
 
-    internal readonly struct Costs(Node[] nodes, (int Enter, int Leave)[] ends) : IRunCosts
+    internal readonly struct Costs(Node[] nodes, (int Enter, int Leave, double SetUps)[] ends) : IRunCosts
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public double Of(int run) => nodes[ends[run].Enter].Toll + nodes[ends[run].Leave].Toll;
+        public double Of(int run) => ends[run].SetUps + nodes[ends[run].Enter].Toll + nodes[ends[run].Leave].Toll;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Carry(int run, double flow)
@@ -162,7 +162,7 @@ internal sealed class TollRows
         public double Anchor;
         public double Weight;
 
-        /// <summary>The flow of the batches at this node, less that of the changes.</summary>
+        /// <summary>The flow of the arcs at this node, less that of the changes.</summary>
         public double Excess;
     }
 

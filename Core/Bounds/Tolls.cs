@@ -9,10 +9,10 @@ internal readonly record struct Change(int Leave, int Enter, double Cost, double
 
 /// <summary>
 /// What the LP has beyond <see cref="Prices"/> under rules. At each position, as much of a color must be changed to as
-/// starts a batch there, and as much be changed from as ends one. The prices of those rows are tolls: a batch pays one
+/// starts an arc there, and as much be changed from as ends one. The prices of those rows are tolls: an arc pays one
 /// to enter and one to leave, and together they pay for the change.
 /// </summary>
-/// <param name="Enter">By node, the toll to start a batch.</param>
+/// <param name="Enter">By node, the toll to start an arc.</param>
 /// <param name="Leave">By node, the toll to end one.</param>
 /// <param name="Changes">The changes worth keeping in mind.</param>
 internal sealed record Tolls(

@@ -26,11 +26,14 @@ internal sealed class Tariff
     private readonly int colorCount;
     private readonly long[] begin;
     private readonly long[] setUp;
+    private readonly long[] again;
 
     // What Next gives, row by row. Empty if the costs are by color.
     private readonly long[] pairs = [];
 
-    public Tariff(Instance instance)
+    /// <param name="instance">The costs.</param>
+    /// <param name="followsItself">Whether a color can have a run that takes more than one arc.</param>
+    public Tariff(Instance instance, Func<int, bool> followsItself)
     {
         var rules = instance.Rules;
         colorCount = instance.ColorCount;
@@ -52,13 +55,14 @@ internal sealed class Tariff
         var colors = Enumerable.Range(0, colorCount);
         begin = [.. colors.Select(color => TicksOf(rules.CostToBegin(previous: null, color)))];
         setUp = [.. colors.Select(color => TicksOf(rules.SetUpOf(color)))];
+        again = [.. colors.Select(color => followsItself(color) ? setUp[color] : Forbidden)];
         if (rules.Costs is { IsByColor: false } costs)
         {
             pairs =
             [
                 .. from left in colors
                 from right in colors
-                select left == right ? Again(left) : TicksOf(costs.Between(left, right)),
+                select left == right ? again[left] : TicksOf(costs.Between(left, right)),
             ];
         }
 
@@ -90,7 +94,7 @@ internal sealed class Tariff
     public long SetUp(int color) => setUp[color];
 
     /// <summary>
-    /// The cost of a batch after another: a change, or for the same color a set-up if there are batches.
+    /// The cost of an arc after another: a change, or within a very long run a set-up.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Next(int from, int to)
@@ -100,7 +104,7 @@ internal sealed class Tariff
             return pairs[(from * colorCount) + to];
         }
 
-        return from == to ? Again(to) : setUp[to];
+        return from == to ? again[to] : setUp[to];
     }
 
     /// <summary>A cost in ticks, rounded down to whole units.</summary>
@@ -132,7 +136,7 @@ internal sealed class Tariff
 
             for (var from = 0; from < cheapest.Length; from++)
             {
-                cheapest[from] = Capped(HasBatches ? others.Least : others.Without(from));
+                cheapest[from] = Capped(IsForbidden(again[from]) ? others.Without(from) : others.Least);
             }
 
             return;
@@ -158,7 +162,7 @@ internal sealed class Tariff
 
             for (var to = 0; to < cheapest.Length; to++)
             {
-                cheapest[to] = Capped(setUp[to] + (HasBatches ? others.Least : others.Without(to)));
+                cheapest[to] = Capped(setUp[to] + (IsForbidden(again[to]) ? others.Without(to) : others.Least));
             }
 
             return;
@@ -183,8 +187,6 @@ internal sealed class Tariff
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Capped(long ticks) => IsForbidden(ticks) ? Forbidden : ticks;
 
-    private long Again(int color) => HasBatches ? setUp[color] : Forbidden;
-
     private long CheapestEntry(int color)
     {
         if (pairs.Length == 0)
@@ -206,8 +208,9 @@ internal sealed class Tariff
     private bool IsNoShortcut(int from, int via, int to)
     {
         // Two runs of one color that come together are one, which takes at most one more set-up.
-        var isFree = from == to && !HasBatches;
-        return via == from || via == to || isFree || Next(from, to) <= Next(from, via) + Next(via, to);
+        var rejoined = HasBatches ? setUp[to] : 0;
+        var direct = from == to ? rejoined : Next(from, to);
+        return via == from || via == to || direct <= Next(from, via) + Next(via, to);
     }
 
     /// <summary>Scratch: the two least of some values, and which color has the least.</summary>

@@ -15,20 +15,23 @@ internal sealed class Timetable
     /// <summary>The last color before anything is served.</summary>
     public const int NoColor = -1;
 
+    private const int LeastLongArc = 32;
+
     private readonly int batchSize;
     private readonly int runLimit;
 
     public Timetable(Instance instance)
-        : this(instance, new Tariff(instance)) { }
+        : this(instance, whole: null) { }
 
-    private Timetable(Instance instance, Tariff tariff)
+    private Timetable(Instance instance, Timetable? whole)
     {
         var rules = instance.Rules;
         Transition = new(instance);
-        Tariff = tariff;
-        batchSize = Tariff.HasBatches ? rules.BatchSize!.Value : int.MaxValue;
         runLimit = rules.RunLimit ?? int.MaxValue;
-        LongestBatch = Math.Min(batchSize, runLimit);
+        batchSize = rules.BatchSize < runLimit ? rules.BatchSize.Value : int.MaxValue;
+        var manyBatches = (1 + (((2L * instance.Slots) + LeastLongArc) / batchSize)) * batchSize;
+        LongestArc = whole?.LongestArc ?? (int)Math.Min(manyBatches, runLimit);
+        Tariff = whole?.Tariff ?? new(instance, CanOutrunAnArc);
         FillsBatches = !rules.HasDelays && rules.RunLimit is null && Tariff.ObeysTriangleInequality;
 
         var first = new int[Transition.Queue.Length];
@@ -63,8 +66,14 @@ internal sealed class Timetable
     /// <summary>The number of pairs of an item and a position in its window.</summary>
     public long Cells { get; }
 
-    /// <summary>The most items that one change or set-up pays for.</summary>
-    public int LongestBatch { get; }
+    /// <summary>
+    /// The most items in an <i>arc</i> of the bound's graph. An arc is a whole run, but to keep a pass linear, a very
+    /// long run under a batch size is several arcs of whole batches.
+    /// </summary>
+    public int LongestArc { get; }
+
+    /// <summary>How many more items a run can take for free after its first.</summary>
+    public int FreshRoom => RoomAfter(1);
 
     /// <summary>
     /// Whether some optimal schedule never ends a batch that has room while an item of its color is ready.
@@ -123,13 +132,34 @@ internal sealed class Timetable
         return Math.Min(batchSize - inBatch, runLimit - runLength);
     }
 
+    /// <summary>How many more items the run limit allows a run of some length.</summary>
+    public int AllowedAfter(int runLength) => runLimit - runLength;
+
+    /// <summary>How many set-ups so many items need, if the batch of the first has room for so many more.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int SetUpsFor(int length, int room) => length - 1 <= room ? 0 : ((length - 2 - room) / batchSize) + 1;
+
+    /// <summary>
+    /// Whether so many items of a color, from a head on, are ready in turn if the first leaves at a position.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool AreReady(int color, int head, int position, long length) =>
+        head + length <= EndOf(color) && First[head + (int)length - 1] < position + length;
+
+    /// <summary>
+    /// Whether a run need be tried with this length, if it could go on. See <see cref="FillsBatches"/>.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MayStopAt(int length, int room) =>
+        !FillsBatches || SetUpsFor(length + 1, room) > SetUpsFor(length, room);
+
     /// <summary>The schedule that serves the next item of each of these colors in turn.</summary>
     public Schedule Follow(IEnumerable<int> colors) => Schedule.Of(Instance, [.. Transition.OlderFirst(colors)]);
 
     /// <summary>
-    /// The batches of an order in which each color keeps its order, first to last. None is longer than allowed.
+    /// The arcs of an order in which each color keeps its order, first to last. None is longer than allowed.
     /// </summary>
-    public IEnumerable<Run> BatchesOf(ImmutableArray<int> order)
+    public IEnumerable<Run> ArcsOf(ImmutableArray<int> order)
     {
         var heads = Transition.FirstHeads();
         var start = 0;
@@ -137,7 +167,7 @@ internal sealed class Timetable
         {
             var color = Instance.Colors[order[start]];
             var end = start + 1;
-            while (end < order.Length && end - start < LongestBatch && Instance.Colors[order[end]] == color)
+            while (end < order.Length && end - start < LongestArc && Instance.Colors[order[end]] == color)
             {
                 end++;
             }
@@ -161,22 +191,41 @@ internal sealed class Timetable
         };
         return new(
             new Instance(Instance.Colors[from..to], Instance.ColorCount, Instance.BufferSize) { Rules = own },
-            Tariff
+            this
         );
     }
 
-    /// <summary>What each of those batches costs, in ticks.</summary>
-    public IEnumerable<long> CostsOfBatches(ImmutableArray<int> order)
+    /// <summary>What each of those arcs costs, in ticks.</summary>
+    public IEnumerable<long> CostsOfArcs(ImmutableArray<int> order)
     {
         var last = NoColor;
-        foreach (var color in BatchesOf(order).Select(ColorOf))
+        foreach (var arc in ArcsOf(order))
         {
-            yield return last == NoColor ? Tariff.Begin(color) : Tariff.Next(last, color);
+            var color = ColorOf(arc);
+            var change = last == NoColor ? Tariff.Begin(color) : Tariff.Next(last, color);
+            yield return change + SetUpsOf(arc);
             last = color;
         }
     }
 
+    /// <summary>What an arc pays for its further batches, in ticks.</summary>
+    public long SetUpsOf(Run arc) => SetUpsFor(arc.Length, FreshRoom) * Tariff.SetUp(ColorOf(arc));
+
     public int ColorOf(Run run) => Instance.Colors[Transition.Queue[run.From]];
+
+    /// <summary>
+    /// When such a run begins, the color's item k places on has not arrived, and its last must arrive while it lasts.
+    /// </summary>
+    private bool CanOutrunAnArc(int color)
+    {
+        var queue = Transition.Queue;
+        var firsts = Enumerable.Range(
+            Transition.Starts[color],
+            Math.Max(0, EndOf(color) - Transition.Starts[color] - LongestArc)
+        );
+        return LongestArc < runLimit
+            && firsts.Any(head => queue[head + LongestArc] - queue[head + Instance.Slots] < LongestArc);
+    }
 
     private void SetFirst(int[] first, int start, int end)
     {

@@ -69,16 +69,16 @@ internal sealed class Outlook
         return position > timetable.Last[head] ? Tariff.Forbidden : guess;
     }
 
-    /// <summary>For a color whose head is served at a position, in a batch with room for so many more.</summary>
+    /// <summary>For a color whose head is served at a position, which makes its run so long.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Running(int color, int head, int position, int room)
+    public long Running(int color, int head, int position, int runLength)
     {
         if (guide is not null)
         {
-            return guide.Running(color, head, position, room);
+            return guide.Running(color, head, position, runLength);
         }
 
-        return room == 0 ? Waiting(color, head + 1, position + 1) : 0;
+        return timetable.RoomAfter(runLength) == 0 ? Waiting(color, head + 1, position + 1) : 0;
     }
 
     /// <summary>

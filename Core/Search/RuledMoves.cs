@@ -33,6 +33,9 @@ internal sealed class RuledMoves(Timetable timetable, Outlook outlook, long limi
     /// <summary>The best rank that was given up for lack of width, in any layer; forbidden if none was.</summary>
     public long BestCut { get; private set; } = Tariff.Forbidden;
 
+    /// <summary>The best rank of the last layer's moves; forbidden if there were none.</summary>
+    public long BestRank { get; private set; }
+
     /// <summary>
     /// Keeps the best moves within the limit, and those that follow the known schedule. False if cancelled.
     /// </summary>
@@ -55,6 +58,12 @@ internal sealed class RuledMoves(Timetable timetable, Outlook outlook, long limi
 
         Gather(CollectionsMarshal.AsSpan(jobs)[..jobCount]);
         budget.Spend(200 + ((long)outlook.WorkPerGroup * layer.GroupCount) + (30L * layer.Count) + (20L * count));
+        BestRank = Tariff.Forbidden;
+        foreach (ref readonly var move in Chosen)
+        {
+            BestRank = Math.Min(BestRank, move.Rank);
+        }
+
         if (count > width)
         {
             foreach (ref var move in moves.AsSpan(0, count))
@@ -249,8 +258,7 @@ internal sealed class RuledMoves(Timetable timetable, Outlook outlook, long limi
                 return;
             }
 
-            var rank =
-                move.Cost + others + outlook.Running(move.Color, head, position, timetable.RoomAfter(move.RunLength));
+            var rank = move.Cost + others + outlook.Running(move.Color, head, position, move.RunLength);
             if (Tariff.IsForbidden(rank))
             {
                 return;

@@ -20,6 +20,8 @@ internal sealed class RuledSearch
     // A beam can lose every state that has a way on. It then goes back a little and tries wider, up to so many times as
     // wide.
     private const int MostWidening = 1024;
+    private const int MostWideningAfterSetback = 64;
+    private const int SetbackInChanges = 8;
 
     private readonly Timetable timetable;
     private readonly Outlook outlook;
@@ -33,6 +35,7 @@ internal sealed class RuledSearch
     private RuledLayer olderCopy;
     private RuledLayer newerCopy;
     private int widening = 1;
+    private long bestRankBefore = Tariff.Forbidden / 2;
     private int furthest;
     private bool outOfMemory;
 
@@ -116,14 +119,17 @@ internal sealed class RuledSearch
             }
 
             outOfMemory |= moves.Chosen.Length == fitting;
-            if (!moves.Chosen.IsEmpty)
+            if (HasMetDeadEnd() && TryAgainWider())
             {
-                Advance();
+                continue;
             }
-            else if (!TryAgainWider())
+
+            if (moves.Chosen.IsEmpty)
             {
                 return new(Colors: null, Elsewhere, furthest, outOfMemory);
             }
+
+            Advance();
         }
 
         var best = layer[Enumerable.Range(0, layer.Count).MinBy(state => layer[state].Cost)];
@@ -132,6 +138,7 @@ internal sealed class RuledSearch
 
     private void Advance()
     {
+        bestRankBefore = moves.BestRank;
         spare.Follow(layer, moves.Chosen, KnownColor);
         (layer, spare) = (spare, layer);
         budget.Spend(layer.Count * (30L + timetable.Instance.ColorCount));
@@ -151,17 +158,26 @@ internal sealed class RuledSearch
     }
 
     /// <summary>
-    /// Only a dead end is worth going back for, and not a beam that has met its limit or has cut nothing.
+    /// Whether a beam has lost all its good states: none is left, or only far worse ones such as the known schedule's.
+    /// One that has met its limit or has cut nothing has not.
     /// </summary>
+    private bool HasMetDeadEnd()
+    {
+        var isSetback = moves.BestRank - bestRankBefore > SetbackInChanges * timetable.Tariff.Dearest;
+        var mayBeLimit = moves.Chosen.IsEmpty && !Tariff.IsForbidden(moves.LeastOverLimit);
+        return isSetback && !mayBeLimit && !Tariff.IsForbidden(moves.BestCut);
+    }
+
     private bool TryAgainWider()
     {
-        var isDeadEnd = Tariff.IsForbidden(moves.LeastOverLimit) && !Tariff.IsForbidden(moves.BestCut);
-        if (!isDeadEnd || widening >= MostWidening || (long)width * widening >= fitting)
+        var most = moves.Chosen.IsEmpty ? MostWidening : MostWideningAfterSetback;
+        if (widening >= most || (long)width * widening >= fitting)
         {
             return false;
         }
 
         widening *= 4;
+        bestRankBefore = Tariff.Forbidden / 2;
         layer.CopyFrom(olderCopy);
         return true;
     }

@@ -11,7 +11,7 @@ internal sealed class SegmentSearch(Timetable timetable, Segment segment)
 {
     private readonly int colorCount = timetable.Instance.ColorCount;
 
-    // By position, the states in which a batch has just ended there: the marks and then the last color.
+    // By position, the states in which an arc has just ended there: the marks and then the last color.
     private readonly RowTable?[] layers = new RowTable?[segment.To - segment.From];
     private readonly Stack<RowTable> spares = new();
     private readonly int[] child = new int[timetable.Instance.ColorCount + 1];
@@ -75,7 +75,7 @@ internal sealed class SegmentSearch(Timetable timetable, Segment segment)
         return sum;
     }
 
-    /// <summary>Tries each batch after a state, and returns the work done.</summary>
+    /// <summary>Tries each arc after a state, and returns the work done.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Expand(ReadOnlySpan<int> row, long surplus, int position)
     {
@@ -85,8 +85,8 @@ internal sealed class SegmentSearch(Timetable timetable, Segment segment)
         row.CopyTo(child);
         for (var color = 0; color < colorCount; color++)
         {
-            var batches = segment.BatchesAt(position, row[color]);
-            if (batches.Length == 0)
+            var arcs = segment.ArcsAt(position, row[color]);
+            if (arcs.Length == 0)
             {
                 continue;
             }
@@ -95,27 +95,27 @@ internal sealed class SegmentSearch(Timetable timetable, Segment segment)
                 surplus + (lastColor == Timetable.NoColor ? 0 : segment.SurplusOfChange(position, lastColor, color));
             var otherChains = allChains - segment.ChainsAt(position)[row[color]];
             child[^1] = color;
-            foreach (var batch in batches)
+            foreach (var arc in arcs)
             {
-                // Chains only get dearer with time, so those of this position rule out most batches at a glance.
-                var after = changed + batch.Surplus;
+                // Chains only get dearer with time, so those of this position rule out most arcs at a glance.
+                var after = changed + arc.Surplus;
                 if (after + otherChains >= least)
                 {
                     continue;
                 }
 
-                if (batch.End >= segment.To)
+                if (arc.End >= segment.To)
                 {
                     least = after;
                     continue;
                 }
 
-                child[color] = batch.Mark;
+                child[color] = arc.Mark;
                 work += 2 * colorCount;
                 var marks = child.AsSpan(0, colorCount);
-                if (after + ChainsOf(marks, batch.End) < least && segment.AddsUp(marks, batch.End))
+                if (after + ChainsOf(marks, arc.End) < least && segment.AddsUp(marks, arc.End))
                 {
-                    Add(child, batch.End, after);
+                    Add(child, arc.End, after);
                     work += 60 + (2 * colorCount);
                 }
             }

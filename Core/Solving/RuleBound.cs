@@ -62,7 +62,7 @@ public static class RuleBound
     }
 
     /// <summary>
-    /// Prices each color's first item at the cheapest way to begin a batch of it. No batch then gains anything.
+    /// Prices each color's first item at the cheapest way to begin an arc of it. No arc then gains anything.
     /// </summary>
     private static RuleCertificate ByColorCount(Timetable timetable)
     {

@@ -89,8 +89,9 @@ internal static class RuledOpening
         {
             var entry = Math.Min(tariff.CheapestEntries[color], tariff.Dearest);
             var items = timetable.EndOf(color) - timetable.Transition.Starts[color];
-            var furtherBatches = (items - 1) / timetable.LongestBatch;
-            total += entry + (furtherBatches * Math.Min(entry, tariff.Next(color, color)));
+            var furtherBatches = (items - 1) / (timetable.FreshRoom + 1);
+            var setUp = tariff.HasBatches ? tariff.SetUp(color) : entry;
+            total += entry + (furtherBatches * Math.Min(entry, setUp));
             savedByGoingFirst = Math.Max(savedByGoingFirst, entry - tariff.Begin(color));
         }
 

@@ -11,6 +11,8 @@ namespace SortingBuffer;
 /// <param name="Width">The width of the next beam.</param>
 internal sealed record RuledProgress(Timetable Timetable, int Width)
 {
+    private const int ManyWindows = 8;
+
     /// <summary>The best schedule, or null.</summary>
     public Schedule? Schedule { get; private init; }
 
@@ -66,7 +68,7 @@ internal sealed record RuledProgress(Timetable Timetable, int Width)
         return this with
         {
             Schedule = schedule,
-            Ticks = Timetable.CostsOfBatches(schedule.Order).Sum(),
+            Ticks = Timetable.CostsOfArcs(schedule.Order).Sum(),
         };
     }
 
@@ -90,7 +92,7 @@ internal sealed record RuledProgress(Timetable Timetable, int Width)
     public Outlook OutlookNow(SearchSettings settings, Budget budget)
     {
         var guide =
-            Relaxation?.Best is { } paths && budget.TrySpend(2 * BatchSweep.Work(Timetable))
+            Relaxation?.Best is { } paths && budget.TrySpend(2 * ArcSweep.Work(Timetable))
                 ? RuledGuide.Of(Timetable, paths, settings.Workers.Cancellation)
                 : null;
         return new(Timetable, guide);
@@ -109,7 +111,19 @@ internal sealed record RuledProgress(Timetable Timetable, int Width)
             (own, workers) => priced = Priced(settings with { Workers = workers }, own),
             (own, workers) => searched = Searched(OutlookNow(settings, own), settings with { Workers = workers }, own)
         );
-        return searched.WithBestOf(priced) with { Relaxation = priced.Relaxation, Certificate = priced.Certificate };
+        var both = searched.WithBestOf(priced) with
+        {
+            Relaxation = priced.Relaxation,
+            Certificate = priced.Certificate,
+        };
+
+        // Windows can use every core, so beside them the beam stays narrow, and catches up once they have settled.
+        return both.Relaxation switch
+        {
+            { Windows.Length: >= ManyWindows, Settled: true } => both with { Width = 16 * Width },
+            { Windows.Length: >= ManyWindows } => both with { Width = Width },
+            _ => both,
+        };
     }
 
     public RuledProgress WithBestOf(RuledProgress other) => With(other.Schedule).WithBound(other.Bound, other.Proof);

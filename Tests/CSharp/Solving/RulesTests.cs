@@ -113,10 +113,7 @@ public class RulesTests
             Assert.All(Enumerable.Range(1, n - 1), cut =>
                 Assert.InRange(paths.Value + Surplus(0..cut) + Surplus(cut..n), paths.Value, limit)
             );
-            if (given.RunLimit is null || given.BatchSize is null)
-            {
-                Assert.Equal(Math.Min(limit - paths.Value, (4 * timetable.Tariff.Dearest) + 1), Surplus(0..n));
-            }
+            Assert.Equal(Math.Min(limit - paths.Value, (4 * timetable.Tariff.Dearest) + 1), Surplus(0..n));
         });
 
     [Fact]
@@ -231,6 +228,29 @@ public class RulesTests
             "BAAC",
             Solver.Solve(instance, new() { Algorithm = Algorithm.CostAware }).OrThrow().Schedule.Spell("AABC")
         );
+    }
+
+    [Fact]
+    public void A_run_of_several_arcs_keeps_the_bound_true()
+    {
+        for (var seed = 0; seed < 128; seed++)
+        {
+            var given = RuledCase.Random((seed << 3) | 4 | (seed % 2), mostItems: 6);
+            int[] colors = [.. Enumerable.Repeat(0, 52), .. given.Colors];
+            given = given with { Colors = colors, ItemDelays = null, RunLimit = seed % 3 == 0 ? 55 : null };
+            var settings = new SearchSettings(
+                long.MaxValue,
+                64 << 20,
+                Alone,
+                FirstWidth: 1,
+                TriesWithoutRules: false,
+                SegmentItems: 9
+            );
+            var last = RuledAnytime
+                .Search(given.ToInstance(), null, 0, settings)
+                .Switch(found => found.Last(), _ => null);
+            Assert.Equal((given.Optimum(), given.Optimum()), (last?.Weighted.Cost, last?.Weighted.LowerBound));
+        }
     }
 
     [Fact]

@@ -3,14 +3,15 @@ using System.Runtime.CompilerServices;
 namespace SortingBuffer.Bounds;
 
 /// <summary>
-/// Scratch that goes through the graph of batches from the last position to the first, and finds each color's cheapest
-/// batch from each position. A node of the graph is a position and a color, before a change or after it. An arc is a
-/// batch: some items of one color in turn, each within its window. No arc is stored.
+/// Scratch that goes through the graph of arcs from the last position to the first, and finds each color's cheapest
+/// arc from each position. A node of the graph is a position and a color, before a change or after it. An arc is a
+/// run: some items of one color in turn, each within its window. No arc is stored.
 /// </summary>
 /// <param name="timetable">The windows.</param>
 /// <param name="prefix">The item prices, summed along <see cref="Transition.Queue"/>.</param>
-/// <param name="leave">By position and color, what is left to pay after a batch. Only later positions are read.</param>
-internal sealed class BatchSweep(Timetable timetable, ImmutableArray<long> prefix, long[] leave)
+/// <param name="leave">By position and color, what is left to pay after an arc. Only later positions are read.</param>
+/// <param name="setUpOf">What a further batch of a color costs, in the unit of the prices.</param>
+internal sealed class ArcSweep(Timetable timetable, ImmutableArray<long> prefix, long[] leave, Func<int, long> setUpOf)
 {
     private readonly int colorCount = timetable.Instance.ColorCount;
 
@@ -36,11 +37,11 @@ internal sealed class BatchSweep(Timetable timetable, ImmutableArray<long> prefi
     public bool IsLive(int color) => live[color].From < live[color].To;
 
     /// <summary>
-    /// The batch with the least cost, which is what is left to pay after it less the prices of its items. For each
+    /// The arc with the least cost, which is what is left to pay after it less the prices of its items. For each
     /// color the positions must come one by one, falling.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (Run Batch, long Cost) Cheapest(int color, int position)
+    public (Run Arc, long Cost) Cheapest(int color, int position)
     {
         var first = timetable.First.AsSpan();
         var last = timetable.Last.AsSpan();
@@ -56,16 +57,17 @@ internal sealed class BatchSweep(Timetable timetable, ImmutableArray<long> prefi
             heads.From--;
         }
 
-        var ending = new Ending(prefix, leave, colorCount, color);
+        var ending = new Ending(prefix, leave, colorCount, color, setUpOf(color));
+        var room = timetable.FreshRoom;
         var best = default(Run);
         var least = Tariff.Forbidden;
         for (var head = heads.From; head < heads.To; head++)
         {
             // The heads rise, so the next one still has its length from the next position.
             var lengthOfNext = first[head + 1] <= position + 1 ? lengths[head + 1] : 0;
-            var length = BatchLength.Best(timetable, ending, head, position, lengthOfNext);
+            var length = ArcLength.Best(timetable, ending, head, position, lengthOfNext);
             lengths[head] = length;
-            var cost = prefix[head] + ending.After(head + length, position + length);
+            var cost = prefix[head] + ArcLength.Cost(timetable, ending, head, position, room, length);
             if (cost < least)
             {
                 least = cost;
@@ -76,8 +78,13 @@ internal sealed class BatchSweep(Timetable timetable, ImmutableArray<long> prefi
         return (best, Tariff.Capped(least));
     }
 
-    private readonly struct Ending(ImmutableArray<long> prefix, long[] leave, int colorCount, int color) : IBatchEnding
+    private readonly struct Ending(ImmutableArray<long> prefix, long[] leave, int colorCount, int color, long setUp)
+        : IArcEnding
     {
+        public int Color => color;
+
+        public long SetUp => setUp;
+
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public long After(int to, int end) => leave[(end * colorCount) + color] - prefix[to];
     }
