@@ -60,24 +60,6 @@ public sealed class WorkbookTests : IDisposable
         Assert.NotEqual(XLColor.Yellow, orders.Cell("C5").Style.Fill.BackgroundColor);
     }
 
-    [Theory]
-    [InlineData("B5*$A$9+SUM(B5:D5)", "B4*$A$9+SUM(B4:D4)")]
-    [InlineData("VLOOKUP(B5,'R[1'!$A$4:$B$7,2)&\"R[1]\"", null)]
-    [InlineData("VLOOKUP(B5,Other!$A$4:$B$7,2)&\"R[1]\"", "VLOOKUP(B4,Other!$A$4:$B$7,2)&\"R[1]\"")]
-    [InlineData("_xlfn.XLOOKUP(B5,Other!A:A,Other!B:B)", "_xlfn.XLOOKUP(B4,Other!A:A,Other!B:B)")]
-    [InlineData("B4+1", null)]
-    [InlineData("Other!A5", null)]
-    [InlineData("B5*$E$7", null)]
-    [InlineData("SUM(B$3:B5)", null)]
-    [InlineData("SUM(B5:B$9)", null)]
-    [InlineData("ROW()-3", null)]
-    [InlineData("1+", null)]
-    public void A_formula_moves_only_if_its_result_cannot_change(string formula, string moved) =>
-        Assert.Equal(
-            moved,
-            SortingBuffer.Cli.Files.Workbooks.RowFormula.Moved(formula, (5, 5), 4, row => row is 4 or 5 or 7)
-        );
-
     [Fact]
     public void A_formula_that_cannot_move_leaves_its_value_in_a_valid_workbook()
     {

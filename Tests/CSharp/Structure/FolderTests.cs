@@ -24,6 +24,7 @@ public class FolderTests
         [
             ["Basics"],
             ["Files/Common"],
+            ["Files/Workbooks/Rewriting"],
             ["Files/*"],
             ["Files/Catalog"],
             ["Work"],

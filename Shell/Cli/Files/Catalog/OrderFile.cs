@@ -15,7 +15,7 @@ internal static class OrderFile
 
         // Any other unknown extension promises no format, and gets the rows as they came.
         var extension = Extension(path);
-        var promisesFormat = extension is ".xls" or ".xlsm" or ".xlsb" or ".ods" or ".pdf" or ".html" or ".xml";
+        var promisesFormat = extension is ".xls" or ".xlsb" or ".ods" or ".pdf" or ".html" or ".xml";
         if (promisesFormat && FileFormats.WriterOf(extension) is null)
         {
             var known = FileFormats.Extensions.ToList();
@@ -71,7 +71,7 @@ internal static class OrderFile
         var converter = Converter(list, destination.Extension, destination.IsFile);
         if (additions is null && converter is null)
         {
-            list.Rows.WriteReordered(order, destination.Stream);
+            list.Rows.WriteReorderedTo(order, destination);
         }
         else if (additions is null)
         {

@@ -49,6 +49,10 @@ internal abstract class Rows
     /// <summary>Writes the original file with only its rows moved.</summary>
     public abstract void WriteReordered(ImmutableArray<int> order, Stream output);
 
+    /// <summary>The same, for a format whose contents must agree with the extension.</summary>
+    public virtual void WriteReorderedTo(ImmutableArray<int> order, Destination destination) =>
+        WriteReordered(order, destination.Stream);
+
     /// <summary>Writes the original file with its rows moved and the added columns filled.</summary>
     public abstract void WriteExtended(ImmutableArray<int> order, Additions additions, Destination destination);
 }

@@ -1,11 +1,12 @@
 using SortingBuffer.Cli.Files.Common;
+using SortingBuffer.Cli.Files.Workbooks.Rewriting;
 
 namespace SortingBuffer.Cli.Files.Workbooks;
 
-/// <summary>An .xlsx workbook.</summary>
+/// <summary>An .xlsx or .xlsm workbook.</summary>
 internal sealed class WorkbookFormat : IFileFormat
 {
-    public ImmutableArray<string> Extensions { get; } = [".xlsx"];
+    public ImmutableArray<string> Extensions { get; } = [".xlsx", ".xlsm"];
 
     private static ReadOnlySpan<byte> ZipSignature => [(byte)'P', (byte)'K', 3, 4];
 
@@ -20,8 +21,20 @@ internal sealed class WorkbookFormat : IFileFormat
 
     public bool Keeps(OrderList list, string extension) => list.Rows is WorkbookRows;
 
-    public void Write(OrderList list, ImmutableArray<int> order, Destination destination) =>
-        WorkbookWriter.Write(list, order, destination.Stream);
+    public void Write(OrderList list, ImmutableArray<int> order, Destination destination)
+    {
+        if (destination.Extension != ".xlsm")
+        {
+            WorkbookWriter.Write(list, order, destination.Stream);
+            return;
+        }
+
+        using var plain = new MemoryStream();
+        WorkbookWriter.Write(list, order, plain);
+        using var package = new Package(plain.ToArray());
+        Macros.Fit(package, destination.Extension);
+        package.WriteTo(destination.Stream);
+    }
 
     private static byte[] Zip(SourceFile file)
     {

@@ -15,8 +15,6 @@ internal static class WorkbookReader
         using var workbook = Open(bytes, options.Limits);
         var sheet = Choose(workbook, options);
         var used = sheet.CellsUsed(XLCellsUsedOptions.Contents).ToList();
-        var formulas = used.Where(cell => cell.HasFormula)
-            .ToDictionary(cell => (cell.Address.RowNumber, cell.Address.ColumnNumber), cell => cell.FormulaA1);
         var rows = FilledRows(sheet, used, options);
         var sample = rows.Take(Heading.SampleSize)
             .Select(row => new SampleRow($"row {row.Number}", [.. row.Cells.Select(cell => cell.Text)]));
@@ -42,7 +40,7 @@ internal static class WorkbookReader
                 _ => throw Palette.EmptyCell($"row {row.Number}"),
             }
         );
-        var items = new WorkbookRows(bytes, sheet.Name, rows, formulas, options.Note)
+        var items = new WorkbookRows(bytes, sheet.Name, rows, options.Note)
         {
             Header = heading.Names,
             HeaderRow = headerRow,

@@ -1,5 +1,5 @@
-using SortingBuffer.Cli.Basics;
 using SortingBuffer.Cli.Files.Common;
+using SortingBuffer.Cli.Files.Workbooks.Rewriting;
 
 namespace SortingBuffer.Cli.Files.Workbooks;
 
@@ -8,7 +8,6 @@ internal sealed class WorkbookRows(
     byte[] bytes,
     string sheetName,
     List<(int Number, Cell[] Cells)> rows,
-    Dictionary<(int Row, int Column), string> formulas,
     Action<string> note
 ) : Rows
 {
@@ -23,58 +22,14 @@ internal sealed class WorkbookRows(
 
     public override string PlaceOf(int row) => $"row {rows[row].Number}";
 
-    public override void WriteReordered(ImmutableArray<int> order, Stream output)
-    {
-        using var copy = new MemoryStream();
-        copy.Write(bytes);
-        if (order.Where((item, position) => item != position).Any())
-        {
-            var targets = Enumerable
-                .Range(0, order.Length)
-                .ToDictionary(position => rows[order[position]].Number, position => rows[position].Number);
-            var frozen = Edit(copy, targets);
-            if (frozen.Count > 0)
-            {
-                note(
-                    $"{Words.Count(frozen.Count, "formula")} would have given another result in a new row, "
-                        + $"such as that in {frozen[0]}. The output has the values instead."
-                );
-            }
-        }
+    public override void WriteReordered(ImmutableArray<int> order, Stream output) =>
+        WriteReorderedTo(order, new(output, "", IsFile: true));
 
-        copy.WriteTo(output);
-    }
+    public override void WriteReorderedTo(ImmutableArray<int> order, Destination destination) =>
+        Editor().Write(order, null, destination);
 
-    public override void WriteExtended(ImmutableArray<int> order, Additions additions, Destination destination)
-    {
-        using var copy = new MemoryStream();
-        WriteReordered(order, copy);
-        var itemAt = order.Index().ToDictionary(place => rows[place.Index].Number, place => place.Item);
-        Guarded(() => SheetColumns.Fill(copy, sheetName, HeaderRow, itemAt, additions));
-        copy.WriteTo(destination.Stream);
-    }
+    public override void WriteExtended(ImmutableArray<int> order, Additions additions, Destination destination) =>
+        Editor().Write(order, additions, destination);
 
-    private List<string> Edit(Stream workbook, Dictionary<int, int> targets)
-    {
-        var values = rows.ToDictionary(row => row.Number, row => row.Cells);
-        var editor = new SheetEditor(new RowMoves(targets), formulas, values);
-        var frozen = new List<string>();
-        Guarded(() => frozen.AddRange(editor.Apply(workbook, sheetName)));
-        return frozen;
-    }
-
-    private static void Guarded(Action edit)
-    {
-        try
-        {
-            edit();
-        }
-        catch (Exception fault) when (fault is not (UserError or OutOfMemoryException))
-        {
-            // Editing parses parts that reading passed over, and a damaged one can fail with any exception.
-            throw new UserError(
-                $"The workbook cannot be rewritten ({fault.Message}). Save it again as .xlsx, or write a .csv file."
-            );
-        }
-    }
+    private WorkbookEditor Editor() => new(bytes, sheetName, rows.Select(row => row.Number), HeaderRow, note);
 }

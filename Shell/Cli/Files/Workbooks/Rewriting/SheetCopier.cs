@@ -1,0 +1,119 @@
+using System.Xml;
+using System.Xml.Linq;
+
+namespace SortingBuffer.Cli.Files.Workbooks.Rewriting;
+
+/// <summary>Copies a sheet's XML. One row at a time is a tree; one that waits for its place is bytes.</summary>
+/// <param name="survey">The sheet, with its attachments as they are to be written.</param>
+/// <param name="formulas">Rewrites each cell's formula.</param>
+/// <param name="moves">Where its rows go; null if they stay.</param>
+/// <param name="columns">The columns to add, or null.</param>
+internal sealed class SheetCopier(SheetSurvey survey, CellFormulas formulas, RowMoves? moves, SheetColumns? columns)
+{
+    public void Copy(Package package, Stream output)
+    {
+        using var reader = package.Reader(survey.Sheet.Part);
+        using var written = new MemoryStream();
+        using var writer = Package.Writer(written);
+        byte[] Take()
+        {
+            writer.Flush();
+            var bytes = written.ToArray();
+            written.SetLength(0);
+            return bytes;
+        }
+
+        reader.MoveToContent();
+        writer.WriteStartDocument(standalone: true);
+        var attachments = new Queue<XElement>(survey.Attachments);
+        foreach (var name in Children(reader, writer))
+        {
+            if (name == "sheetData")
+            {
+                CopyRows(reader, writer, Take, output);
+            }
+            else if (SheetAttachments.Sections.Contains(name))
+            {
+                attachments.Dequeue().WriteTo(writer);
+                reader.Skip();
+            }
+            else if (name == "dimension" && columns is not null)
+            {
+                // This hint is optional, and would be wrong now.
+                reader.Skip();
+            }
+            else
+            {
+                writer.WriteNode(reader, defattr: false);
+            }
+        }
+
+        output.Write(Take());
+    }
+
+    /// <summary>Copies an element's tags, and stops at each child, which the caller must read past.</summary>
+    private static IEnumerable<string> Children(XmlReader reader, XmlWriter writer)
+    {
+        var isEmpty = reader.IsEmptyElement;
+        writer.WriteStartElement(reader.Prefix, reader.LocalName, reader.NamespaceURI);
+        writer.WriteAttributes(reader, defattr: false);
+
+        // This closes the start tag, which would otherwise be left to the first child.
+        writer.WriteString("");
+        reader.Read();
+        if (!isEmpty)
+        {
+            while (reader.MoveToContent() == XmlNodeType.Element)
+            {
+                yield return reader.LocalName;
+            }
+
+            reader.ReadEndElement();
+        }
+
+        writer.WriteFullEndElement();
+    }
+
+    private void CopyRows(XmlReader reader, XmlWriter writer, Func<byte[]> take, Stream output)
+    {
+        // The rows trade places among themselves, so the output has the input's row numbers, in the same order.
+        var places = new Queue<int>();
+        var waiting = new Dictionary<int, byte[]>();
+        var number = 0;
+        foreach (var _ in Children(reader, writer))
+        {
+            output.Write(take());
+            var row = (XElement)XNode.ReadFrom(reader);
+            number = SheetSurvey.NextRow(row.Text("r"), number);
+            var target = moves?.Target(number) ?? number;
+            Rewrite(row, number, target);
+            row.WriteTo(writer);
+            places.Enqueue(number);
+            waiting.Add(target, take());
+            while (places.Count > 0 && waiting.Remove(places.Peek(), out var bytes))
+            {
+                output.Write(bytes);
+                places.Dequeue();
+            }
+        }
+
+        if (waiting.Count > 0)
+        {
+            throw new InvalidDataException("its rows are not numbered as their cells are");
+        }
+    }
+
+    private void Rewrite(XElement row, int number, int target)
+    {
+        row.SetAttributeValue("r", target);
+        var column = 0;
+        foreach (var cell in row.Elements(row.Name.Namespace + "c"))
+        {
+            column = SheetSurvey.NextColumn(cell.Text("r"), column);
+            formulas.Rewrite(cell, new(number, column));
+            cell.SetAttributeValue("r", new Corner(target, column).ToString());
+        }
+
+        columns?.Fill(row, number);
+    }
+}

@@ -1,0 +1,110 @@
+using System.Xml.Linq;
+using SortingBuffer.Cli.Basics;
+using SortingBuffer.Cli.Files.Common;
+
+namespace SortingBuffer.Cli.Files.Workbooks.Rewriting;
+
+/// <summary>Writes a workbook again with the rows of one sheet moved. Parts that need no change are copied.</summary>
+/// <param name="Bytes">The workbook's file.</param>
+/// <param name="SheetName">The sheet with the items.</param>
+/// <param name="ItemRows">The items' row numbers, ascending. Rows in the gaps stay.</param>
+/// <param name="HeaderRow">The header's row number; 0 if there is none.</param>
+/// <param name="Note">Takes what the user must be told.</param>
+internal sealed record WorkbookEditor(
+    byte[] Bytes,
+    string SheetName,
+    IEnumerable<int> ItemRows,
+    int HeaderRow,
+    Action<string> Note
+)
+{
+    /// <summary>What the schema puts before the settings for calculation.</summary>
+    private static readonly string[] BeforeCalculation =
+    [
+        "sheets",
+        "functionGroups",
+        "externalReferences",
+        "definedNames",
+    ];
+
+    public void Write(ImmutableArray<int> order, Additions? additions, Destination destination)
+    {
+        try
+        {
+            using var package = new Package(Bytes);
+            var findings = new Findings();
+            var moves = new RowMoves(ItemRows, order);
+            if (moves.MovesAny || additions is not null)
+            {
+                Edit(package, moves, additions, findings);
+            }
+
+            var macroNote = Macros.Fit(package, destination.Extension);
+            package.WriteTo(destination.Stream);
+            findings.Notes().Append(macroNote).OfType<string>().ToList().ForEach(Note);
+        }
+        catch (Exception fault) when (fault is not (UserError or OutOfMemoryException or IOException))
+        {
+            // Editing parses parts that reading passed over, and a damaged one can fail with any exception.
+            throw new UserError(
+                $"The workbook cannot be rewritten ({fault.Message}). Save it again as .xlsx, or write a .csv file."
+            );
+        }
+    }
+
+    /// <summary>Names of Excel's own, such as the print area, mean places and not items.</summary>
+    private static void MoveNames(XElement workbook, FormulaJudge judge)
+    {
+        var names = workbook.Child("definedNames")?.Elements() ?? [];
+        foreach (var name in names.Where(name => !name.Text("name")!.StartsWith("_xlnm.", StringComparison.Ordinal)))
+        {
+            name.Update(judge.Followed(new(name.Value), judge.Items, fixedRowsOnly: true));
+        }
+    }
+
+    private static void AskForRecalculation(XElement workbook)
+    {
+        if (workbook.Child("calcPr") is null)
+        {
+            var before = workbook.Elements().Last(element => BeforeCalculation.Contains(element.Name.LocalName));
+            before.AddAfterSelf(new XElement(workbook.Name.Namespace + "calcPr"));
+        }
+
+        workbook.Child("calcPr")!.SetAttributeValue("fullCalcOnLoad", "1");
+    }
+
+    private void Edit(Package package, RowMoves moves, Additions? additions, Findings findings)
+    {
+        var book = new Book(package);
+        var workbook = package.Root(package.Workbook);
+        var items = book.Sheets.First(sheet => sheet.Name == SheetName);
+        var judge = new FormulaJudge(book, items, moves);
+        var surveys = book.Sheets.ConvertAll(sheet => new SheetSurvey(package, sheet, judge));
+        var stale = new StaleCells(surveys, judge, moves);
+        var columns = additions is null ? null : new SheetColumns(additions, HeaderRow, moves);
+        List<int> added = [.. additions?.Columns.Select(column => column.Index + 1) ?? []];
+        foreach (var survey in surveys)
+        {
+            var attachments = new SheetAttachments(survey.Sheet, judge, moves, findings);
+            var haveAttachmentsChanged = moves.MovesAny && attachments.Move(survey.Attachments);
+            var formulas = new CellFormulas(survey, judge, moves, stale, findings) { AddedColumns = added };
+            var isItems = survey.Sheet == items;
+            if (isItems || haveAttachmentsChanged || formulas.AreAffected)
+            {
+                var copier = new SheetCopier(survey, formulas, isItems ? moves : null, isItems ? columns : null);
+                package.Replace(survey.Sheet.Part, output => copier.Copy(package, output));
+            }
+
+            if (stale.HasAny(survey.Sheet) || formulas.ReadAddedColumns)
+            {
+                AskForRecalculation(workbook);
+            }
+        }
+
+        SheetComments.Move(package, items, moves);
+        MoveNames(workbook, judge);
+
+        // The chain lists where formulas were. A spreadsheet rebuilds it, but rejects one that is wrong.
+        package.Drop(package.Workbook, "calcChain");
+    }
+}
