@@ -40,6 +40,24 @@ internal sealed class InputOptions(Terminal terminal)
         ("pipe", (byte)'|'),
         ("none", RecordScanner.NoSeparator)
     );
+    private readonly Option<BlankColors?> blank = Options.OneOf(
+        "--blank",
+        "Whether rows with an empty color are left where they are, or are items of one color.",
+        ("skip", BlankColors.Skip),
+        ("keep", BlankColors.Keep)
+    );
+    private readonly Option<int?> skipFirst = Options.Whole(
+        "--skip-first",
+        "N",
+        "The first N rows below the header are no items, and stay where they are.",
+        least: 0
+    );
+    private readonly Option<int?> skipLast = Options.Whole(
+        "--skip-last",
+        "N",
+        "The last N rows are no items, and stay where they are.",
+        least: 0
+    );
 
     public Argument<string> File { get; } =
         new("FILE")
@@ -50,7 +68,8 @@ internal sealed class InputOptions(Terminal terminal)
                 + "- for standard input.",
         };
 
-    public Symbol[] All => [File, sequence, column, sheet, header, noHeader, separator, exact];
+    public Symbol[] All =>
+        [File, sequence, column, sheet, header, noHeader, separator, exact, blank, skipFirst, skipLast];
 
     public bool HasSequence(ParseResult parsed) => parsed.GetValue(sequence) is not null;
 
@@ -91,6 +110,9 @@ internal sealed class InputOptions(Terminal terminal)
             parsed.GetValue(exact)
         )
         {
+            Blank = parsed.GetValue(blank),
+            SkipFirst = parsed.GetValue(skipFirst) ?? 0,
+            SkipLast = parsed.GetValue(skipLast) ?? 0,
             Note = note => terminal.Say($"note: {note}"),
         };
 

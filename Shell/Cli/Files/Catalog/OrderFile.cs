@@ -75,7 +75,7 @@ internal static class OrderFile
         }
         else if (additions is null)
         {
-            converter!.Write(list, order, destination);
+            Convert(converter!, list, order, destination);
         }
         else if (converter is null && list.Rows.HasRoomForColumns)
         {
@@ -84,8 +84,14 @@ internal static class OrderFile
         else
         {
             var extended = new ExtendedRows(list.Rows, additions) { Header = additions.Header };
-            (converter ?? FileFormats.PlainText).Write(list with { Rows = extended }, order, destination);
+            Convert(converter ?? FileFormats.PlainText, list with { Rows = extended }, order, destination);
         }
+    }
+
+    private static void Convert(IFileFormat format, OrderList list, ImmutableArray<int> order, Destination destination)
+    {
+        var whole = RowsWithSkipped.Of(list, order);
+        format.Write(whole.List, whole.Order, destination);
     }
 
     /// <summary>The format to write anew in; null if the rows are to stay as they came.</summary>

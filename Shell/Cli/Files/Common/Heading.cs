@@ -6,7 +6,7 @@ namespace SortingBuffer.Cli.Files.Common;
 /// What stands at the top of a table, in text or in a workbook: perhaps a title, perhaps a header, and the color
 /// column.
 /// </summary>
-/// <param name="FirstItem">The first of the sample's rows that is an item.</param>
+/// <param name="FirstItem">The first of the sample's rows below the title and the header.</param>
 /// <param name="Header">The header, or null.</param>
 /// <param name="Column">The color column, from 0.</param>
 internal sealed record Heading(int FirstItem, SampleRow? Header, int Column)
@@ -17,17 +17,36 @@ internal sealed record Heading(int FirstItem, SampleRow? Header, int Column)
 
     public static Heading Find(List<SampleRow> sample, ReadOptions options)
     {
-        if (sample.Count == 0)
+        // Ruled lines and a skipped footer say nothing of the columns. Only a short sample reaches the footer.
+        var footer = sample.Count < SampleSize ? options.SkipLast : 0;
+        var telling = sample.SkipLast(footer).Where(row => !row.IsRuled).ToList();
+        if (telling.Count == 0)
         {
             return new(0, null, 0);
         }
 
-        var used = UsedColumns(sample);
-        var header = HeaderSearch.Find(sample, options, isSingle: used.Count == 1);
-        return header >= 0 ? WithHeader(sample, header, options) : WithoutHeader(sample, used, options);
+        var isSingle = UsedColumns(telling).Count == 1;
+        if (isSingle && options is { Blank: BlankColors.Keep, IsMainFile: true })
+        {
+            throw new InputFault(
+                null,
+                "In a list of one column an empty color is an empty row, which is never an item. Leave out --blank keep."
+            );
+        }
+
+        var header = HeaderSearch.Find(telling, options, isSingle);
+        if (header >= 0)
+        {
+            var firstItem = sample.FindIndex(row => ReferenceEquals(row, telling[header])) + 1;
+            return new(firstItem, telling[header], ColumnUnder(telling, header, options));
+        }
+
+        var items = sample.SkipLast(footer).Skip(options.SkipFirst).Where(row => !row.IsRuled).ToList();
+        var body = items.Count > 0 ? items : telling;
+        return WithoutHeader(body, UsedColumns(body), options);
     }
 
-    private static Heading WithHeader(List<SampleRow> sample, int index, ReadOptions options)
+    private static int ColumnUnder(List<SampleRow> sample, int index, ReadOptions options)
     {
         var header = sample[index];
         if (index > 0)
@@ -36,11 +55,9 @@ internal sealed record Heading(int FirstItem, SampleRow? Header, int Column)
         }
 
         var used = UsedColumns(sample[index..]);
-        var column =
-            used.Count == 1 && options.Column is null
-                ? used[0]
-                : ColorColumn.Among(header.Cells[..header.Width], options, header.Place);
-        return new(index + 1, header, column);
+        return used.Count == 1 && options.Column is null
+            ? used[0]
+            : ColorColumn.Among(header.Cells[..header.Width], options, header.Place);
     }
 
     private static Heading WithoutHeader(List<SampleRow> sample, List<int> used, ReadOptions options)

@@ -7,6 +7,7 @@ namespace SortingBuffer.Cli.Files.Common;
 internal sealed class Palette(ReadOptions options)
 {
     private const int MostNamed = 8;
+    private const string BlankLabel = "(blank)";
 
     private readonly Dictionary<string, int> bySpelling = new(StringComparer.Ordinal);
     private readonly Dictionary<string, int> byKey = new(StringComparer.Ordinal);
@@ -61,7 +62,7 @@ internal sealed class Palette(ReadOptions options)
             {
                 color = labels.Count;
                 byKey[key] = color;
-                labels.Add(label);
+                labels.Add(label == "" ? BlankLabel : label);
             }
 
             bySpelling[label] = color;
@@ -121,15 +122,6 @@ internal sealed class Palette(ReadOptions options)
             options.Note(
                 $"{Words.Quote(labels[0])} on {rows.PlaceOf(0)} comes only once, and is read as a color. "
                     + "If it is a heading, pass --header."
-            );
-        }
-
-        var lastComesOnce = labels.Count > 1 && colors.IndexOf(labels.Count - 1) == colors.Length - 1;
-        if (lastComesOnce && Key(labels[^1]).TrimEnd(':') is "TOTAL" or "GRAND TOTAL" or "SUM")
-        {
-            options.Note(
-                $"{Words.Quote(labels[^1])} on {rows.PlaceOf(colors.Length - 1)} is read as a color. "
-                    + "If that row is no item, delete it."
             );
         }
 

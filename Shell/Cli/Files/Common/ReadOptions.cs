@@ -1,5 +1,15 @@
 namespace SortingBuffer.Cli.Files.Common;
 
+/// <summary>What becomes of a row whose color is empty.</summary>
+internal enum BlankColors
+{
+    /// <summary>It is no item.</summary>
+    Skip,
+
+    /// <summary>All such rows have one color.</summary>
+    Keep,
+}
+
 /// <summary>What the user has said about a file. Null leaves a matter to be worked out.</summary>
 /// <param name="Column">The color column's name, or its number from 1.</param>
 /// <param name="HasHeader">Whether there is a header row.</param>
@@ -14,6 +24,17 @@ internal sealed record ReadOptions(
     bool ExactLabels = false
 )
 {
+    public const string BlankAdvice = "or pass --blank skip or --blank keep.";
+
+    /// <summary>Null makes an empty color an error.</summary>
+    public BlankColors? Blank { get; init; }
+
+    /// <summary>How many rows below the header are no items. Empty rows do not count.</summary>
+    public int SkipFirst { get; init; }
+
+    /// <summary>How many rows at the end are no items. Empty rows do not count.</summary>
+    public int SkipLast { get; init; }
+
     public InputLimits Limits { get; init; } = new();
 
     /// <summary>

@@ -66,6 +66,9 @@ internal sealed record OrderList(Rows Rows, int Column, ImmutableArray<int> Colo
 {
     public string Name { get; init; } = "";
 
+    /// <summary>The rows below the header that are no items, from top to bottom.</summary>
+    public ImmutableArray<SkippedRow> Skipped { get; init; } = [];
+
     /// <summary>How it was read.</summary>
     public ReadOptions Options { get; init; } = new();
 

@@ -8,5 +8,7 @@ internal sealed record SampleRow(string Place, ImmutableArray<string> Cells)
 
     public int Filled { get; } = Cells.Count(cell => Palette.Trim(cell).Length > 0);
 
+    public bool IsRuled => RowLooks.IsRuled(Cells);
+
     public bool Has(int column) => column < Width && Palette.Trim(Cells[column]).Length > 0;
 }

@@ -28,21 +28,21 @@ internal abstract class TextRows(Text text, ImmutableArray<Slot> slots, Func<Slo
 
     protected ReadOnlySpan<byte> BytesOf(int row) => text.Span[slots[row].Start..slots[row].End];
 
-    /// <summary>Writes the file with each row rewritten, and with a new text for a stretch above the rows.</summary>
+    /// <summary>Writes the file with each row rewritten, and with new texts for some other stretches.</summary>
     protected void WriteEdited(
         ImmutableArray<int> order,
-        (Slot Slot, string Text) head,
+        IEnumerable<(Slot Slot, string Text)> others,
         Func<int, string> rewrite,
         Stream output
     )
     {
-        var rows = order.Select((row, position) => (slots[position], rewrite(row)));
+        var rows = order.Select((row, position) => (Slot: slots[position], Text: rewrite(row)));
         text.Write(output, utf8 =>
         {
             // Disposing of the buffer would close the caller's stream.
             var buffered = new BufferedStream(utf8, 1 << 16);
             var copied = 0;
-            foreach (var (slot, replacement) in rows.Prepend(head))
+            foreach (var (slot, replacement) in Merged(others, rows))
             {
                 buffered.Write(text.Span[copied..slot.Start]);
                 buffered.Write(Encoding.UTF8.GetBytes(replacement));
@@ -52,6 +52,29 @@ internal abstract class TextRows(Text text, ImmutableArray<Slot> slots, Func<Slo
             buffered.Write(text.Span[copied..]);
             buffered.Flush();
         });
+    }
+
+    /// <summary>Both are in the text's order. An empty stretch comes before the row that starts there.</summary>
+    private static IEnumerable<(Slot Slot, string Text)> Merged(
+        IEnumerable<(Slot Slot, string Text)> others,
+        IEnumerable<(Slot Slot, string Text)> rows
+    )
+    {
+        var waiting = new Queue<(Slot Slot, string Text)>(others);
+        foreach (var row in rows)
+        {
+            while (waiting.Count > 0 && waiting.Peek().Slot.Start <= row.Slot.Start)
+            {
+                yield return waiting.Dequeue();
+            }
+
+            yield return row;
+        }
+
+        foreach (var other in waiting)
+        {
+            yield return other;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

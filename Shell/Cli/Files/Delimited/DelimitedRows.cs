@@ -12,6 +12,9 @@ internal sealed class DelimitedRows(Text text, ImmutableArray<Slot> slots, Func<
     /// <summary>The header; without one, the empty stretch before the first row. Null if there is no table.</summary>
     public Slot? HeaderSlot { get; init; }
 
+    /// <summary>The skipped rows that have the table's columns, and so get empty fields under added ones.</summary>
+    public IReadOnlyList<Slot> FullSkippedRows { get; init; } = [];
+
     public override bool HasRoomForColumns => HeaderSlot is not null;
 
     public override bool AreBareLabels => Separator == RecordScanner.NoSeparator;
@@ -29,6 +32,8 @@ internal sealed class DelimitedRows(Text text, ImmutableArray<Slot> slots, Func<
             : editor.With(Text.Span[slot.Start..slot.End], headings);
         string Rewrite(int row) =>
             editor.With(BytesOf(row), additions.Columns.Select(column => (column.Index, column.TextOf(row))));
-        WriteEdited(order, (slot, header), Rewrite, destination.Stream);
+        var blanks = additions.Columns.Select(column => (column.Index, ""));
+        var skipped = FullSkippedRows.Select(row => (row, editor.With(Text.Span[row.Start..row.End], blanks)));
+        WriteEdited(order, skipped.Prepend((slot, header)), Rewrite, destination.Stream);
     }
 }

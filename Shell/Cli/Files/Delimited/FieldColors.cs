@@ -8,6 +8,9 @@ namespace SortingBuffer.Cli.Files.Delimited;
 /// <summary>Finds a field's color from its bytes, so that only the first of each spelling is decoded.</summary>
 internal sealed class FieldColors
 {
+    /// <summary>In place of a color: the label alone does not show that its row is an item.</summary>
+    public const int Doubtful = -1;
+
     private const int RecentBits = 16;
 
     private readonly Text text;
@@ -66,12 +69,12 @@ internal sealed class FieldColors
     private int Decode(Slot field)
     {
         var bytes = text.Span[field.Start..field.End];
-        if (RecordScanner.IsBlank(bytes))
+        var label = RecordScanner.Value(bytes);
+        if (!RowChoice.IsPlain(label))
         {
-            throw Palette.EmptyCell(text.PlaceOf(field.Start));
+            return Doubtful;
         }
 
-        var label = RecordScanner.Value(bytes);
         if (noteStray is not null && Dialect.HasStraySeparator(bytes))
         {
             noteStray(

@@ -73,6 +73,14 @@ internal static class OneLineReader
 
     private static OrderList Finish(Text text, ImmutableArray<Slot> slots, ReadOptions options)
     {
+        if (options.IsMainFile && (options.SkipFirst > 0 || options.SkipLast > 0 || options.Blank is not null))
+        {
+            throw new InputFault(
+                null,
+                "The colors stand on one line, so there are no rows. Leave out --blank, --skip-first and --skip-last."
+            );
+        }
+
         var palette = new Palette(options with { HasHeader = false });
         var colors = new FieldColors(text, palette, noteStray: null);
         var rows = new DelimitedRows(text, slots, slot => [new(RecordScanner.Value(text.Span[slot.Start..slot.End]))])
@@ -81,6 +89,14 @@ internal static class OneLineReader
             Header = [],
             SharesLines = true,
         };
-        return palette.Finish(rows, 0, ImmutableArray.CreateRange(slots, slot => colors.Of(text.Span, slot)));
+        int ColorOf(Slot slot)
+        {
+            var color = colors.Of(text.Span, slot);
+            return color == FieldColors.Doubtful
+                ? palette.ColorOf(RecordScanner.Value(text.Span[slot.Start..slot.End]))
+                : color;
+        }
+
+        return palette.Finish(rows, 0, ImmutableArray.CreateRange(slots, ColorOf));
     }
 }

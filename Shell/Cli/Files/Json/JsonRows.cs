@@ -18,6 +18,6 @@ internal sealed class JsonRows(Text text, ImmutableArray<Slot> slots, Func<Slot,
             return JsonItemEditor.With(BytesOf(row), labelKey: additions.Header[0], [.. changes]);
         }
 
-        WriteEdited(order, head: (default, ""), Rewrite, destination.Stream);
+        WriteEdited(order, others: [], Rewrite, destination.Stream);
     }
 }

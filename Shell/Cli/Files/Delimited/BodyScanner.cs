@@ -1,0 +1,100 @@
+using System.Runtime.CompilerServices;
+using SortingBuffer.Cli.Files.Common;
+
+namespace SortingBuffer.Cli.Files.Delimited;
+
+/// <summary>Offers the records below the header as items. Of a plain row it decodes at most the color.</summary>
+internal sealed class BodyScanner(Text text, byte separator, Shape shape, ReadOptions options, RowChoice choice)
+{
+    public List<Slot> FullSkippedRows { get; } = [];
+
+    /// <summary>Where the items stand.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ImmutableArray<Slot> Scan(int start, int capacity)
+    {
+        var bytes = text.Span;
+        var mayHaveColumns = separator == RecordScanner.NoSeparator && options.Separator is null;
+        var fieldColors = new FieldColors(text, choice.Palette, mayHaveColumns ? options.Note : null);
+        var slots = ImmutableArray.CreateBuilder<Slot>(capacity);
+        var longest = options.Limits.RowBytes;
+        var mostItems = options.Limits.Items;
+        var (column, _, most, _) = shape;
+        var records = new RecordScanner(bytes, separator, start);
+        while (!records.AtEnd)
+        {
+            var row = new Slot(records.Position, 0);
+            var label = default(Slot);
+            var count = 0;
+
+            // Up to the last filled field that was looked at: 0 for an empty row, and exact beyond the most.
+            var width = 0;
+            for (var more = true; more && row.End - row.Start <= longest; count++)
+            {
+                more = records.NextField(out var field);
+                records.Demand(text, field);
+                if (count == column)
+                {
+                    label = field;
+                }
+
+                if ((width == 0 || count >= most) && !RecordScanner.IsBlank(bytes[field.Start..field.End]))
+                {
+                    width = count + 1;
+                }
+
+                row = new(row.Start, field.End);
+            }
+
+            if (row.End - row.Start > longest)
+            {
+                options.Limits.CheckLength(text, row);
+            }
+
+            if (width == 0)
+            {
+                continue;
+            }
+
+            var fits = shape.Fits(count, width);
+            var isUsual = fits && !choice.SkipsNext && slots.Count < mostItems;
+            var color = isUsual ? fieldColors.Of(bytes, label) : FieldColors.Doubtful;
+            if (color != FieldColors.Doubtful)
+            {
+                choice.TakePlain(color);
+                slots.Add(row);
+            }
+            else if (Offer(row, count, fits))
+            {
+                slots.Add(row);
+            }
+        }
+
+        return slots.DrainToImmutable();
+    }
+
+    public Cell[] CellsOf(Slot row)
+    {
+        var cells = new RecordScanner(text.Span[..row.End], separator, row.Start)
+            .NextRecord()
+            .ConvertAll(field => new Cell(RecordScanner.Value(text.Span[field.Start..field.End])));
+        return [.. cells.Take(Math.Max(shape.Least, cells.FindLastIndex(cell => cell.Text.Length > 0) + 1))];
+    }
+
+    private bool Offer(Slot row, int fields, bool fits)
+    {
+        var cells = CellsOf(row);
+        string Place() => text.PlaceOf(row.Start);
+        if (!fits && !choice.SkipsNext && RowLooks.IsComment(cells[0].Text))
+        {
+            return choice.PassOver(cells, Place, "comment line");
+        }
+
+        var isItem = choice.Take(cells, Place, fits ? null : shape.FlawOf(fields));
+        if (!isItem && fits)
+        {
+            FullSkippedRows.Add(row);
+        }
+
+        return isItem;
+    }
+}
