@@ -80,7 +80,8 @@ public sealed class WorkbookRewritingTests : IDisposable
         var moved = Moved(WithCells(Book(), Other, ("C1", new("f", "Plan!A2")), ("C2", new("f", "SUM(Some)"))));
         Assert.Equal(["Plan!A3", "7"], CellOf(moved, Other, "C1").Elements().Select(child => child.Value));
         Assert.Equal(["SUM(Some)"], CellOf(moved, Other, "C2").Elements().Select(child => child.Value));
-        Assert.Contains("Q1!C2", Assert.Single(notes), StringComparison.Ordinal);
+        Assert.Contains("Q1!C2", notes[0], StringComparison.Ordinal);
+        Assert.EndsWith(": Some.", notes[1], StringComparison.Ordinal);
         var workbook = PartOf(moved, "xl/workbook.xml");
         Assert.Equal("1", workbook.Element(Main + "calcPr")!.Attribute("fullCalcOnLoad")!.Value);
         Assert.Equal(
@@ -107,7 +108,22 @@ public sealed class WorkbookRewritingTests : IDisposable
             [("A2:B2 A4:B5 A7:B99", "$B2>1"), ("B3 B6", "B3<$B$2")],
             sheet.Descendants().Attributes("sqref").Select(range => (range.Value, range.Parent!.Value))
         );
-        Assert.Empty(notes);
+        Assert.DoesNotContain(notes, note => note.Contains("validation", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_name_that_counts_from_a_place_keeps_that_place()
+    {
+        const string Growing = "OFFSET(Plan!$A$2,0,0,COUNTA(Plan!$A:$A)-1)";
+        var moved = Moved(Book(sheet => sheet.Workbook.DefinedNames.Add("Colors", Growing)));
+        Assert.Contains(PartOf(moved, "xl/workbook.xml").Descendants(), name => name.Value == Growing);
+    }
+
+    [Fact]
+    public void A_validation_of_one_row_keeps_its_source()
+    {
+        var moved = Moved(Book(sheet => sheet.Range("B2").CreateDataValidation().Custom("B2<'Q1'!B2")));
+        Assert.Equal("B3<'Q1'!B2", PartOf(moved, Plan).Descendants(Main + "dataValidation").Single().Value);
     }
 
     [Theory]

@@ -34,6 +34,8 @@ internal sealed class Findings
 
     public Places ReadAddedColumns { get; } = new();
 
+    public List<string> Names { get; } = [];
+
     public IEnumerable<string> Notes()
     {
         if (Frozen.Count > 0)
@@ -52,6 +54,11 @@ internal sealed class Findings
         {
             yield return $"A validation or conditional format looks at rows by their position, in {Rules}. "
                 + "It may find other values there now.";
+        }
+
+        if (Names.Count > 0)
+        {
+            yield return $"Defined names point to rows that may hold other items now: {string.Join(", ", Names)}.";
         }
 
         if (ReadAddedColumns.Count > 0)

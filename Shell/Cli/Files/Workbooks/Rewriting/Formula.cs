@@ -58,6 +58,11 @@ internal sealed partial class Formula
     /// <summary>Whether a colon joins anything but two plain addresses, as in C2:INDEX(C:C,5).</summary>
     public bool HasComputedRange { get; }
 
+    /// <summary>Whether it takes references as points to count from, so that they mean places and not values.</summary>
+    public bool ComputesPlace => HasComputedRange || Functions.Contains("OFFSET");
+
+    public bool AsksPlace => Functions.Exists(function => function is "ROW" or "CELL" or "ANCHORARRAY");
+
     /// <summary>The text with each address replaced, given its sheet.</summary>
     public string Respelled(Func<string?, Address, Address> change)
     {

@@ -59,11 +59,18 @@ internal sealed class FormulaJudge(Book book, Sheet items, RowMoves moves)
         formula.Respelled(
             (sheet, address) =>
             {
-                var follows = address.Area.IsOneRow && !(fixedRowsOnly && address.HasRelativeRow);
+                var meansPlace = formula.ComputesPlace || formula.AsksPlace;
+                var follows = !meansPlace && address.Area.IsOneRow && !(fixedRowsOnly && address.HasRelativeRow);
                 var isOnItems = book.SheetsOf(sheet, home) is [var only] && only == items;
                 return follows && isOnItems ? address.InRow(moves.Target(address.First.Row)) : address;
             }
         );
+
+    /// <summary>Whether it reads some of the items in a way that cannot follow them.</summary>
+    public bool ReadsSomeItems(Formula formula, Sheet home, int row) =>
+        Read(formula, home, row)
+            .Areas.Where(read => read.Sheet == items && moves.Touches(read.Area) && !moves.IsWhole(read.Area))
+            .Any(read => !read.Area.IsOneRow || formula.ComputesPlace);
 
     private void Collect(Formula formula, Visit visit, Call? outer)
     {
@@ -93,12 +100,10 @@ internal sealed class FormulaJudge(Book book, Sheet items, RowMoves moves)
 
         var onSheet = visit.Reading.Areas.Skip(before).Where(read => read.Sheet == items);
         var isItem = IsItem(visit.Home, visit.Row);
-        var computesPlace = formula.HasComputedRange || formula.Functions.Contains("OFFSET");
-        var asksPlace = formula.Functions.Exists(function => function is "ROW" or "CELL" or "ANCHORARRAY");
         visit.Reading.DependsOnOrder |=
             formula.Functions.Contains("INDIRECT")
-            || (computesPlace && (isItem || onSheet.Any()))
-            || (asksPlace && (isItem || onSheet.Any(read => moves.Touches(read.Area))));
+            || (formula.ComputesPlace && (isItem || onSheet.Any()))
+            || (formula.AsksPlace && (isItem || onSheet.Any(read => moves.Touches(read.Area))));
     }
 
     private void AddAddress(Address address, List<Sheet> sheets, Visit visit, Call? call)

@@ -97,12 +97,21 @@ internal sealed class SheetAttachments(Sheet sheet, FormulaJudge judge, RowMoves
         var moved = areas.SelectMany(Moved).ToList();
         var top = areas.Min(area => area.Top);
         var shift = moved.Min(area => area.Top) - top;
+        var isOneRow = areas.TrueForAll(area => area.Bottom == top);
+        var isOnItems = sheet == judge.Items && areas.Exists(moves.Touches);
         var dependsOnOrder = false;
         foreach (var element in rule.All("formula", "formula1", "formula2", "f").Where(each => !each.HasElements))
         {
-            // The formula is written for the top left cell, and is copied from there to the others.
             var formula = new Formula(element.Value);
-            dependsOnOrder |= DependsOnOrder(formula, areas, top);
+            dependsOnOrder |= judge.ReadsSomeItems(formula, sheet, top);
+            if (isOneRow && !formula.ComputesPlace && !formula.AsksPlace)
+            {
+                element.Update(judge.Followed(formula, sheet));
+                continue;
+            }
+
+            // The formula is written for the top left cell, and is copied from there to the others.
+            dependsOnOrder |= isOnItems && ReadsByOffset(formula, top);
             element.Update(judge.Followed(new(formula.Shifted(shift, 0)), sheet, fixedRowsOnly: true));
         }
 
@@ -119,17 +128,10 @@ internal sealed class SheetAttachments(Sheet sheet, FormulaJudge judge, RowMoves
         }
     }
 
-    private bool DependsOnOrder(Formula formula, List<Area> areas, int top)
-    {
-        var isOnItems = sheet == judge.Items && areas.Exists(moves.Touches);
-        var readsByOffset = formula.Operands.Exists(operand =>
+    /// <summary>Whether it reads a row that depends on the cell's place, and is not the cell's own.</summary>
+    private bool ReadsByOffset(Formula formula, int row) =>
+        formula.Operands.Exists(operand =>
             operand.Address is { HasRelativeRow: true } address
-            && !(address.Area.IsOneRow && address.Area.Top == top && (operand.Sheet ?? sheet.Name) == sheet.Name)
+            && !(address.Area.IsOneRow && address.Area.Top == row && (operand.Sheet ?? sheet.Name) == sheet.Name)
         );
-        var reading = judge.Read(formula, sheet, top);
-        var readsSomeItems = reading.Areas.Exists(read =>
-            read.Sheet == judge.Items && !read.Area.IsOneRow && moves.Touches(read.Area) && !moves.IsWhole(read.Area)
-        );
-        return readsSomeItems || (isOnItems && readsByOffset);
-    }
 }

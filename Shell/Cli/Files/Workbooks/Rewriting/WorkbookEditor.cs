@@ -53,12 +53,17 @@ internal sealed record WorkbookEditor(
     }
 
     /// <summary>Names of Excel's own, such as the print area, mean places and not items.</summary>
-    private static void MoveNames(XElement workbook, FormulaJudge judge)
+    private static void MoveNames(XElement workbook, FormulaJudge judge, Findings findings)
     {
         var names = workbook.Child("definedNames")?.Elements() ?? [];
         foreach (var name in names.Where(name => !name.Text("name")!.StartsWith("_xlnm.", StringComparison.Ordinal)))
         {
-            name.Update(judge.Followed(new(name.Value), judge.Items, fixedRowsOnly: true));
+            var formula = new Formula(name.Value);
+            name.Update(judge.Followed(formula, judge.Items, fixedRowsOnly: true));
+            if (judge.ReadsSomeItems(formula, judge.Items, row: 1))
+            {
+                findings.Names.Add(name.Text("name")!);
+            }
         }
     }
 
@@ -101,8 +106,11 @@ internal sealed record WorkbookEditor(
             }
         }
 
-        SheetComments.Move(package, items, moves);
-        MoveNames(workbook, judge);
+        if (moves.MovesAny)
+        {
+            SheetComments.Move(package, items, moves);
+            MoveNames(workbook, judge, findings);
+        }
 
         // The chain lists where formulas were. A spreadsheet rebuilds it, but rejects one that is wrong.
         package.Drop(package.Workbook, "calcChain");
