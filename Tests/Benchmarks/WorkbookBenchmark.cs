@@ -1,4 +1,6 @@
-using ClosedXML.Excel;
+using DocumentFormat.OpenXml;
+using DocumentFormat.OpenXml.Packaging;
+using DocumentFormat.OpenXml.Spreadsheet;
 
 namespace SortingBuffer.Benchmarks;
 
@@ -7,7 +9,17 @@ internal sealed class WorkbookBenchmark : IBenchmark
     private const int Rows = 100_000;
     private const int Repeats = 3;
 
-    private static readonly string[] Headings = ["Order", "Color", "Customer", "Part", "Due", "Qty", "Price", "Amount"];
+    private static readonly string[] Headings =
+    [
+        "Order",
+        "Color",
+        "Customer",
+        "Part",
+        "Week",
+        "Qty",
+        "Price",
+        "Amount",
+    ];
 
     public string Name => "workbook";
 
@@ -34,24 +46,66 @@ internal sealed class WorkbookBenchmark : IBenchmark
             );
         });
 
+    /// <summary>With shared strings and calculated formulas, as a spreadsheet program saves it.</summary>
     private static void Save(string path)
     {
-        var random = new Random(1);
-        using var book = new XLWorkbook();
-        var sheet = book.AddWorksheet("Plan");
-        sheet.Cell(1, 1).InsertData(Headings, transpose: true);
-        for (var row = 2; row <= Rows + 1; row++)
+        using var document = SpreadsheetDocument.Create(path, SpreadsheetDocumentType.Workbook);
+        var book = document.AddWorkbookPart();
+        var sheet = book.AddNewPart<WorksheetPart>();
+        book.Workbook = new(
+            new Sheets(
+                new Sheet
+                {
+                    Name = "Plan",
+                    SheetId = 1,
+                    Id = book.GetIdOfPart(sheet),
+                }
+            )
+        );
+
+        var texts = new OrderedDictionary<string, int>();
+        Cell Text(string text)
         {
-            sheet.Cell(row, 1).Value = $"A-{row}";
-            sheet.Cell(row, 2).Value = $"RAL {9000 + random.Next(12)}";
-            sheet.Cell(row, 3).Value = $"Customer {random.Next(500)}";
-            sheet.Cell(row, 4).Value = $"Part {random.Next(5000)}";
-            sheet.Cell(row, 5).Value = new DateTime(2025, 1, 1).AddDays(random.Next(365));
-            sheet.Cell(row, 6).Value = random.Next(1, 100);
-            sheet.Cell(row, 7).Value = random.Next(100, 10_000) / 100.0;
-            sheet.Cell(row, 8).FormulaA1 = $"F{row}*G{row}";
+            texts.TryAdd(text, texts.Count);
+            return new() { DataType = CellValues.SharedString, CellValue = new(texts[text]) };
         }
 
-        book.SaveAs(path, validate: false, evaluateFormulae: true);
+        var random = new Random(1);
+        using var writer = OpenXmlWriter.Create(sheet);
+        writer.WriteStartElement(new Worksheet());
+        writer.WriteStartElement(new SheetData());
+        writer.WriteElement(RowOf(1, [.. Headings.Select(Text)]));
+        for (var row = 2; row <= Rows + 1; row++)
+        {
+            var quantity = random.Next(1, 100);
+            var price = random.Next(100, 10_000) / 100m;
+            Cell[] cells =
+            [
+                Text($"A-{row}"),
+                Text($"RAL {9000 + random.Next(12)}"),
+                Text($"Customer {random.Next(500)}"),
+                Text($"Part {random.Next(5000)}"),
+                new() { CellValue = new(random.Next(1, 53)) },
+                new() { CellValue = new(quantity) },
+                new() { CellValue = new(price) },
+                new() { CellFormula = new($"F{row}*G{row}"), CellValue = new(quantity * price) },
+            ];
+            writer.WriteElement(RowOf(row, cells));
+        }
+
+        writer.WriteEndElement();
+        writer.WriteEndElement();
+        var items = texts.Keys.Select(text => new SharedStringItem { Text = new(text) });
+        book.AddNewPart<SharedStringTablePart>().SharedStringTable = new(items);
+    }
+
+    private static Row RowOf(int number, Cell[] cells)
+    {
+        foreach (var (index, cell) in cells.Index())
+        {
+            cell.CellReference = $"{(char)('A' + index)}{number}";
+        }
+
+        return new(cells.AsEnumerable()) { RowIndex = (uint)number };
     }
 }
