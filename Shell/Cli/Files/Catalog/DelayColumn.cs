@@ -23,6 +23,7 @@ internal static class DelayColumn
             throw new UserError($"--max-delay-column {asked} is the color column. Name the column of the delays.");
         }
 
+        InputFile.RequireValues(list, column);
         return [.. Enumerable.Range(0, list.Colors.Length).Select(row => DelayOf(list, row, column))];
     }
 

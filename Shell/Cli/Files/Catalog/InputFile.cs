@@ -47,6 +47,14 @@ internal static class InputFile
         return FileFormats.Recognize(file).Read(file);
     }
 
+    /// <summary>Refuses a list whose values are needed, in one column or in all, but are not known.</summary>
+    public static void RequireValues(OrderList list, int? column = null) =>
+        Named(list.Name, () =>
+        {
+            list.Rows.RequireValues(column);
+            return list;
+        });
+
     private static string NameOf(string path) => path == "-" ? StandardInput : path;
 
     private static T Load<T>(

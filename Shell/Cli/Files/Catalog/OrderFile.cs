@@ -24,9 +24,17 @@ internal static class OrderFile
         }
     }
 
-    /// <summary>Places the columns that are asked for, or refuses them. Null if there are none.</summary>
+    /// <summary>
+    /// Refuses, before any search, what cannot be written, and places the columns that are asked for. Null if there
+    /// are none.
+    /// </summary>
     public static ColumnPlan? PlanColumns(OrderList list, ImmutableArray<AddedColumn> columns, string path)
     {
+        if (Converter(list, Extension(path), isFile: path != "-") is not null)
+        {
+            InputFile.RequireValues(list);
+        }
+
         if (columns.IsEmpty)
         {
             return null;

@@ -43,6 +43,10 @@ internal abstract class Rows
 
     public abstract Cell[] CellsOf(int row);
 
+    /// <summary>Makes sure that the cells of one column, or of all, hold true values.</summary>
+    /// <exception cref="InputFault">A formula was never calculated.</exception>
+    public virtual void RequireValues(int? column) { }
+
     /// <summary>Where the user finds a row, such as "line 7".</summary>
     public abstract string PlaceOf(int row);
 

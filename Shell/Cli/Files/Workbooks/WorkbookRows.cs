@@ -4,23 +4,32 @@ using SortingBuffer.Cli.Files.Workbooks.Rewriting;
 namespace SortingBuffer.Cli.Files.Workbooks;
 
 /// <summary>Rows of a sheet, by their numbers in it.</summary>
-internal sealed class WorkbookRows(
-    byte[] bytes,
-    string sheetName,
-    List<(int Number, Cell[] Cells)> rows,
-    Action<string> note
-) : Rows
+internal sealed class WorkbookRows(byte[] bytes, string sheetName, List<SheetRow> rows, Action<string> note) : Rows
 {
     /// <summary>The header's number in the sheet; 0 if there is none.</summary>
     public required int HeaderRow { get; init; }
+
+    public required Uncalculated Uncalculated { get; init; }
+
+    /// <summary>The rows below the header that are no items.</summary>
+    public required List<SheetRow> Skipped { get; init; }
 
     /// <summary>A new row for the headings would shift the cells that formulas and other sheets refer to.</summary>
     public override string? RefusalOfColumns =>
         Header.IsEmpty ? "the sheet has no header. Add one, or write a .csv file." : null;
 
-    public override Cell[] CellsOf(int row) => rows[row].Cells;
+    public override Cell[] CellsOf(int row) => rows[row].Cells();
 
-    public override string PlaceOf(int row) => $"row {rows[row].Number}";
+    public override string PlaceOf(int row) => rows[row].Place;
+
+    public override void RequireValues(int? column)
+    {
+        Uncalculated.Require(rows, note, column);
+        foreach (var (row, cell) in Uncalculated.Among(column is null ? Skipped : []).Take(1))
+        {
+            note(Uncalculated.Message(row, cell));
+        }
+    }
 
     public override void WriteReordered(ImmutableArray<int> order, Stream output) =>
         WriteReorderedTo(order, new(output, "", IsFile: true));
@@ -31,5 +40,9 @@ internal sealed class WorkbookRows(
     public override void WriteExtended(ImmutableArray<int> order, Additions additions, Destination destination) =>
         Editor().Write(order, additions, destination);
 
-    private WorkbookEditor Editor() => new(bytes, sheetName, rows.Select(row => row.Number), HeaderRow, note);
+    private WorkbookEditor Editor() =>
+        new(bytes, sheetName, rows.Select(row => row.Number), HeaderRow, note)
+        {
+            PlaceholderColumns = [.. Uncalculated.PlaceholderColumns.Select(column => column + 1)],
+        };
 }

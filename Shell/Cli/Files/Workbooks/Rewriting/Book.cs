@@ -58,6 +58,8 @@ internal sealed class Book
 
     public List<Sheet> Sheets { get; } = [];
 
+    public IEnumerable<Table> Tables => tables.Values;
+
     /// <summary>The sheets that a reference names: several for Jan:Mar, and none in another workbook.</summary>
     public List<Sheet> SheetsOf(string? name, Sheet home)
     {

@@ -20,6 +20,9 @@ internal sealed class CellFormulas(
     /// <summary>The columns of the items' sheet that get new values, from 1.</summary>
     public required List<int> AddedColumns { get; init; }
 
+    /// <summary>The columns, from 1, in which a formula's 0 is no result.</summary>
+    public required List<int> PlaceholderColumns { get; init; }
+
     /// <summary>Whether the sheet has a formula outside the items that needs a change or a note.</summary>
     public bool AreAffected =>
         stale.HasAny(survey.Sheet)
@@ -92,11 +95,12 @@ internal sealed class CellFormulas(
     {
         var stored = cell.Child("v")?.Value;
         var isText = cell.Text("t") == "str";
-        if (string.IsNullOrEmpty(stored) && !isText && cell.Child("is") is null)
+        var isMissing = cell.Child("is") is null && (stored is null || (stored.Length == 0 && !isText));
+        if (isMissing || PlaceholderColumns.Contains(here.Left))
         {
             throw new UserError(
                 $"The formula in {here} was never calculated, and cannot move without its value. "
-                    + "Open the workbook in a spreadsheet, recalculate and save it."
+                    + Recalculation.Advice
             );
         }
 

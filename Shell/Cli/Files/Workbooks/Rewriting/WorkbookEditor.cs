@@ -18,14 +18,8 @@ internal sealed record WorkbookEditor(
     Action<string> Note
 )
 {
-    /// <summary>What the schema puts before the settings for calculation.</summary>
-    private static readonly string[] BeforeCalculation =
-    [
-        "sheets",
-        "functionGroups",
-        "externalReferences",
-        "definedNames",
-    ];
+    /// <summary>The columns of the items' sheet, from 1, in which a formula's 0 is no result.</summary>
+    public List<int> PlaceholderColumns { get; init; } = [];
 
     public void Write(ImmutableArray<int> order, Additions? additions, Destination destination)
     {
@@ -67,17 +61,6 @@ internal sealed record WorkbookEditor(
         }
     }
 
-    private static void AskForRecalculation(XElement workbook)
-    {
-        if (workbook.Child("calcPr") is null)
-        {
-            var before = workbook.Elements().Last(element => BeforeCalculation.Contains(element.Name.LocalName));
-            before.AddAfterSelf(new XElement(workbook.Name.Namespace + "calcPr"));
-        }
-
-        workbook.Child("calcPr")!.SetAttributeValue("fullCalcOnLoad", "1");
-    }
-
     private void Edit(Package package, RowMoves moves, Additions? additions, Findings findings)
     {
         var book = new Book(package);
@@ -92,7 +75,7 @@ internal sealed record WorkbookEditor(
         {
             var attachments = new SheetAttachments(survey.Sheet, judge, moves, findings);
             var haveAttachmentsChanged = moves.MovesAny && attachments.Move(survey.Attachments);
-            var formulas = new CellFormulas(survey, judge, moves, stale, findings) { AddedColumns = added };
+            var formulas = new CellFormulas(survey, judge, moves, stale, findings) { AddedColumns = added, PlaceholderColumns = survey.Sheet == items ? PlaceholderColumns : [] };
             var isItems = survey.Sheet == items;
             if (isItems || haveAttachmentsChanged || formulas.AreAffected)
             {
@@ -102,7 +85,7 @@ internal sealed record WorkbookEditor(
 
             if (stale.HasAny(survey.Sheet) || formulas.ReadAddedColumns)
             {
-                AskForRecalculation(workbook);
+                Recalculation.Ask(workbook);
             }
         }
 
