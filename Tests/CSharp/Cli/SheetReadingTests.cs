@@ -102,7 +102,11 @@ public sealed class SheetReadingTests : IDisposable
     [InlineData("<c t='str'><f>NA()</f><v>#N/A</v></c>")]
     [InlineData("<c t='inlineStr'><is><t>#REF!</t></is></c>")]
     public void An_error_stored_as_text_is_no_color(string cell) =>
-        ReadingTests.AssertFault(() => Spelled(new(Texts("Color", "red") + Row(cell))), "row 3", "is the error #");
+        ReadingTests.AssertFault(
+            () => InputFile.Parse(new Book(Texts("Color", "red") + Row(cell)).Bytes(), "", new()),
+            "row 3",
+            "is the error #"
+        );
 
     [Fact]
     public void A_table_says_which_rows_are_its_header_and_its_totals() =>

@@ -48,8 +48,7 @@ internal static class InputFile
     }
 
     /// <summary>Refuses a list whose values are needed, in one column or in all, but are not known.</summary>
-    public static void RequireValues(OrderList list, int? column = null) =>
-        Named(list.Name, () =>
+    public static void RequireValues(OrderList list, int? column = null) => Named(list.Name, () =>
         {
             list.Rows.RequireValues(column);
             return list;

@@ -26,7 +26,11 @@ internal static class SheetHeading
 
         var isOnlyColumn = header.Filled == 1 && options.Column is null;
         var names = header.Cells[..header.Width];
-        return new(index + 1, header, isOnlyColumn ? header.Width - 1 : ColorColumn.Among(names, options, header.Place));
+        return new(
+            index + 1,
+            header,
+            isOnlyColumn ? header.Width - 1 : ColorColumn.Among(names, options, header.Place)
+        );
     }
 
     /// <summary>The list has most of the cells below the title. A smaller table, as of codes, stands beside it.</summary>

@@ -115,7 +115,8 @@ internal sealed class SheetScanner(List<string> sharedStrings, List<CellFormat> 
             "b" => new(stored.Trim() is "1" or "true" or "TRUE" or "True" ? "true" : "false", CellKind.Literal),
             "e" => new(stored, CellKind.Error),
             "d" => format.SpellIso(stored),
-            "n" when double.TryParse(stored, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            "n"
+                when double.TryParse(stored, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
                     && double.IsFinite(number) => format.Spell(number),
             _ => new(CellText.Decode(stored)),
         };

@@ -140,7 +140,10 @@ internal sealed class WorkbookFile
 
         var countsFrom1904 = root.Child("workbookPr")?.Text("date1904") is "1" or "true";
         var ids = styles.Child("cellXfs")?.Elements().Select(FormatIdOf) ?? [];
-        return [.. ids.Select(id => new CellFormat(codes.GetValueOrDefault(id, CellFormat.BuiltIn(id)), countsFrom1904))];
+        return
+        [
+            .. ids.Select(id => new CellFormat(codes.GetValueOrDefault(id, CellFormat.BuiltIn(id)), countsFrom1904)),
+        ];
     }
 
     private static int FormatIdOf(XElement element) => (int?)element.Attribute("numFmtId") ?? 0;

@@ -94,7 +94,13 @@ internal static class WorkbookReader
     }
 
     /// <summary>Whether the row is an item.</summary>
-    private static bool Offer(SheetRow row, int column, RowChoice choice, Uncalculated uncalculated, ReadOptions options)
+    private static bool Offer(
+        SheetRow row,
+        int column,
+        RowChoice choice,
+        Uncalculated uncalculated,
+        ReadOptions options
+    )
     {
         var cells = row.Cells();
         if (choice.SkipsNext)

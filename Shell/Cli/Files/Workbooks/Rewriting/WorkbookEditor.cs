@@ -75,7 +75,11 @@ internal sealed record WorkbookEditor(
         {
             var attachments = new SheetAttachments(survey.Sheet, judge, moves, findings);
             var haveAttachmentsChanged = moves.MovesAny && attachments.Move(survey.Attachments);
-            var formulas = new CellFormulas(survey, judge, moves, stale, findings) { AddedColumns = added, PlaceholderColumns = survey.Sheet == items ? PlaceholderColumns : [] };
+            var formulas = new CellFormulas(survey, judge, moves, stale, findings)
+            {
+                AddedColumns = added,
+                PlaceholderColumns = survey.Sheet == items ? PlaceholderColumns : [],
+            };
             var isItems = survey.Sheet == items;
             if (isItems || haveAttachmentsChanged || formulas.AreAffected)
             {
