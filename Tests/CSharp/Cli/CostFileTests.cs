@@ -79,7 +79,7 @@ public sealed class CostFileTests : IDisposable
             var sheet = workbook.AddWorksheet("Costs");
             sheet.Cell("B2").InsertData(new object[][] { ["color", "cost"], ["A", 0], ["B", 1] });
             sheet.Cell("C3").FormulaA1 = "0.1+0.2";
-            workbook.SaveAs(tool["costs.xlsx"]);
+            workbook.SaveAs(tool["costs.xlsx"], validate: false, evaluateFormulae: true);
         }
 
         Assert.Equal("1.6", CostOf(tool.Run($"{Solve}.xlsx")));

@@ -87,7 +87,10 @@ public sealed class SheetReadingTests : IDisposable
     public void Zeros_stay_true_when_the_output_asks_for_a_recalculation()
     {
         var book = Orders(row => $"<c><f>LEN(A{row})*0</f><v>0</v></c>", "");
-        tool.With("in.xlsx", (book with { Rows = book.Rows + Row("<c/><c><f>LEN(A2)</f><v>3</v></c>") }).Bytes());
+        tool.With(
+            "in.xlsx",
+            (book with { Rows = book.Rows + Row("<c/><c><f>LEN(INDEX(A2:A4,1))</f><v>3</v></c>") }).Bytes()
+        );
         Assert.Equal(0, tool.Run("solve @in.xlsx -k 2 --skip-last 1 --output @out.xlsx").Exit);
         using (var document = SpreadsheetDocument.Open(tool["out.xlsx"], isEditable: false))
         {

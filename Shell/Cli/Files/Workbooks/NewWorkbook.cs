@@ -22,6 +22,7 @@ internal static class NewWorkbook
           <Override PartName="/xl/workbook.xml" ContentType="{PartType}.sheet.main+xml"/>
           <Override PartName="/xl/worksheets/sheet1.xml" ContentType="{PartType}.worksheet+xml"/>
           <Override PartName="/xl/styles.xml" ContentType="{PartType}.styles+xml"/>
+          <Override PartName="/xl/sharedStrings.xml" ContentType="{PartType}.sharedStrings+xml"/>
         </Types>
         """;
 
@@ -35,6 +36,7 @@ internal static class NewWorkbook
         <Relationships xmlns="{Packaging}/relationships">
           <Relationship Id="rId1" Type="{Relations}/worksheet" Target="worksheets/sheet1.xml"/>
           <Relationship Id="rId2" Type="{Relations}/styles" Target="styles.xml"/>
+          <Relationship Id="rId3" Type="{Relations}/sharedStrings" Target="sharedStrings.xml"/>
         </Relationships>
         """;
 
@@ -83,6 +85,22 @@ internal static class NewWorkbook
         Add(archive, "xl/_rels/workbook.xml.rels", WorkbookLinks);
         Add(archive, "xl/styles.xml", Styles);
 
+        var shared = new List<string>();
+        AddSheet(archive, rows, hasHeader, shared);
+        AddSharedStrings(archive, shared);
+    }
+
+    private static void AddSharedStrings(ZipArchive archive, List<string> shared)
+    {
+        using var contents = archive.CreateEntry("xl/sharedStrings.xml").Open();
+        using var writer = Package.Writer(contents);
+        writer.WriteStartElement("sst", Main);
+        shared.ForEach(text => WriteText(writer, "si", text));
+        writer.WriteEndDocument();
+    }
+
+    private static void AddSheet(ZipArchive archive, IEnumerable<Cell[]> rows, bool hasHeader, List<string> shared)
+    {
         using var sheet = archive.CreateEntry("xl/worksheets/sheet1.xml").Open();
         using var writer = Package.Writer(sheet);
         writer.WriteStartElement("worksheet", Main);
@@ -90,7 +108,7 @@ internal static class NewWorkbook
         writer.WriteStartElement("sheetData", Main);
         foreach (var (index, cells) in rows.Index())
         {
-            WriteRow(writer, index + 1, cells, isBold: hasHeader && index == 0);
+            WriteRow(writer, index + 1, cells, isBold: hasHeader && index == 0, shared);
         }
 
         writer.WriteEndDocument();
@@ -103,7 +121,7 @@ internal static class NewWorkbook
         contents.Write(Encoding.UTF8.GetBytes(xml));
     }
 
-    private static void WriteRow(XmlWriter writer, int number, Cell[] cells, bool isBold)
+    private static void WriteRow(XmlWriter writer, int number, Cell[] cells, bool isBold, List<string> shared)
     {
         writer.WriteStartElement("row", Main);
         writer.WriteAttributeString("r", XmlConvert.ToString(number));
@@ -116,14 +134,14 @@ internal static class NewWorkbook
                 writer.WriteAttributeString("s", BoldStyle);
             }
 
-            WriteValue(writer, cell);
+            WriteValue(writer, cell, shared);
             writer.WriteEndElement();
         }
 
         writer.WriteEndElement();
     }
 
-    private static void WriteValue(XmlWriter writer, Cell cell)
+    private static void WriteValue(XmlWriter writer, Cell cell, List<string> shared)
     {
         if (cell.Kind == CellKind.Number)
         {
@@ -131,15 +149,30 @@ internal static class NewWorkbook
             return;
         }
 
-        writer.WriteAttributeString("t", "inlineStr");
-        writer.WriteStartElement("is", Main);
+        var encoded = CellText.Encode(cell.Text);
+        if (encoded == cell.Text)
+        {
+            writer.WriteAttributeString("t", "inlineStr");
+            WriteText(writer, "is", encoded);
+            return;
+        }
+
+        // Some readers undo escapes only in shared strings.
+        writer.WriteAttributeString("t", "s");
+        writer.WriteElementString("v", Main, XmlConvert.ToString(shared.Count));
+        shared.Add(encoded);
+    }
+
+    private static void WriteText(XmlWriter writer, string element, string encoded)
+    {
+        writer.WriteStartElement(element, Main);
         writer.WriteStartElement("t", Main);
-        if (cell.Text.Any(char.IsWhiteSpace))
+        if (encoded.Any(char.IsWhiteSpace))
         {
             writer.WriteAttributeString("xml", "space", null, "preserve");
         }
 
-        writer.WriteString(CellText.Encode(cell.Text));
+        writer.WriteString(encoded);
         writer.WriteEndElement();
         writer.WriteEndElement();
     }

@@ -33,7 +33,7 @@ internal static class SheetHeading
         );
     }
 
-    /// <summary>The list has most of the cells below the title. A smaller table, as of codes, stands beside it.</summary>
+    /// <summary>The list has most of the cells below the title. A smaller table stands beside it.</summary>
     private static bool HeadsTheList(Table table, List<SheetRow> rows)
     {
         var index = rows.FindIndex(row => row.Number == table.Whole.Top);

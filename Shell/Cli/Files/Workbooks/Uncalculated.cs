@@ -50,7 +50,7 @@ internal sealed class Uncalculated
         cell.Origin == Origin.FormulaWithoutValue
         || (cell.Origin == Origin.FormulaWithZero && PlaceholderColumns.Contains(cell.Column));
 
-    /// <summary>Refuses rows whose values are needed, in one column or in all. Zeros that may be true get a note.</summary>
+    /// <summary>Refuses unknown values, in one column or in all. Zeros that may be true get a note.</summary>
     public void Require(IEnumerable<SheetRow> rows, Action<string> note, int? column = null)
     {
         var isNoted = false;
