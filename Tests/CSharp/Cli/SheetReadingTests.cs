@@ -112,6 +112,13 @@ public sealed class SheetReadingTests : IDisposable
         );
 
     [Fact]
+    public void A_row_that_is_stored_in_pieces_is_one_item()
+    {
+        var pieces = $"<row r='2'>{Text("1")}</row><row r='2'><c r='B2' t='s'><v>0</v></c></row>";
+        Assert.Equal("dark red", Spelled(new(Texts("Id,Color") + pieces)));
+    }
+
+    [Fact]
     public void A_table_says_which_rows_are_its_header_and_its_totals() =>
         Assert.Equal(
             "red|blue",

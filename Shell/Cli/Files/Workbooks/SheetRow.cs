@@ -91,5 +91,8 @@ internal sealed class SheetRow
         return cells;
     }
 
+    public SheetRow JoinedWith(SheetRow rest) =>
+        new(Number, [.. Stored(), .. rest.Stored()], sharedStrings) { IsHidden = IsHidden || rest.IsHidden };
+
     public SampleRow AsSample() => new(Place, [.. Cells().Select(cell => cell.Text)]);
 }

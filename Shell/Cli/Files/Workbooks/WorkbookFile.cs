@@ -77,10 +77,8 @@ internal sealed class WorkbookFile
                 );
             }
 
-            if (!rows.TryAdd(row.Number, row))
-            {
-                throw new InputFault(row.Place, "The workbook stores this row twice. Save it again as .xlsx or CSV.");
-            }
+            // Some programs store a row in several pieces.
+            rows[row.Number] = rows.TryGetValue(row.Number, out var earlier) ? earlier.JoinedWith(row) : row;
         }
 
         return [.. rows.Values];
