@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
 using SortingBuffer.Cli.Basics;
 using SortingBuffer.Cli.Commands;
 
@@ -35,10 +34,10 @@ internal static class App
             new ReduceCommand(terminal).Build(),
         };
 
+        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         try
         {
-            var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
-            RejectMistakes(parsed);
+            Mistakes.Reject(args, parsed);
             using var help = Terminal.Writer(terminal.Output);
             return parsed.Invoke(
                 new()
@@ -57,50 +56,11 @@ internal static class App
         }
         catch (OutOfMemoryException)
         {
-            terminal.Say("Out of memory. Lower --memory-limit, or split the input.");
+            // Reading and writing a file say so themselves.
+            var searches = parsed.CommandResult.Command.Options.Any(option => option.Name == "--memory-limit");
+            var advice = searches ? " If the search had begun, a lower --memory-limit may do." : "";
+            terminal.Say($"Out of memory. Give sortbuf more, or use a smaller input.{advice}");
             return 2;
         }
     }
-
-    private static void RejectMistakes(ParseResult parsed)
-    {
-        var commands = parsed.Tokens.Where(token => token.Type == TokenType.Command).Select(token => token.Value);
-        var path = string.Join(' ', commands.Prepend("sortbuf"));
-        if (FirstMistake(parsed, path) is { } mistake)
-        {
-            throw new UserError($"{mistake} See {path} --help.");
-        }
-    }
-
-    private static string? FirstMistake(ParseResult parsed, string path)
-    {
-        // --help and --version are answered whatever else is wrong.
-        if (parsed.Action is { ClearsParseErrors: true })
-        {
-            return null;
-        }
-
-        if (UnknownOption(parsed) is { } unknown)
-        {
-            return $"There is no option {unknown}.";
-        }
-
-        if (parsed.Errors.Count == 0)
-        {
-            return null;
-        }
-
-        var subcommands = parsed.CommandResult.Command.Subcommands.Select(command => command.Name).ToList();
-        return subcommands.Count > 0
-            ? $"Expected one of {string.Join(", ", subcommands)} after {path}."
-            : parsed.Errors[0].Message;
-    }
-
-    /// <summary>The parser takes an unknown option for a file name, and would then blame whatever follows it.</summary>
-    private static string? UnknownOption(ParseResult parsed) =>
-        parsed
-            .CommandResult.Command.Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? [])
-            .Select(token => token.Value)
-            .Concat(parsed.UnmatchedTokens)
-            .FirstOrDefault(token => token is ['-', _, ..] && !File.Exists(token));
 }

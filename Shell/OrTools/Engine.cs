@@ -95,9 +95,8 @@ internal sealed record Engine(
             solver.SetTimeLimit(Math.Max(0, (long)left.TotalMilliseconds) + 250);
         }
 
-        using (deadline.Token.Register(() => solver.InterruptSolve()))
-        {
-            return deadline.HasPassed ? Native.ResultStatus.NOT_SOLVED : solver.Solve(parameters);
-        }
+        return deadline.HasPassed
+            ? Native.ResultStatus.NOT_SOLVED
+            : Interruption.Around(() => solver.Solve(parameters), () => solver.InterruptSolve(), deadline.Token);
     }
 }

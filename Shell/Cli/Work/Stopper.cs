@@ -1,23 +1,28 @@
 using System.Runtime.InteropServices;
 using SortingBuffer.Cli.Basics;
+using SortingBuffer.Cli.Files.Common;
 
 namespace SortingBuffer.Cli.Work;
 
 /// <summary>
-/// Cancels the work at a deadline or at the first Ctrl+C, after which the best result so far is written. A second
-/// Ctrl+C ends the process.
+/// Cancels the work at a deadline or at the first Ctrl+C or SIGTERM, after which the best result so far is written. A
+/// second one ends the process, and leaves no unfinished file.
 /// </summary>
 internal sealed class Stopper : IDisposable
 {
+    // One request can come twice: timeout, for one, signals both the process and its group.
+    private static readonly TimeSpan Echo = TimeSpan.FromMilliseconds(200);
+
+    private readonly Lock gate = new();
     private readonly Terminal terminal;
     private readonly TimeSpan? deadline;
     private readonly CancellationTokenSource source;
-    private readonly PosixSignalRegistration? signal;
-    private bool wasInterrupted;
+    private readonly List<PosixSignalRegistration> signals = [];
+    private TimeSpan? firstSignal;
 
     /// <param name="terminal">Knows when the run started.</param>
     /// <param name="deadline">How long after that to stop, or null.</param>
-    /// <param name="parent">If given, it handles Ctrl+C.</param>
+    /// <param name="parent">If given, it handles the signals.</param>
     public Stopper(Terminal terminal, TimeSpan? deadline, Stopper? parent = null)
     {
         this.terminal = terminal;
@@ -34,7 +39,10 @@ internal sealed class Stopper : IDisposable
 
         if (parent is null)
         {
-            signal = PosixSignalRegistration.Create(PosixSignal.SIGINT, OnInterrupt);
+            signals.Add(PosixSignalRegistration.Create(PosixSignal.SIGINT, OnInterrupt));
+            signals.Add(PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnInterrupt));
+            signals.Add(PosixSignalRegistration.Create(PosixSignal.SIGHUP, _ => TemporaryFiles.DiscardAll()));
+            signals.Add(PosixSignalRegistration.Create(PosixSignal.SIGQUIT, _ => TemporaryFiles.DiscardAll()));
         }
     }
 
@@ -58,15 +66,27 @@ internal sealed class Stopper : IDisposable
     /// </summary>
     public void Dispose()
     {
-        signal?.Dispose();
+        signals.ForEach(signal => signal.Dispose());
         source.CancelAfter(Timeout.Infinite);
     }
 
     private void OnInterrupt(PosixSignalContext context)
     {
-        // Cancelling the signal keeps the process alive.
-        context.Cancel = !wasInterrupted;
-        wasInterrupted = true;
-        source.Cancel();
+        lock (gate)
+        {
+            // Cancelling the signal keeps the process alive.
+            var now = terminal.Elapsed;
+            firstSignal ??= now;
+            context.Cancel = now - firstSignal < Echo;
+        }
+
+        if (context.Cancel)
+        {
+            source.Cancel();
+        }
+        else
+        {
+            TemporaryFiles.DiscardAll();
+        }
     }
 }

@@ -28,17 +28,18 @@ internal static class InputFile
 
     public static FileStream Open(string path)
     {
-        if (Directory.Exists(path))
+        var place = SystemPath.ForOpening(path);
+        if (Directory.Exists(place))
         {
             throw new UserError($"{path} is a folder. Name a file.");
         }
 
-        if (!File.Exists(path))
+        if (!File.Exists(place))
         {
             throw new UserError($"There is no file \"{path}\".");
         }
 
-        return new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        return new(place, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
     }
 
     public static OrderList Parse(ArraySegment<byte> bytes, string extension, ReadOptions options)
@@ -77,6 +78,12 @@ internal static class InputFile
         {
             var place = fault.Place is null ? name : $"{name}, {fault.Place}";
             throw new UserError($"{place}: {fault.Message}");
+        }
+        catch (OutOfMemoryException)
+        {
+            throw new UserError(
+                $"Out of memory while reading {name}. Give sortbuf more memory, leave out columns, or split the input."
+            );
         }
     }
 

@@ -8,38 +8,12 @@ internal static class AtomicFile
     /// <summary>Fails now, and not after a long search, if the path cannot be a file.</summary>
     public static void CheckPath(string path, string option)
     {
-        if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
-        {
-            throw new UserError($"{option} needs the name of a file, but \"{path}\" is none.");
-        }
-
-        var folder = Path.GetDirectoryName(Path.GetFullPath(path));
-        if (!Directory.Exists(folder))
-        {
-            throw new UserError($"Cannot write {path}: there is no folder {folder}.");
-        }
-    }
-
-    /// <summary>The file that a path leads to, through any links.</summary>
-    public static string Resolve(string path) =>
-        new FileInfo(path) is { LinkTarget: not null } link
-            ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
-            : Path.GetFullPath(path);
-
-    /// <summary>Whether two paths lead to one file.</summary>
-    public static bool AreSame(string one, string other)
-    {
-        var comparer = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
-        return one.Length > 0 && other.Length > 0 && comparer.Equals(Resolve(one), Resolve(other));
-    }
-
-    public static void Write(string path, Action<Stream> write)
-    {
         try
         {
-            if (!TryWriteToDevice(path, write))
+            var isName = !string.IsNullOrWhiteSpace(path) && !Path.EndsInDirectorySeparator(path);
+            if (!isName || Directory.Exists(SystemPath.Resolve(path)))
             {
-                Replace(Resolve(path), write);
+                throw new UserError($"{option} needs the name of a file, but \"{path}\" is none.");
             }
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
@@ -48,40 +22,90 @@ internal static class AtomicFile
         }
     }
 
-    /// <summary>A pipe or a device cannot be replaced, so it is written directly.</summary>
-    private static bool TryWriteToDevice(string path, Action<Stream> write)
+    /// <summary>Whether two paths lead to one place. Two hard links do not: replacing one leaves the other.</summary>
+    public static bool AreSame(string one, string other)
     {
-        if (!File.Exists(path))
+        var comparer = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+        try
         {
+            return one.Length > 0 && comparer.Equals(SystemPath.Resolve(one), SystemPath.Resolve(other));
+        }
+        catch (IOException)
+        {
+            // A path that leads nowhere is refused where it is used.
             return false;
         }
-
-        // Opening the old file, unchanged, also shows whether it may be written.
-        using var old = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-        var fullPath = Path.GetFullPath(path);
-        var isDevice =
-            fullPath.StartsWith("/dev/", StringComparison.Ordinal)
-            && !fullPath.StartsWith("/dev/shm/", StringComparison.Ordinal);
-        if (old.CanSeek && !isDevice)
-        {
-            return false;
-        }
-
-        write(old);
-        return true;
     }
+
+    public static void Write(string path, Action<Stream> write)
+    {
+        try
+        {
+            var target = SystemPath.Resolve(path);
+            if (!TryWriteToDevice(SystemPath.ForOpening(path), target, write))
+            {
+                Replace(target, write);
+            }
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            throw new UserError($"Cannot write {path}: {fault.Message}");
+        }
+        catch (OutOfMemoryException)
+        {
+            throw new UserError($"Out of memory while writing {path}. Give sortbuf more memory, or split the input.");
+        }
+    }
+
+    /// <summary>A pipe or a device cannot be replaced, so it is written directly.</summary>
+    private static bool TryWriteToDevice(string path, string target, Action<Stream> write)
+    {
+        // Opening the old file, unchanged, also shows whether it may be written.
+        using var old = OpenIfThere(path);
+        if (old is null)
+        {
+            return false;
+        }
+
+        var isDevice = !old.CanSeek || IsAmongDevices(Path.GetFullPath(path)) || IsAmongDevices(target);
+        if (isDevice)
+        {
+            write(old);
+        }
+
+        return isDevice;
+    }
+
+    /// <summary>File.Exists will not do: it is true of a link that leads to no file yet.</summary>
+    private static FileStream? OpenIfThere(string path)
+    {
+        try
+        {
+            return new(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        }
+        catch (FileNotFoundException)
+        {
+            return null;
+        }
+    }
+
+    private static bool IsAmongDevices(string fullPath) =>
+        fullPath.StartsWith("/dev/", StringComparison.Ordinal)
+        && !fullPath.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
     private static void Replace(string path, Action<Stream> write)
     {
-        var temporary = Path.Combine(Path.GetDirectoryName(path)!, $".sortbuf-{Path.GetRandomFileName()}.tmp");
         var replaces = File.Exists(path);
-        var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16);
+        var stream = TemporaryFiles.Create(Path.GetDirectoryName(path)!);
+        var temporary = stream.Name;
         try
         {
             using (stream)
             {
                 if (replaces && !OperatingSystem.IsWindows())
                 {
+                    // The owner comes first, because changing it clears some bits of the mode.
+                    FileOwner.Copy(path, stream.SafeFileHandle);
                     File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(path));
                 }
 
@@ -94,7 +118,7 @@ internal static class AtomicFile
         }
         finally
         {
-            File.Delete(temporary);
+            TemporaryFiles.Discard(temporary);
         }
     }
 }
