@@ -29,7 +29,7 @@ internal sealed class InputOptions(Terminal terminal)
     private readonly Option<bool> noHeader = new("--no-header") { Description = "Every row is an item." };
     private readonly Option<bool> exact = new("--exact-labels")
     {
-        Description = "Keep labels apart that differ only in case, surrounding spaces or Unicode composition.",
+        Description = "Keep labels apart that differ only in case, spacing or Unicode composition.",
     };
     private readonly Option<byte?> separator = Options.OneOf(
         "--separator",
@@ -38,6 +38,7 @@ internal sealed class InputOptions(Terminal terminal)
         ("semicolon", (byte)';'),
         ("tab", (byte)'\t'),
         ("pipe", (byte)'|'),
+        ("space", RecordScanner.Spaces),
         ("none", RecordScanner.NoSeparator)
     );
     private readonly Option<BlankColors?> blank = Options.OneOf(

@@ -18,8 +18,11 @@ internal static class FileFormats
 
     public static IEnumerable<string> Extensions => Others.Prepend(PlainText).SelectMany(format => format.Extensions);
 
-    public static IFileFormat Recognize(SourceFile file) =>
-        Others.Append(PlainText).First(format => format.Recognizes(file));
+    public static IFileFormat Recognize(SourceFile file)
+    {
+        file.RefuseForeignArchive();
+        return Others.Append(PlainText).First(format => format.Recognizes(file));
+    }
 
     public static IFileFormat? WriterOf(string extension) =>
         Others.Append(PlainText).FirstOrDefault(format => format.Writes(extension));

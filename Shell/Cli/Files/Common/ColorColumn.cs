@@ -19,6 +19,7 @@ internal static partial class ColorColumn
                 throw new InputFault(
                     place,
                     $"There is no column {number}. Pass --column with a number from 1 to {names.Length}."
+                        + SeparatorAdvice(names)
                 );
             }
 
@@ -59,7 +60,7 @@ internal static partial class ColorColumn
         }
 
         var wanted = asked is null ? "Color" : Words.Quote(asked);
-        throw new InputFault(place, $"No column is named {wanted}. {Advice(names, columns)}");
+        throw new InputFault(place, $"No column is named {wanted}. {Advice(names, columns)}{SeparatorAdvice(names)}");
     }
 
     /// <summary>Whether this is the name that the user gave, or without one a plain name such as "Color".</summary>
@@ -77,6 +78,11 @@ internal static partial class ColorColumn
 
     /// <summary>"PaintColor" and "paint_color" as "paint color".</summary>
     private static string Spaced(string name) => WordBreak().Replace(Palette.Trim(name), " ").Trim().ToLowerInvariant();
+
+    private static string SeparatorAdvice(ImmutableArray<string> names) =>
+        names is [var only] && Palette.Trim(only).Contains(' ', StringComparison.Ordinal)
+            ? " For columns between spaces, pass --separator space."
+            : "";
 
     private static string Advice(ImmutableArray<string> names, List<int> columns)
     {

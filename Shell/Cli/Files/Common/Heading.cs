@@ -30,7 +30,7 @@ internal sealed record Heading(int FirstItem, SampleRow? Header, int Column)
         {
             throw new InputFault(
                 null,
-                "In a list of one column an empty color is an empty row, which is never an item. Leave out --blank keep."
+                "In a list of one column an empty color is an empty row, and no item. Leave out --blank keep."
             );
         }
 

@@ -17,7 +17,7 @@ internal sealed class Palette(ReadOptions options)
     /// <summary>Without the spaces around it, among them the invisible ones that come with pasted text.</summary>
     public static string Trim(string label)
     {
-        static bool IsSpace(char letter) => char.IsWhiteSpace(letter) || letter is '\u200B' or '\uFEFF';
+        static bool IsSpace(char letter) => char.IsWhiteSpace(letter) || IsInvisible(letter);
         var start = 0;
         var end = label.Length;
         while (start < end && IsSpace(label[start]))
@@ -34,11 +34,11 @@ internal sealed class Palette(ReadOptions options)
     }
 
     /// <summary>
-    /// What labels have in common that differ only in letter case, surrounding spaces or Unicode composition.
+    /// What labels have in common that differ only in letter case, spacing or Unicode composition.
     /// </summary>
     public static string Key(string label)
     {
-        var trimmed = Trim(label);
+        var trimmed = EvenlySpaced(Trim(label));
 
         // Normalization throws on the non-character U+FFFE and on half a surrogate pair.
         var isSound =
@@ -73,10 +73,31 @@ internal sealed class Palette(ReadOptions options)
 
     public OrderList Finish(Rows rows, int column, ImmutableArray<int> colors)
     {
+        if (colors.IsEmpty)
+        {
+            options.Note("There are no items in the input.");
+        }
+
         RefuseRepeatedHeader(rows, column, colors);
         NoteMergedLabels();
         NoteSuspectLabels(rows, colors);
         return new(rows, column, colors, [.. options.ExactLabels ? labels : labels.Select(Trim)]) { Options = options };
+    }
+
+    /// <summary>Zero-width spaces, the soft hyphen and marks of direction. Joiners change letters, so count.</summary>
+    private static bool IsInvisible(char letter) =>
+        letter is '\u200B' or '\uFEFF' or '\u2060' or '\u180E' or '\u00AD' or '\u200E' or '\u200F';
+
+    /// <summary>With one plain space for each stretch of spaces, and without what is invisible.</summary>
+    private static string EvenlySpaced(string label)
+    {
+        if (!label.AsSpan().ContainsAnyExceptInRange(' ', '~') && !label.Contains("  ", StringComparison.Ordinal))
+        {
+            return label;
+        }
+
+        var visible = string.Concat(label.Where(letter => !IsInvisible(letter)));
+        return string.Join(' ', visible.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
     }
 
     private void RefuseRepeatedHeader(Rows rows, int column, ImmutableArray<int> colors)
@@ -129,9 +150,11 @@ internal sealed class Palette(ReadOptions options)
         var isSurprising = labels.Count > 3 || rows.AreBareLabels;
         if (allDiffer && isSurprising && labels.Exists(label => label.Length > 1))
         {
+            var mayHaveColumns = rows.AreBareLabels && labels.TrueForAll(label => label.Contains(' '));
             options.Note(
                 $"Every item has a color of its own, such as {Words.Quote(labels[^1])}, "
                     + "so no order is better than another. Is the file read as you meant?"
+                    + (mayHaveColumns ? " For columns between spaces, pass --separator space." : "")
             );
         }
     }

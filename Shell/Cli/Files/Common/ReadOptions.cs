@@ -35,6 +35,9 @@ internal sealed record ReadOptions(
     /// <summary>How many rows at the end are no items. Empty rows do not count.</summary>
     public int SkipLast { get; init; }
 
+    /// <summary>Whether each line is one label, whatever it holds.</summary>
+    public bool LinesAreLabels => Separator == 0;
+
     public InputLimits Limits { get; init; } = new();
 
     /// <summary>

@@ -16,17 +16,26 @@ internal sealed class SourceFile(ArraySegment<byte> bytes, string extension, Rea
     /// <exception cref="InputFault">The file is no text, or the options speak of another kind of file.</exception>
     public Text AsText()
     {
-        if (Bytes.StartsWith("%PDF-"u8))
-        {
-            throw new InputFault(null, "This is a PDF. Export the list as CSV or as .xlsx.");
-        }
-
+        text ??= Decode();
         if (options.Sheet is not null && options.IsMainFile)
         {
             throw new InputFault(null, "This is not a workbook, so it has no sheets. Leave out --sheet.");
         }
 
-        text ??= Text.Decode(bytes, options);
         return text;
+    }
+
+    public void RefuseForeignArchive() => ForeignFormat.RefuseArchive(bytes);
+
+    private Text Decode()
+    {
+        ForeignFormat.RefuseBinary(Bytes);
+        var decoded = Text.Decode(bytes, options);
+        if (!options.LinesAreLabels)
+        {
+            ForeignFormat.RefuseMarkup(decoded);
+        }
+
+        return decoded;
     }
 }

@@ -11,7 +11,6 @@ internal static class SuspectRows
     {
         if (list.Colors.IsEmpty)
         {
-            list.Options.Note("There are no items in the input.");
             return;
         }
 

@@ -6,16 +6,18 @@ namespace SortingBuffer.Cli.Files.Delimited;
 /// <summary>Offers the records below the header as items. Of a plain row it decodes at most the color.</summary>
 internal sealed class BodyScanner(Text text, byte separator, Shape shape, ReadOptions options, RowChoice choice)
 {
+    private readonly LoneQuotes quotes = new(text, separator, shape, options);
+
     public List<Slot> FullSkippedRows { get; } = [];
 
-    /// <summary>Where the items stand.</summary>
+    /// <summary>Where the items stand. There are at most as many as lines.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ImmutableArray<Slot> Scan(int start, int capacity)
+    public ImmutableArray<Slot> Scan(int start, int lines)
     {
         var bytes = text.Span;
         var mayHaveColumns = separator == RecordScanner.NoSeparator && options.Separator is null;
         var fieldColors = new FieldColors(text, choice.Palette, mayHaveColumns ? options.Note : null);
-        var slots = ImmutableArray.CreateBuilder<Slot>(capacity);
+        var slots = ImmutableArray.CreateBuilder<Slot>(lines);
         var longest = options.Limits.RowBytes;
         var mostItems = options.Limits.Items;
         var (column, _, most, _) = shape;
@@ -69,6 +71,15 @@ internal sealed class BodyScanner(Text text, byte separator, Shape shape, ReadOp
             }
         }
 
+        // With an item on every line, none spans several.
+        if (slots.Count < lines && bytes.Contains((byte)'"'))
+        {
+            foreach (var row in slots)
+            {
+                quotes.Check(row, fits: true);
+            }
+        }
+
         return slots.DrainToImmutable();
     }
 
@@ -89,8 +100,13 @@ internal sealed class BodyScanner(Text text, byte separator, Shape shape, ReadOp
             return choice.PassOver(cells, Place, "comment line");
         }
 
+        if (!choice.SkipsNext)
+        {
+            quotes.Check(row, fits);
+        }
+
         var isItem = choice.Take(cells, Place, fits ? null : shape.FlawOf(fields));
-        if (!isItem && fits)
+        if (!isItem && fits && separator != RecordScanner.Spaces)
         {
             FullSkippedRows.Add(row);
         }

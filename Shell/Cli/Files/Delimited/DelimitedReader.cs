@@ -8,6 +8,11 @@ internal static class DelimitedReader
     public static OrderList Read(Text text, ReadOptions options)
     {
         var dialect = Dialect.Find(text, options);
+        if (dialect.HasComments)
+        {
+            options.Note($"The # lines down to {text.PlaceOf(dialect.Start)} are a title, and not among the items.");
+        }
+
         if (OneLineReader.Applies(text, dialect, options))
         {
             return OneLineReader.Read(text, dialect, options);

@@ -23,7 +23,12 @@ internal sealed class DelimitedRows(Text text, ImmutableArray<Slot> slots, Func<
 
     public override void WriteExtended(ImmutableArray<int> order, Additions additions, Destination destination)
     {
-        var separator = AreBareLabels ? CsvWriter.SeparatorFor(destination.Extension) : (char)Separator;
+        var separator = Separator switch
+        {
+            RecordScanner.NoSeparator => CsvWriter.SeparatorFor(destination.Extension),
+            RecordScanner.Spaces => ' ',
+            _ => (char)Separator,
+        };
         var editor = new RecordEditor(Separator, separator);
         var slot = HeaderSlot!.Value;
         var headings = additions.Columns.Select(column => (column.Index, additions.Header[column.Index]));

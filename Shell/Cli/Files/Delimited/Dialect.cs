@@ -5,7 +5,7 @@ namespace SortingBuffer.Cli.Files.Delimited;
 
 /// <summary>A separator, and the first records that are not empty when the text is split by it.</summary>
 /// <param name="Separator">The separator.</param>
-/// <param name="Start">Where the records start, after any <c>sep=</c> line.</param>
+/// <param name="Start">Where the records start, after any <c>sep=</c> line and leading comments.</param>
 /// <param name="Sample">The records.</param>
 /// <param name="Slots">Where each of them stands.</param>
 internal sealed record Dialect(byte Separator, int Start, List<SampleRow> Sample, List<Slot> Slots)
@@ -15,6 +15,9 @@ internal sealed record Dialect(byte Separator, int Start, List<SampleRow> Sample
 
     // In the order that wins a tie. A comma is the likeliest to stand inside a field.
     private static ReadOnlySpan<byte> Candidates => "\t;|,"u8;
+
+    /// <summary>Whether comments stand above the records.</summary>
+    public bool HasComments { get; private init; }
 
     /// <summary>The most records that agree on a number of fields above 1.</summary>
     private int Agreeing =>
@@ -31,15 +34,19 @@ internal sealed record Dialect(byte Separator, int Start, List<SampleRow> Sample
         var start = declared is null ? 0 : DeclarationLength;
         if ((options.Separator ?? declared) is { } known)
         {
-            return OfAddedColumns(text, known, options) ?? Of(text, known, start, options);
+            var named = OfAddedColumns(text, known, options) ?? BelowComments(text, known, start, options);
+
+            // A reordering may have been written with another separator than the one named for its input.
+            var isOther = options is { IsMainFile: false, Separator: > 0, Column: not null } && named.Agreeing == 0;
+            return isOther ? Find(text, options with { Separator = null }) : named;
         }
 
-        var whole = Of(text, RecordScanner.NoSeparator, 0, options);
+        var whole = BelowComments(text, RecordScanner.NoSeparator, 0, options);
         var present = Candidates
             .ToArray()
             .Where(separator => text.Span[..Math.Min(text.Span.Length, options.Limits.RowBytes)].Contains(separator));
         var split = present
-            .Select(separator => Of(text, separator, 0, options))
+            .Select(separator => BelowComments(text, separator, 0, options))
             .Where(dialect => dialect.Agreeing > 0)
             .ToList();
 
@@ -51,9 +58,12 @@ internal sealed record Dialect(byte Separator, int Start, List<SampleRow> Sample
             return header >= 0 && dialect.Sample[header].Cells.Length > 1;
         }
 
+        long Skipped(Dialect dialect) =>
+            (long)options.SkipFirst + (dialect.Sample.Count < Heading.SampleSize ? options.SkipLast : 0);
+
         bool IsPlausible(Dialect dialect)
         {
-            var mostAgree = 2 * dialect.Agreeing > dialect.Sample.Count;
+            var mostAgree = 2 * dialect.Agreeing > dialect.Sample.Count(row => !row.IsRuled) - Skipped(dialect);
             var onlyTrails = dialect.Sample.TrueForAll(row => row.Width == 1);
             return IsHeaded(dialect) || (mostAgree && !isHeadedList) || onlyTrails;
         }
@@ -118,6 +128,13 @@ internal sealed record Dialect(byte Separator, int Start, List<SampleRow> Sample
         return canSeparate && endsLine ? given : null;
     }
 
+    private static Dialect BelowComments(Text text, byte separator, int start, ReadOptions options)
+    {
+        List<SampleRow> SampleFrom(int offset) => Of(text, separator, offset, options).Sample;
+        var end = options.LinesAreLabels ? start : CommentTitle.End(text, separator, start, options, SampleFrom);
+        return Of(text, separator, end, options) with { HasComments = end > start };
+    }
+
     private static Dialect Of(Text text, byte separator, int start, ReadOptions options)
     {
         // A fault ends the sample. If the separator is the right one, the reader will meet the fault again and report
@@ -130,13 +147,14 @@ internal sealed record Dialect(byte Separator, int Start, List<SampleRow> Sample
         var countedUpTo = 0;
         while (!scanner.AtEnd && dialect.Sample.Count < Heading.SampleSize)
         {
+            var rowStart = scanner.Position;
             var fields = scanner.NextRecord();
             if (scanner.Fault != ScanFault.None || fields.TrueForAll(IsBlank))
             {
                 continue;
             }
 
-            var row = new Slot(fields[0].Start, fields[^1].End);
+            var row = new Slot(rowStart, fields[^1].End);
             line += text.LineEndsBetween(countedUpTo, row.Start);
             countedUpTo = row.Start;
             dialect.Sample.Add(new($"line {line}", [.. fields.Select(ValueOf)]));

@@ -16,7 +16,9 @@ internal static class OneLineReader
 
     public static OrderList Read(Text text, Dialect dialect, ReadOptions options)
     {
-        var separator = dialect.Separator == RecordScanner.NoSeparator ? (byte)' ' : dialect.Separator;
+        var separator = dialect.Separator is RecordScanner.NoSeparator or RecordScanner.Spaces
+            ? (byte)' '
+            : dialect.Separator;
         var bytes = text.Span.TrimEnd([(byte)'\r', (byte)'\n', (byte)'\t', (byte)' ', separator]);
         var afterDeclaration = bytes[Math.Min(dialect.Start, bytes.Length)..];
         var start = dialect.Start + Math.Max(0, afterDeclaration.IndexOfAnyExcept("\r\n "u8));

@@ -33,9 +33,12 @@ internal sealed class RecordEditor(byte oldSeparator, char separator)
         }
 
         var fields = new List<string>();
+        var start = 0;
         foreach (Slot field in new RecordScanner(record, oldSeparator, 0).NextRecord())
         {
-            fields.Add(Encoding.UTF8.GetString(record[field.Start..field.End]));
+            // From just after one separator, so that the spaces that align a column stay.
+            fields.Add(Encoding.UTF8.GetString(record[start..field.End]));
+            start = field.End + 1;
         }
 
         return fields;

@@ -20,6 +20,9 @@ internal ref struct RecordScanner(ReadOnlySpan<byte> bytes, byte separator, int 
     /// <summary>A byte that no text holds: the whole line is one field.</summary>
     public const byte NoSeparator = 0;
 
+    /// <summary>Another such byte: any stretch of spaces and tabs separates, except at the ends of a line.</summary>
+    public const byte Spaces = 1;
+
     private readonly ReadOnlySpan<byte> bytes = bytes;
 
     public int Position { get; private set; } = position;
@@ -43,6 +46,12 @@ internal ref struct RecordScanner(ReadOnlySpan<byte> bytes, byte separator, int 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool NextField(out Slot field)
     {
+        if (separator == Spaces)
+        {
+            (field, Position, Fault, var hasMore) = SpacedField(bytes, Position);
+            return hasMore;
+        }
+
         var start = Position;
         var at = start;
         if (at < bytes.Length && bytes[at] is (byte)'"' or (byte)' ')
@@ -86,6 +95,24 @@ internal ref struct RecordScanner(ReadOnlySpan<byte> bytes, byte separator, int 
                         + "Close the quote, or write a quote inside it as two."
             );
         }
+    }
+
+    private static (Slot Field, int Next, ScanFault Fault, bool HasMore) SpacedField(ReadOnlySpan<byte> bytes, int from)
+    {
+        var start = bytes.Length - bytes[from..].TrimStart(" \t"u8).Length;
+        var quoted = new RecordScanner(bytes, (byte)' ', start);
+        var afterQuotes = quoted.AfterQuotes(start);
+        var length = bytes[afterQuotes..].IndexOfAny(" \t\r\n"u8);
+        var end = length < 0 ? bytes.Length : afterQuotes + length;
+        var fault = quoted.Fault == ScanFault.TextAfterQuote && length == 0 ? ScanFault.None : quoted.Fault;
+        var rest = bytes[end..].TrimStart(" \t"u8);
+        var next = bytes.Length - rest.Length;
+        return rest switch
+        {
+            [(byte)'\r', (byte)'\n', ..] => (new(start, end), next + 2, fault, false),
+            [] or [(byte)'\r' or (byte)'\n', ..] => (new(start, end), next + 1, fault, false),
+            _ => (new(start, end), next, fault, fault == ScanFault.None),
+        };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

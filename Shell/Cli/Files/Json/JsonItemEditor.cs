@@ -15,6 +15,11 @@ internal static class JsonItemEditor
                 : Encoding.UTF8.GetBytes($"{{\"{labelKey}\":{Encoding.UTF8.GetString(item)}}}");
         string Between(int from, int to) => Encoding.UTF8.GetString(bytes.AsSpan(from..to));
         var members = Members(bytes);
+        if (members.Count == 0)
+        {
+            return $"{{{string.Join(',', changes.Select(change => $"\"{change.Key}\":{change.Value}"))}}}";
+        }
+
         var edited = new StringBuilder();
         var copied = 0;
         foreach (var member in members)
@@ -25,7 +30,7 @@ internal static class JsonItemEditor
             copied = member.End;
         }
 
-        // New members are spaced like the first. There is one, since every item has a color.
+        // New members are spaced like the first.
         var indent = Between(1, members[0].Start);
         var space = bytes[members[0].ValueStart - 1] == ' ' ? " " : "";
         var lead = indent == "" ? space : indent;

@@ -17,7 +17,13 @@ internal static class JsonRowWriter
         buffered.Write(asArray ? "[\n"u8 : []);
         for (var position = 0; position < order.Length; position++)
         {
-            WriteRow(json, keys, list.Rows.CellsOf(order[position]));
+            var cells = list.Rows.CellsOf(order[position]);
+            if (list.Rows.Original is JsonRows { PathColumn: { } repeated })
+            {
+                cells = [.. cells[..repeated], new("", CellKind.Absent), .. cells[(repeated + 1)..]];
+            }
+
+            WriteRow(json, keys, cells);
             json.Flush();
             json.Reset();
             buffered.Write(asArray && position + 1 < order.Length ? ",\n"u8 : "\n"u8);
