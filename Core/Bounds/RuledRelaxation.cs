@@ -25,6 +25,8 @@ internal sealed record RuledRelaxation(
     private const int MarginPerSlot = 4;
     private const int ItemsPerMargin = 40;
 
+    public bool HasManyWindows => Windows.Length >= 8;
+
     /// <summary>A little more than the memory that the prices and their guide take.</summary>
     public static long Bytes(Timetable timetable) =>
         (RuledGuide.BytesPerCell * timetable.Cells)
@@ -87,7 +89,8 @@ internal sealed record RuledRelaxation(
         }
 
         var gain = paths.Value - (Best?.Value ?? -Tariff.Forbidden);
-        var negligible = (Typical / 32) + (paths.Value / 300);
+        // On a long input the next rounds take seconds, in which a wider beam gains more.
+        var negligible = (Typical / 32) + (paths.Value / (HasManyWindows ? 75 : 300));
         var settled = Math.Abs(gain) < negligible || rounds >= MostRounds;
         return new(Typical, windows, gain > 0 ? paths : Best, rounds, settled);
     }

@@ -75,6 +75,14 @@ internal sealed class RuledLayer(int colorCount)
 
     public int FirstStateOf(int group) => groups[group].FirstState;
 
+    public IEnumerable<RuledState> StatesOf(int group)
+    {
+        for (var state = FirstStateOf(group); state != None; state = states[state].NextInGroup)
+        {
+            yield return states[state];
+        }
+    }
+
     /// <summary>Becomes the layer that some moves lead to.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Follow(RuledLayer before, ReadOnlySpan<RuledMove> moves, int knownColor)

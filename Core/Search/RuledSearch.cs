@@ -136,6 +136,28 @@ internal sealed class RuledSearch
         return new(best.Trail!.Colors(itemCount), Math.Min(best.Cost, Elsewhere), itemCount, outOfMemory);
     }
 
+    /// <summary>
+    /// What a pass that will not be finished has to show: its way to the known schedule's state, and that schedule from
+    /// there. Null if it has lost that state.
+    /// </summary>
+    public IEnumerable<int>? Abandon()
+    {
+        var position = layer.Position;
+        if (Known is null || position == 0 || layer.KnownGroup == RuledLayer.None)
+        {
+            return null;
+        }
+
+        var colors = Known.Order.Select(item => timetable.Instance.Colors[item]);
+        var joining = layer
+            .StatesOf(layer.KnownGroup)
+            .Where(state => state.LastColor == colors.ElementAt(position - 1));
+        return joining
+            .OrderBy(state => state.Cost)
+            .Select(state => state.Trail!.Colors(position).Concat(colors.Skip(position)))
+            .FirstOrDefault();
+    }
+
     private void Advance()
     {
         bestRankBefore = moves.BestRank;

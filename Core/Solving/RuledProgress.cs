@@ -11,8 +11,6 @@ namespace SortingBuffer;
 /// <param name="Width">The width of the next beam.</param>
 internal sealed record RuledProgress(Timetable Timetable, int Width)
 {
-    private const int ManyWindows = 8;
-
     /// <summary>The best schedule, or null.</summary>
     public Schedule? Schedule { get; private init; }
 
@@ -120,8 +118,8 @@ internal sealed record RuledProgress(Timetable Timetable, int Width)
         // Windows can use every core, so beside them the beam stays narrow, and catches up once they have settled.
         return both.Relaxation switch
         {
-            { Windows.Length: >= ManyWindows, Settled: true } => both with { Width = 16 * Width },
-            { Windows.Length: >= ManyWindows } => both with { Width = Width },
+            { HasManyWindows: true, Settled: true } => both with { Width = 8 * Width },
+            { HasManyWindows: true } => both with { Width = Width },
             _ => both,
         };
     }
@@ -182,7 +180,9 @@ internal sealed record RuledProgress(Timetable Timetable, int Width)
         };
         if (beam.Resume() is not { } finding)
         {
-            return this;
+            // The two parts may make a run too long where they meet, so the replay decides.
+            var joined = Timetable.Transition.OlderFirst(beam.Abandon() ?? []);
+            return Schedule.Replay(Timetable.Instance, joined).TryGet(out var schedule, out _) ? With(schedule) : this;
         }
 
         // Beside the pricing a beam keeps in step with it. After that, a beam only twice as wide seldom finds more.
