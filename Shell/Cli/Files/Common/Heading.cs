@@ -19,7 +19,7 @@ internal sealed record Heading(int FirstItem, SampleRow? Header, int Column)
     {
         // Ruled lines and a skipped footer say nothing of the columns. Only a short sample reaches the footer.
         var footer = sample.Count < SampleSize ? options.SkipLast : 0;
-        var telling = sample.SkipLast(footer).Where(row => !row.IsRuled).ToList();
+        var telling = Enumerable.SkipLast(sample, footer).Where(row => !row.IsRuled).ToList();
         if (telling.Count == 0)
         {
             return new(0, null, 0);
@@ -41,7 +41,7 @@ internal sealed record Heading(int FirstItem, SampleRow? Header, int Column)
             return new(firstItem, telling[header], ColumnUnder(telling, header, options));
         }
 
-        var items = sample.SkipLast(footer).Skip(options.SkipFirst).Where(row => !row.IsRuled).ToList();
+        var items = Enumerable.SkipLast(sample, footer).Skip(options.SkipFirst).Where(row => !row.IsRuled).ToList();
         var body = items.Count > 0 ? items : telling;
         return WithoutHeader(body, UsedColumns(body), options);
     }

@@ -26,7 +26,8 @@ internal sealed class LoneQuotes(Text text, byte separator, Shape shape, ReadOpt
             return;
         }
 
-        var isWrong = !fits || (rows[0].Contains("\"") && rows[^1].Contains("\""));
+        var areDittos = IsDittoRow(rows[0]) && IsDittoRow(rows[^1]);
+        var isWrong = !fits || areDittos;
         if (hasNoted && !isWrong)
         {
             return;
@@ -44,6 +45,12 @@ internal sealed class LoneQuotes(Text text, byte separator, Shape shape, ReadOpt
         options.Note($"{cause} If they are, {remedy}");
         hasNoted = true;
     }
+
+    /// <summary>A row that says something of its own, and whose only quotes are cells by themselves.</summary>
+    private static bool IsDittoRow(string[] cells) =>
+        cells.Contains("\"")
+        && Array.Exists(cells, cell => cell.Any(char.IsLetterOrDigit))
+        && Array.TrueForAll(cells, cell => cell == "\"" || !cell.Contains('"', StringComparison.Ordinal));
 
     private string[] SplitIgnoringQuotes(string line) =>
         separator == RecordScanner.Spaces
