@@ -10,7 +10,7 @@ namespace SortingBuffer.Streaming;
 /// <param name="room">The room.</param>
 /// <param name="start">The number of the start key, or <see cref="Tag.Unknown"/>.</param>
 /// <param name="mostItems">The most items in one plan.</param>
-internal sealed class CostMemory<T, TKey>(KeyRules<T, TKey> rules, ScratchRoom<T, TKey> room, long start, int mostItems)
+internal sealed class CostMemory<T, TKey>(StreamRules<TKey> rules, ScratchRoom<T, TKey> room, long start, int mostItems)
 {
     // A decimal holds 28 digits exactly.
     private const int ExactDigits = 28;

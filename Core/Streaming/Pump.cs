@@ -56,7 +56,7 @@ internal static class Pump
             ready.Clear();
         }
 
-        failure?.Throw();
+        (failure ?? stage.Failure)?.Throw();
     }
 
     public static async IAsyncEnumerable<TOut> RunAsync<T, TKey, TOut>(
@@ -105,13 +105,19 @@ internal static class Pump
                 }
                 catch (Exception error)
                 {
-                    failure = ExceptionDispatchInfo.Capture(AsCallerSeesIt(error, stop, cancellation));
+                    failure = stage.Failure ?? ExceptionDispatchInfo.Capture(AsCallerSeesIt(error, stop, cancellation));
                     isOpen = false;
                 }
 
                 if (!isOpen || isQuiet)
                 {
                     stage.Flush();
+                }
+
+                if (isQuiet && stage.Failure is not null)
+                {
+                    // The policy failed in this flush. The next round ends the read, and takes its item if it has one.
+                    await stop!.CancelAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                 }
 
                 for (var index = 0; index < ready.Count; index++)
@@ -133,7 +139,7 @@ internal static class Pump
             await items.DisposeAsync().ConfigureAwait(false);
         }
 
-        failure?.Throw();
+        (failure ?? stage.Failure)?.Throw();
     }
 
     /// <summary>

@@ -3,8 +3,9 @@ namespace SortingBuffer;
 /// <summary>
 /// Lazy operators that pass a stream, which may be endless, through a sorting buffer. Items of one key keep their
 /// order, and a key may be null. Each enumeration reads the source once and disposes it. If the source, the key
-/// selector, a cost function or the comparer throws, or the token is cancelled, every item that is held comes out
-/// before the exception does.
+/// selector, a cost function, a policy or the comparer throws, or the token is cancelled, every item that is held comes
+/// out before the exception does. To get what was read and never yielded, as when the consumer stops early, use
+/// <see cref="StreamSetup{T, TKey}.WithHandBack"/>.
 /// </summary>
 public static partial class ReorderOperators
 {

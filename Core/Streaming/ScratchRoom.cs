@@ -41,6 +41,16 @@ internal sealed class ScratchRoom<T, TKey>(TagComparer<TKey> comparer, bool trac
 
     public TKey KeyOf(long key) => lanes[key].Tag.Key;
 
+    /// <summary>A key that has items waiting, as a policy of the caller's sees it.</summary>
+    public WaitingKey<TKey> Describe(long key)
+    {
+        var lane = lanes[key];
+        return new(lane.Tag.Key, claims[lane.Seat].Count, nodes[lane.First].Index, nodes[lane.Last].Index);
+    }
+
+    /// <summary>The key's number, or <see cref="Tag.Unknown"/> if it has none.</summary>
+    public long Find(TKey key) => tags.TryGetValue(comparer.Probe(key), out var known) ? known.Id : Tag.Unknown;
+
     /// <summary>The key's number. If the comparer throws, nothing has changed.</summary>
     public long Identify(TKey key)
     {

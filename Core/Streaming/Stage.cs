@@ -1,3 +1,5 @@
+using System.Runtime.ExceptionServices;
+
 namespace SortingBuffer.Streaming;
 
 /// <summary>Scratch for one enumeration of an operator: items in, and results in <see cref="Ready"/>.</summary>
@@ -8,12 +10,13 @@ internal sealed class Stage<T, TKey, TOut>
     private readonly ScratchRoom<T, TKey> room;
     private readonly CostMemory<T, TKey>? costs;
     private readonly Planner<T, TKey>? planner;
+    private readonly OwnPolicy<T, TKey>? ownPolicy;
     private readonly Dispatcher<T, TKey> dispatcher;
 
     public Stage(
         Func<T, TKey> keySelector,
         int bufferSize,
-        KeyRules<T, TKey> rules,
+        StreamRules<TKey> rules,
         StreamOptions options,
         IEqualityComparer<TKey>? comparer,
         Outlet<T, TKey, TOut> outlet,
@@ -23,7 +26,7 @@ internal sealed class Stage<T, TKey, TOut>
         this.keySelector = keySelector;
         this.outlet = outlet;
         var tags = new TagComparer<TKey>(new KeyComparer<TKey>(comparer));
-        room = new(tags, tracksOldest: options.MaxOvertakes is not null);
+        room = new(tags, tracksOldest: options.MaxOvertakes is not null || rules.Policy is not null);
         var loaded = Tag.Unknown;
         if (rules.Start is { } start)
         {
@@ -34,13 +37,14 @@ internal sealed class Stage<T, TKey, TOut>
         var mostItems = int.CreateSaturating((long)bufferSize + options.LookAhead);
         costs = rules.HasCosts ? new(rules, room, loaded, mostItems) : null;
         planner = options.LookAhead > 0 ? new(room, bufferSize, options.LookAhead, costs, cancellation) : null;
+        ownPolicy = rules.Policy is null ? null : new(rules.Policy, room);
         dispatcher = new(
             new StreamState(options.FirstPolicy(), Current: loaded),
             bufferSize,
             options.MaxOvertakes,
             room,
             outlet,
-            planner is null ? null : planner.Choose
+            Chooser()
         );
     }
 
@@ -49,15 +53,19 @@ internal sealed class Stage<T, TKey, TOut>
 
     public bool HoldsItems => !dispatcher.IsEmpty || planner is { IsEmpty: false } || outlet.HoldsItems;
 
+    /// <summary>How the caller's policy failed, if it did. The stage still works, but the reading should end.</summary>
+    public ExceptionDispatchInfo? Failure => ownPolicy?.Failure;
+
     public void Push(T item)
     {
-        // The caller's code runs here and nowhere else, so a flush cannot fail.
+        // Only here can the caller's code throw, so a flush cannot fail.
         var keysBefore = room.KeyCount;
         var key = room.Identify(keySelector(item));
         costs?.Meet(key, isNew: room.KeyCount > keysBefore);
         if (planner is null)
         {
             dispatcher.Push(key, item);
+            Failure?.Throw();
             return;
         }
 
@@ -78,6 +86,17 @@ internal sealed class Stage<T, TKey, TOut>
         dispatcher.Flush();
         planner?.EndPlan();
         outlet.Flush();
+    }
+
+    /// <summary>What chooses in place of a built-in policy, if anything does.</summary>
+    private Func<long, long>? Chooser()
+    {
+        if (ownPolicy is not null)
+        {
+            return loaded => ownPolicy.Choose(loaded, dispatcher.State.Arrived);
+        }
+
+        return planner is null ? null : planner.Choose;
     }
 
     /// <summary>Moves the oldest item of the look-ahead into the buffer.</summary>

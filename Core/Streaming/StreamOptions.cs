@@ -70,6 +70,8 @@ public sealed record StreamOptions
 
     internal Policy FirstPolicy() => new(Enum.Parse<PolicyKind>(Policy.ToString()), Seed);
 
+    internal bool SetsPolicy() => Policy != Default.Policy || Seed != Default.Seed;
+
     internal SortingError? Check(int bufferSize, bool canLookAhead, bool givesRuns, bool isAsync)
     {
         if (bufferSize < 1)
@@ -119,8 +121,7 @@ public sealed record StreamOptions
             return Invalid(nameof(LookAhead), "is only for ReorderBy and RunsBy");
         }
 
-        var setsPolicy = Policy != Default.Policy || Seed != Default.Seed;
-        if (LookAhead > 0 && setsPolicy)
+        if (LookAhead > 0 && SetsPolicy())
         {
             return Invalid(nameof(LookAhead), "chooses by searching, so it takes no Policy or Seed");
         }
