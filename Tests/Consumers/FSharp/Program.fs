@@ -8,3 +8,19 @@ Instance.Create([ Some 1; None; Some 1; None ], 2)
 |> Result.bind (fun instance -> IntervalLp.Bound instance |> toResult)
 |> Result.map _.LowerBound
 |> printfn "%A"
+
+let unsent = ResizeArray()
+
+let streamed =
+    "ABBACCAB".ReorderWith(
+        (fun letter -> letter),
+        3,
+        fun setup ->
+            setup
+                .WithPolicy(fun choice -> (choice.Waiting |> Seq.maxBy _.Count).Key)
+                .WithHandBack(fun letters -> unsent.AddRange letters)
+    )
+    |> Seq.take 5
+    |> Array.ofSeq
+
+printfn $"stream policy: {System.String streamed}, handed back {System.String(unsent.ToArray())}"
