@@ -21,7 +21,6 @@ internal sealed record CompactIntervalLp(
 )
 {
     private const long MostVariables = 300_000;
-    private const long MostFractions = 5_000_000;
 
     /// <summary>The instance must have an item.</summary>
     public static Either<SortingError, CompactIntervalLp> Build(Instance instance)
@@ -42,23 +41,12 @@ internal sealed record CompactIntervalLp(
         return new VisitFlow(transition).Write();
     }
 
-    /// <summary>
-    /// Rounding keeps x and z for every color at every step, which can be far more than the LP has variables.
-    /// </summary>
-    public static SortingError? CheckFractions(Instance instance)
-    {
-        var size = (long)PrintedIntervalLp.Steps(instance) * instance.ColorCount;
-        return size > MostFractions
-            ? new SortingError.TooLarge("LP rounding", "pairs of a step and a color", size, MostFractions, "Use auto.")
-            : null;
-    }
-
     /// <summary>The paper's x and z for each step, color by color.</summary>
-    public ImmutableArray<Fraction> Fractions(ValueArray<double> values)
+    public ImmutableArray<LpFraction> Fractions(ValueArray<double> values)
     {
         var colors = Instance.ColorCount;
         var fractions = Enumerable
-            .Repeat(new Fraction(Away: 1, Ending: 0), PrintedIntervalLp.Steps(Instance) * colors)
+            .Repeat(new LpFraction(Away: 1, Ending: 0), PrintedIntervalLp.Steps(Instance) * colors)
             .ToArray();
         for (var variable = 0; variable < Stays.Length; variable++)
         {

@@ -3,29 +3,6 @@ using static System.FormattableString;
 
 namespace SortingBuffer.Rounding;
 
-/// <summary>One color at one step of a fractional solution.</summary>
-/// <param name="Away">x: the weight of its intervals that cover the step. The rest of it is on the server.</param>
-/// <param name="Ending">z: the weight of those that end there.</param>
-internal readonly record struct Fraction(double Away, double Ending);
-
-/// <summary>Why a color is removed from the buffer.</summary>
-internal enum Removal
-{
-    /// <summary>Rule (i): the server has it.</summary>
-    Current,
-
-    /// <summary>Rule (ii): its Z has grown by epsilon since its last mark.</summary>
-    Marked,
-
-    /// <summary>Rule (iii): its x is at most 1/2 - epsilon.</summary>
-    Majority,
-
-    /// <summary>
-    /// The buffer would overflow or be left unempty. The theorem rules that out, but a solver's errors might not.
-    /// </summary>
-    Forced,
-}
-
 /// <summary>The rounding after a step.</summary>
 /// <param name="Server">The server's color, or -1.</param>
 /// <param name="Held">How many items of each color wait.</param>
@@ -37,7 +14,7 @@ internal sealed record RoundingState(
     ValueArray<int> Held,
     ValueArray<double> Z,
     ValueArray<double> ZAtMark,
-    ValueArray<(int Color, int Count, Removal Why)> Removed
+    ValueArray<RoundingRemoval> Removed
 );
 
 /// <summary>The paper's rounding of the interval LP. docs/paper/rounding.md proves its guarantees.</summary>
@@ -45,16 +22,33 @@ internal static class LpRounding
 {
     // Thresholds give way by this share of epsilon, so that 0.1 + 0.2 and 0.3 count alike.
     private const double Tolerance = 1e-6;
+    private const long MostFractions = 5_000_000;
+
+    public static SortingError? CheckEpsilon(double epsilon) =>
+        epsilon is > 0 and < 0.25
+            ? null
+            : new SortingError.InvalidArgument(
+                nameof(epsilon),
+                Invariant($"Epsilon must be above 0 and below 0.25, but is {epsilon}.")
+            );
+
+    /// <summary>
+    /// Rounding keeps x and z for every color at every step, which can be far more than the LP has variables.
+    /// </summary>
+    public static SortingError? CheckSize(int steps, int colors)
+    {
+        var size = (long)steps * colors;
+        return size > MostFractions
+            ? new SortingError.TooLarge("LP rounding", "pairs of a step and a color", size, MostFractions, "Use auto.")
+            : null;
+    }
 
     /// <summary>The instance whose LP to solve, so that the rounded schedule fits the buffer that was given.</summary>
     public static Either<SortingError, Instance> Shrink(Instance instance, double epsilon)
     {
-        if (epsilon is not (> 0 and < 0.25))
+        if (CheckEpsilon(epsilon) is { } error)
         {
-            return new SortingError.InvalidArgument(
-                nameof(epsilon),
-                Invariant($"Epsilon must be above 0 and below 0.25, but is {epsilon}.")
-            );
+            return error;
         }
 
         // The rounding holds at most 1 / share times the items that the LP holds between two arrivals.
@@ -65,7 +59,7 @@ internal static class LpRounding
 
     public static IEnumerable<RoundingState> Steps(
         Instance instance,
-        ImmutableArray<Fraction> fractions,
+        ImmutableArray<LpFraction> fractions,
         double epsilon
     )
     {
@@ -75,7 +69,7 @@ internal static class LpRounding
             Held: new int[colors].Freeze(),
             Z: new double[colors].Freeze(),
             ZAtMark: new double[colors].Freeze(),
-            Removed: ImmutableArray<(int, int, Removal)>.Empty
+            Removed: ImmutableArray<RoundingRemoval>.Empty
         );
         for (var step = 0; step * colors < fractions.Length; step++)
         {
@@ -104,7 +98,7 @@ internal static class LpRounding
     private static RoundingState Step(
         RoundingState before,
         int? arrival,
-        ImmutableArray<Fraction> fractions,
+        ImmutableArray<LpFraction> fractions,
         double epsilon,
         int room
     )
@@ -125,19 +119,19 @@ internal static class LpRounding
             held,
             z,
             zAtMark.ToImmutableArray(),
-            Removed: ImmutableArray<(int, int, Removal)>.Empty
+            Removed: ImmutableArray<RoundingRemoval>.Empty
         );
 
         // Rule (i): an item of the server's color leaves at once.
         if (arrival == state.Server)
         {
-            state = Remove(state, state.Server, Removal.Current);
+            state = Remove(state, state.Server, RoundingRule.Current);
         }
 
         // Rule (ii): the server visits each color whose Z has grown by epsilon.
         foreach (var color in marked)
         {
-            state = Remove(state, color, Removal.Marked);
+            state = Remove(state, color, RoundingRule.Marked);
         }
 
         // Rule (iii): it ends on the color that has a clear majority of the LP's server, if one has.
@@ -145,23 +139,23 @@ internal static class LpRounding
         var hasMajority = fractions[major].Away <= 0.5 - threshold;
         if (hasMajority && major != state.Server)
         {
-            state = Remove(state, major, Removal.Majority);
+            state = Remove(state, major, RoundingRule.Majority);
         }
 
         while (state.Held.Items.Sum(count => count) > room)
         {
             var fullest = state.Held.Items.IndexOf(state.Held.Items.Max());
-            state = Remove(state, fullest, Removal.Forced);
+            state = Remove(state, fullest, RoundingRule.Forced);
         }
 
         return state;
     }
 
-    private static RoundingState Remove(RoundingState state, int color, Removal why) =>
+    private static RoundingState Remove(RoundingState state, int color, RoundingRule rule) =>
         state with
         {
             Server = color,
             Held = state.Held.Items.SetItem(color, 0),
-            Removed = state.Removed.Items.Add((color, state.Held[color], why)),
+            Removed = state.Removed.Items.Add(new(color, state.Held[color], rule)),
         };
 }

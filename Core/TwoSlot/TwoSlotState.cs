@@ -2,25 +2,12 @@ using System.Runtime.CompilerServices;
 
 namespace SortingBuffer.TwoSlot;
 
-/// <summary>What a new item does to the optimum of the prefix.</summary>
-internal enum TwoSlotCase
-{
-    /// <summary>An optimal order ends in its color, so it joins that run for free.</summary>
-    Append,
-
-    /// <summary>It is free only if it overtakes an item that is held back.</summary>
-    Overtake,
-
-    /// <summary>It costs a run.</summary>
-    NewRun,
-}
-
 /// <summary>A step's new state, and how the set of finishing colors changes.</summary>
 /// <param name="State">The state after the item.</param>
 /// <param name="Case">Which case applied.</param>
 /// <param name="OthersStay">Whether the finishing colors other than the new and the previous item's stay so.</param>
 /// <param name="PreviousFinishes">Whether the previous item's color is now a finishing color.</param>
-internal readonly record struct TwoSlotStep(
+internal readonly record struct TwoSlotMove(
     TwoSlotState State,
     TwoSlotCase Case,
     bool OthersStay,
@@ -55,7 +42,7 @@ internal readonly record struct TwoSlotState(int Cost, int CostBefore, int Color
     /// <param name="finishesNow">Whether it is in S[i-1].</param>
     /// <param name="finishedBefore">Whether it is in S[i-2].</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public TwoSlotStep Step(int color, bool finishesNow, bool finishedBefore)
+    public TwoSlotMove Step(int color, bool finishesNow, bool finishedBefore)
     {
         if (color == Color)
         {
@@ -99,7 +86,7 @@ internal readonly record struct TwoSlotState(int Cost, int CostBefore, int Color
 
     /// <summary>A repeated color goes out next to its twin, so every order keeps its cost: opt and S stay.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private TwoSlotStep Repeat(bool finishes)
+    private TwoSlotMove Repeat(bool finishes)
     {
         var size = finishes ? Size + 1 : 0;
         var next = new TwoSlotState(Cost, CostBefore: Cost, Color, size);

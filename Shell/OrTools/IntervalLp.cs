@@ -62,27 +62,48 @@ public static class IntervalLp
     )
     {
         ArgumentNullException.ThrowIfNull(instance);
+        return from solved in SolveSmaller(instance, epsilon, timeLimit, cancellationToken)
+            let steps = LpRounding.Steps(instance, solved.Fractions, epsilon)
+            select Rounded(instance, epsilon, solved, LpRounding.ScheduleOf(instance, steps));
+    }
+
+    /// <summary>Does what <see cref="Round"/> does, and keeps every step of the rounding.</summary>
+    /// <inheritdoc cref="Round" path="/param"/>
+    public static Either<SortingError, IntervalLpTrace> Trace(
+        Instance instance,
+        double epsilon = DefaultEpsilon,
+        TimeSpan? timeLimit = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        return from solved in SolveSmaller(instance, epsilon, timeLimit, cancellationToken)
+            let trace = new RoundingTrace(instance, solved.Fractions, epsilon)
+            select new IntervalLpTrace(Rounded(instance, epsilon, solved, trace.Schedule), trace);
+    }
+
+    private static Either<SortingError, SolvedLp> SolveSmaller(
+        Instance instance,
+        double epsilon,
+        TimeSpan? timeLimit,
+        CancellationToken cancellation
+    )
+    {
         if (instance.RequireNoRules("lp-rounding") is { } refusal)
         {
             return refusal;
         }
 
-        return Trace(instance, epsilon, timeLimit, cancellationToken).Map(trace => trace.Result);
+        return from small in LpRounding.Shrink(instance, epsilon)
+            from solved in LinearProgramSolver.Within(timeLimit, deadline => Fractions(small, deadline), cancellation)
+            select new SolvedLp(small.BufferSize, solved.Value, solved.Fractions);
     }
 
-    /// <summary>The rounding, with the fractions from which its steps can be drawn again.</summary>
-    internal static Either<SortingError, (RoundedSolution Result, ImmutableArray<Fraction> Fractions)> Trace(
-        Instance instance,
-        double epsilon,
-        TimeSpan? timeLimit,
-        CancellationToken cancellation
-    ) =>
-        from small in LpRounding.Shrink(instance, epsilon)
-        from solved in LinearProgramSolver.Within(timeLimit, deadline => Fractions(small, deadline), cancellation)
-        let steps = LpRounding.Steps(instance, solved.Fractions, epsilon)
-        let schedule = LpRounding.ScheduleOf(instance, steps)
-        let solution = new Solution(Algorithm.LpRounding, schedule, instance.ColorCount, BoundProof.ColorCount)
-        select (new RoundedSolution(solution, epsilon, small.BufferSize, solved.Value), solved.Fractions);
+    private static RoundedSolution Rounded(Instance instance, double epsilon, SolvedLp solved, Schedule schedule)
+    {
+        var solution = new Solution(Algorithm.LpRounding, schedule, instance.ColorCount, BoundProof.ColorCount);
+        return new(solution, epsilon, solved.BufferSize, solved.Value);
+    }
 
     private static Either<SortingError, IntervalBound> Bound(Instance instance, IntervalForm form, Deadline deadline) =>
         from program in form == IntervalForm.Compact
@@ -92,17 +113,17 @@ public static class IntervalLp
         let lowerBound = program.IsIntegral ? (int)Math.Round(solution.Objective) : program.BoundFrom(solution.Duals)
         select new IntervalBound(solution.Objective, lowerBound);
 
-    private static Either<SortingError, (double Value, ImmutableArray<Fraction> Fractions)> Fractions(
+    private static Either<SortingError, (double Value, ImmutableArray<LpFraction> Fractions)> Fractions(
         Instance instance,
         Deadline deadline
     )
     {
         if (instance.ItemCount == 0)
         {
-            return (0.0, ImmutableArray<Fraction>.Empty);
+            return (0.0, ImmutableArray<LpFraction>.Empty);
         }
 
-        if (CompactIntervalLp.CheckFractions(instance) is { } error)
+        if (LpRounding.CheckSize(PrintedIntervalLp.Steps(instance), instance.ColorCount) is { } error)
         {
             return error;
         }
@@ -120,4 +141,6 @@ public static class IntervalLp
             IntervalForm.Printed => [Engine.GlopDual, Engine.GlopPrimal],
             _ => [Engine.Scip],
         };
+
+    private sealed record SolvedLp(int BufferSize, double Value, ImmutableArray<LpFraction> Fractions);
 }

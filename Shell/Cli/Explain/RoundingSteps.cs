@@ -1,7 +1,6 @@
 using SortingBuffer.Cli.Views;
 using SortingBuffer.Cli.Work;
 using SortingBuffer.OrTools;
-using SortingBuffer.Rounding;
 
 namespace SortingBuffer.Cli.Explain;
 
@@ -11,48 +10,44 @@ internal static class RoundingSteps
     public static Explanation Explain(Job job, Names names)
     {
         var traced = IntervalLp.Trace(job.Instance, job.Epsilon, job.Stopper.TimeLeft, job.Stopper.Token);
-        var (rounded, fractions) = traced.OrThrow();
-        return Explain(new(job.Instance, rounded.Solution, rounded), names, fractions, job.Epsilon);
+        var (rounded, trace) = traced.OrThrow();
+        return Explain(new(job.Instance, rounded.Solution, rounded), names, trace);
     }
 
-    public static Explanation Explain(Answer answer, Names names, ImmutableArray<Fraction> fractions, double epsilon)
+    public static Explanation Explain(Answer answer, Names names, RoundingTrace trace)
     {
         var instance = answer.Instance;
         var rows = new List<ImmutableArray<string>>();
         var reasons = new Dictionary<int, string>();
         var position = 0;
 
-        string EachColor(Func<int, double> value) =>
-            Names.List(
-                Enumerable.Range(0, instance.ColorCount).Select(color => $"{names.Color(color)}:{Amount(value(color))}")
-            );
+        string EachColor(ImmutableArray<double> values) =>
+            Names.List(values.Select((value, color) => $"{names.Color(color)}:{Amount(value)}"));
 
-        foreach (var state in LpRounding.Steps(instance, fractions, epsilon))
+        foreach (var step in trace.Steps)
         {
-            var step = rows.Count;
-            var marked = state.Removed.Items.Where(entry => entry.Why == Removal.Marked);
-            var removed = state.Removed.Items.Where(entry => entry.Count > 0).ToList();
+            var removed = step.Removals.Where(entry => entry.Count > 0).ToList();
             rows.Add([
-                $"{step + 1}",
-                step < instance.ItemCount ? names.Items([step]) : "",
-                EachColor(color => fractions[(step * instance.ColorCount) + color].Away),
-                EachColor(color => state.Z[color]),
-                Names.List(marked.Select(entry => names.Color(entry.Color))),
+                $"{step.Index + 1}",
+                step.Index < instance.ItemCount ? names.Items([step.Index]) : "",
+                EachColor(step.X),
+                EachColor(step.Z),
+                Names.List(step.Marks.Select(color => names.Color(color))),
                 Names.List(
-                    removed.Select(entry => $"{entry.Count} {names.Color(entry.Color)} {Rule(entry.Why)}"),
+                    removed.Select(entry => $"{entry.Count} {names.Color(entry.Color)} {Rule(entry.Rule)}"),
                     ", "
                 ),
-                $"{state.Held.Items.Sum(count => count)}",
+                $"{step.Held.Sum(count => count)}",
             ]);
             foreach (var entry in removed)
             {
-                reasons[position] = $"rule {Rule(entry.Why)} at step {step + 1}";
+                reasons[position] = $"rule {Rule(entry.Rule)} at step {step.Index + 1}";
                 position += entry.Count;
             }
         }
 
         var table = new Table(["step", "arrives", "x", "Z", "marks", "removes", "held"], [.. rows]);
-        return new(answer, [(Caption(epsilon), table)], reasons.ToImmutableDictionary());
+        return new(answer, [(Caption(trace.Epsilon), table)], reasons.ToImmutableDictionary());
     }
 
     private static string Caption(double epsilon) =>
@@ -63,12 +58,12 @@ internal static class RoundingSteps
     /// <summary>The LP's noise may lie just below zero. Adding 0.0 turns a negative zero into a plain one.</summary>
     private static string Amount(double value) => $"{Math.Max(0, Math.Round(value, 2)) + 0.0:0.00}";
 
-    private static string Rule(Removal why) =>
+    private static string Rule(RoundingRule why) =>
         why switch
         {
-            Removal.Current => "(i)",
-            Removal.Marked => "(ii)",
-            Removal.Majority => "(iii)",
+            RoundingRule.Current => "(i)",
+            RoundingRule.Marked => "(ii)",
+            RoundingRule.Majority => "(iii)",
             _ => "(to fit)",
         };
 }

@@ -1,6 +1,5 @@
 using SortingBuffer.Cli.Views;
 using SortingBuffer.Cli.Work;
-using SortingBuffer.TwoSlot;
 
 namespace SortingBuffer.Cli.Explain;
 
@@ -16,35 +15,35 @@ internal static class TwoSlotSteps
 
     public static Explanation Explain(Answer answer, Names names)
     {
-        var (lines, pieces) = TwoSlotProgram.Trace(answer.Instance);
-        var forwardRows = lines.Select((line, item) => ForwardRow(line, item, names));
-        var backwardRows = pieces.Select(piece => BackwardRow(piece, lines[piece.Last], answer, names));
+        var trace = TwoSlotTrace.Of(answer.Instance).OrThrow();
+        var forwardRows = trace.Steps.Select(step => ForwardRow(step, names));
+        var backwardRows = trace.Pieces.Select(piece => BackwardRow(piece, trace.Steps[piece.Last], names));
         var forward = new Table(["i", "color", "case", "cost", "set:size", "history"], [.. forwardRows]);
         var backward = new Table(["i", "set:size", "takes", "because", "holds item", "piece"], [.. backwardRows]);
-        var reasons = pieces
-            .Where(piece => piece.Held < piece.Last)
+        var reasons = trace
+            .Pieces.Where(piece => piece.Held < piece.Last)
             .ToImmutableDictionary(piece => piece.Held, piece => $"overtakes item {piece.Held + 1}, which is held");
         return new(answer, [(ForwardCaption, forward), (BackwardCaption, backward)], reasons);
     }
 
-    private static ImmutableArray<string> ForwardRow(TwoSlotLine line, int item, Names names) =>
+    private static ImmutableArray<string> ForwardRow(TwoSlotStep step, Names names) =>
         [
-            $"{item + 1}",
-            names.Color(line.Step.State.Color),
-            CaseName(line.Step.Case),
-            $"{line.Step.State.Cost}",
-            FinishingSet(line, names),
-            Names.List(line.History.Items.Select(entry => HistoryEntry(line, entry, names))),
+            $"{step.Item + 1}",
+            names.Color(step.Color),
+            CaseName(step.Case),
+            $"{step.Cost}",
+            FinishingSet(step, names),
+            Names.List(step.History.Select(entry => HistoryEntry(entry, names))),
         ];
 
-    private static ImmutableArray<string> BackwardRow(Piece piece, TwoSlotLine line, Answer answer, Names names) =>
+    private static ImmutableArray<string> BackwardRow(TwoSlotPiece piece, TwoSlotStep step, Names names) =>
         [
             $"{piece.Last + 1}",
-            FinishingSet(line, names),
-            names.Color(answer.Instance.Colors[piece.Held]),
-            WhyTaken(piece),
+            FinishingSet(step, names),
+            names.Color(piece.Color),
+            WhyTaken(piece.Reason),
             $"{piece.Held + 1}",
-            names.Items(answer.Solution.Schedule.Order[piece.Held..(piece.Last + 1)]),
+            names.Items(piece.Order),
         ];
 
     private static string CaseName(TwoSlotCase stepCase) =>
@@ -55,27 +54,23 @@ internal static class TwoSlotSteps
             _ => "new run",
         };
 
-    private static string FinishingSet(TwoSlotLine line, Names names)
-    {
-        var state = line.Step.State;
-        int Size(int color) => color == state.Color ? state.Size : 1;
-        return Names.List(line.Finishing.Items.Select(color => $"{names.Color(color)}:{Size(color)}"));
-    }
+    private static string FinishingSet(TwoSlotStep step, Names names) =>
+        Names.List(step.Finishing.Select(member => $"{names.Color(member.Color)}:{member.Size}"));
 
-    private static string HistoryEntry(TwoSlotLine line, int entry, Names names) =>
+    private static string HistoryEntry(TwoSlotEntry entry, Names names) =>
         entry switch
         {
-            FinishingColors.SameCost => "=",
-            FinishingColors.HigherCost => "^",
-            _ when line.Finishing.Items.Contains(entry) => $"+{names.Color(entry)}",
-            _ => $"-{names.Color(entry)}",
+            { Kind: TwoSlotEntryKind.Entered, Color: { } color } => $"+{names.Color(color)}",
+            { Kind: TwoSlotEntryKind.Left, Color: { } color } => $"-{names.Color(color)}",
+            { Kind: TwoSlotEntryKind.CostRose } => "^",
+            _ => "=",
         };
 
-    private static string WhyTaken(Piece piece) =>
-        piece switch
+    private static string WhyTaken(TwoSlotReason reason) =>
+        reason switch
         {
-            { Joins: true } => "the next piece starts with it",
-            _ when piece.Held == piece.Last => "the last item's own color",
+            TwoSlotReason.JoinsNextPiece => "the next piece starts with it",
+            TwoSlotReason.OwnColor => "the last item's own color",
             _ => "the only finishing color",
         };
 }

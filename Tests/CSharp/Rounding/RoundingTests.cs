@@ -22,8 +22,8 @@ public class RoundingTests
 
             // The proof's own counts, which are far tighter than its conclusion: the marks, and the switches by rule
             // (iii).
-            var marks = steps.Sum(state => state.Removed.Items.Count(entry => entry.Why == Removal.Marked));
-            var switches = steps.Sum(state => state.Removed.Items.Count(entry => entry.Why == Removal.Majority));
+            var marks = steps.Sum(state => state.Removals.Count(entry => entry.Rule == RoundingRule.Marked));
+            var switches = steps.Sum(state => state.Removals.Count(entry => entry.Rule == RoundingRule.Majority));
             Assert.InRange(marks, 0, (result.LpValue / input.Epsilon) + 1e-3);
             Assert.InRange(switches, 0, 1 + marks + (result.LpValue / (2 * input.Epsilon)) + 1e-3);
             Assert.InRange(result.Solution.Cost, 1, Math.Min(marks + switches, result.CostGuarantee));
@@ -36,15 +36,13 @@ public class RoundingTests
         Cases.ForAll(150, input =>
         {
             var (result, steps) = Round(input);
-            Assert.DoesNotContain(steps.SelectMany(state => state.Removed.Items), entry => entry.Why == Removal.Forced);
-            Assert.All(steps.Take(input.Colors.Length - 1), state =>
-                Assert.InRange(
-                    state.Held.Items.Sum(),
-                    0,
-                    ((result.LpBufferSize - 1) / (0.5 - (2 * input.Epsilon))) + 1e-6
-                )
+            Assert.DoesNotContain(steps.SelectMany(state => state.Removals), entry =>
+                entry.Rule == RoundingRule.Forced
             );
-            Assert.Equal(0, steps[^1].Held.Items.Sum());
+            Assert.All(steps.Take(input.Colors.Length - 1), state =>
+                Assert.InRange(state.Held.Sum(), 0, ((result.LpBufferSize - 1) / (0.5 - (2 * input.Epsilon))) + 1e-6)
+            );
+            Assert.Equal(0, steps[^1].Held.Sum());
             fractional += Math.Abs(result.LpValue - Math.Round(result.LpValue)) > 0.01 ? 1 : 0;
         });
         Assert.InRange(fractional, 30, 150);
@@ -59,7 +57,7 @@ public class RoundingTests
                 var instance = Inputs.Of(colors, k);
                 var fractions = noise
                     .Take(colors.Length * instance.ColorCount)
-                    .Select(value => new Fraction(0.4 + value, value / 100))
+                    .Select(value => new LpFraction(0.4 + value, value / 100))
                     .ToImmutableArray();
                 Assert.InRange(
                     LpRounding.ScheduleOf(instance, LpRounding.Steps(instance, fractions, epsilon)).PeakOccupancy,
@@ -71,15 +69,15 @@ public class RoundingTests
     [Fact]
     public void A_threshold_that_is_missed_by_rounding_error_counts_as_met()
     {
-        ImmutableArray<Fraction> fractions = [new(1, 0.02), new(1, 0.18), new(0.3 + 1e-12, 0)];
+        ImmutableArray<LpFraction> fractions = [new(1, 0.02), new(1, 0.18), new(0.3 + 1e-12, 0)];
         Assert.True(0.02 + 0.18 < 0.2);
         Assert.Equal(
-            [Removal.Marked],
-            LpRounding.Steps(Inputs.Of("AAA", 9), fractions, 0.2).ElementAt(1).Removed.Items.Select(entry => entry.Why)
+            [RoundingRule.Marked],
+            LpRounding.Steps(Inputs.Of("AAA", 9), fractions, 0.2).ElementAt(1).Removed.Items.Select(entry => entry.Rule)
         );
         Assert.Equal(
-            [Removal.Majority],
-            LpRounding.Steps(Inputs.Of("A", 9), fractions[2..], 0.2).Single().Removed.Items.Select(entry => entry.Why)
+            [RoundingRule.Majority],
+            LpRounding.Steps(Inputs.Of("A", 9), fractions[2..], 0.2).Single().Removed.Items.Select(entry => entry.Rule)
         );
     }
 
@@ -119,30 +117,33 @@ public class RoundingTests
         var fractions =
             from step in Enumerable.Range(0, 7)
             from color in "ABC"
-            select new Fraction(
+            select new LpFraction(
                 servers.Sum(server => server.Item2[step] != color ? server.Item1 : 0),
                 servers.Sum(server =>
                     step < 6 && server.Item2[step] != color && server.Item2[step + 1] == color ? server.Item1 : 0
                 )
             );
-        var schedule = LpRounding.ScheduleOf(instance, LpRounding.Steps(instance, [.. fractions], 0.1));
+        var trace = RoundingTrace
+            .Of(instance, 7, (step, color) => fractions.ElementAt((3 * step) + color), 0.1)
+            .OrThrow();
+        var schedule = trace.Schedule;
         var explanation = RoundingSteps.Explain(
             new Answer(instance, new(Algorithm.LpRounding, schedule, 3, BoundProof.ColorCount)),
             new(["A", "B", "C"], instance),
-            [.. fractions],
-            0.1
+            trace
         );
         return Snapshot.Of(
             $"{explanation.Sections[0].Caption}\n{explanation.Sections[0].Table}\n{schedule.Spell("ABCABC")}"
         );
     }
 
-    private static (RoundedSolution Result, List<RoundingState> Steps) Round(
+    private static (RoundedSolution Result, ImmutableArray<RoundingStep> Steps) Round(
         (string Colors, int K, double Epsilon) input
     )
     {
         var instance = Inputs.Of(input.Colors, input.K);
-        var (result, fractions) = IntervalLp.Trace(instance, input.Epsilon, null, default).OrThrow();
-        return (result, [.. LpRounding.Steps(instance, fractions, input.Epsilon)]);
+        var (result, trace) = IntervalLp.Trace(instance, input.Epsilon).OrThrow();
+        Assert.Equal(result.Solution.Schedule, trace.Schedule);
+        return (result, trace.Steps);
     }
 }

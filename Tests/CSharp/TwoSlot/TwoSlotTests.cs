@@ -36,14 +36,16 @@ public class TwoSlotTests
     private static void Check(string colors, int from)
     {
         var instance = Inputs.Of(colors, 2);
-        var (letters, lines) = (colors.Distinct().ToArray(), TwoSlotProgram.Trace(instance).Forward);
+        var letters = colors.Distinct().ToArray();
+        var trace = TwoSlotTrace.Of(instance).OrThrow();
+        var lines = trace.Steps;
         for (var length = from; length <= colors.Length; length++)
         {
             var (cost, finishing) = TwoSlotOracle.Best(colors[..length]);
-            Assert.Equal(cost, lines[length - 1].Step.State.Cost);
+            Assert.Equal(cost, lines[length - 1].Cost);
             Assert.Equal(
                 finishing,
-                string.Concat(lines[length - 1].Finishing.Items.Select(color => letters[color]).Order())
+                string.Concat(lines[length - 1].Finishing.Select(member => letters[member.Color]).Order())
             );
         }
 
@@ -52,10 +54,11 @@ public class TwoSlotTests
         Assert.True(solution.IsOptimal);
         Assert.InRange(lines.Sum(line => line.History.Length), colors.Length, 3 * colors.Length);
         Assert.All(solution.Schedule.Order.GroupBy(item => colors[item]), items => Assert.Equal(items.Order(), items));
-        if (lines is [.., { Step.State.Size: > 0 and var size }])
+        Assert.Equal(solution.Schedule, trace.Schedule);
+        if (lines is [.., var last] && last.Finishing.FirstOrDefault(member => member.Color == last.Color) is { } own)
         {
             Assert.Equal(
-                size,
+                own.Size,
                 solution.Schedule.Spell(colors).Reverse().TakeWhile(color => color == colors[^1]).Count()
             );
         }
