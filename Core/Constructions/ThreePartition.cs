@@ -30,8 +30,6 @@ public sealed record ThreePartition
     /// <summary>A, what each set must add up to.</summary>
     public int TargetSum => (int)layout.A;
 
-    internal IEnumerable<string> Labels => parts.Items.Select(part => part.Label);
-
     /// <summary>Builds the instance.</summary>
     /// <param name="numbers">3q positive numbers whose sum is a multiple of q.</param>
     public static Either<SortingError, ThreePartition> Create(IEnumerable<int> numbers)
@@ -49,6 +47,19 @@ public sealed record ThreePartition
         }
 
         return new ThreePartition(layout);
+    }
+
+    /// <summary>For each item, a name for its color that says which block of the construction it is from.</summary>
+    public IEnumerable<string> ItemLabels() => parts.Items.Select(part => part.Label);
+
+    /// <summary>
+    /// Solves 3-Partition itself, by backtracking: q sets of positions in the list of numbers, each of which adds up to
+    /// <see cref="TargetSum"/>. Empty if there is no such partition.
+    /// </summary>
+    public ImmutableArray<ImmutableArray<int>> FindPartition()
+    {
+        var sets = EqualSums.Find([.. layout.Numbers.Items], TargetSum) ?? [];
+        return [.. sets.Select(set => set.Freeze())];
     }
 
     /// <summary>

@@ -93,6 +93,45 @@ public sealed record Instance
         return new Instance(colors.DrainToImmutable(), numbers.Count, bufferSize);
     }
 
+    /// <summary>
+    /// Makes an instance from colors that are numbered already, as in <see cref="Colors"/>. It only checks them, so it
+    /// is much quicker than <see cref="Create"/>, and an <see cref="ImmutableArray{T}"/> is not even copied.
+    /// </summary>
+    /// <param name="colors">The color of each item, numbered from 0 in order of first appearance.</param>
+    /// <param name="bufferSize">The number of slots, at least 1.</param>
+    public static Either<SortingError, Instance> FromColors(IEnumerable<int> colors, int bufferSize)
+    {
+        ArgumentNullException.ThrowIfNull(colors);
+        if (bufferSize < 1)
+        {
+            return new SortingError.InvalidBufferSize(bufferSize);
+        }
+
+        var numbers = colors.ToImmutableArray();
+        var colorCount = 0;
+
+        // Each round skips the items whose colors are known. As unsigned numbers, negative ones are too large.
+        var rest = MemoryMarshal.Cast<int, uint>(numbers.AsSpan());
+        while (!rest.IsEmpty)
+        {
+            if (rest[0] != colorCount)
+            {
+                var item = numbers.Length - rest.Length;
+                return new SortingError.InvalidArgument(
+                    nameof(colors),
+                    $"Colors must be numbered from 0 in order of first appearance, but item {item} has color "
+                        + $"{numbers[item]} where the next new one is {colorCount}. Instance.Create takes any keys."
+                );
+            }
+
+            var nextUnknown = rest.IndexOfAnyExceptInRange(0u, (uint)colorCount);
+            rest = nextUnknown < 0 ? [] : rest[nextUnknown..];
+            colorCount++;
+        }
+
+        return new Instance(numbers, colorCount, bufferSize);
+    }
+
     /// <summary>The same items and rules before a buffer of another size.</summary>
     public Either<SortingError, Instance> WithBufferSize(int bufferSize) =>
         bufferSize < 1 ? new SortingError.InvalidBufferSize(bufferSize) : this with { BufferSize = bufferSize };

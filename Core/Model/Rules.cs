@@ -56,10 +56,10 @@ public sealed record Rules
     public ChangeCosts? Costs { get; init; }
 
     /// <summary>Whether a schedule is charged 1 for each run and nothing else.</summary>
-    internal bool ChargesRuns => BatchSize is null && StartColor is null && (Costs is null || Costs.AreAllOnes);
+    public bool ChargesRuns => BatchSize is null && StartColor is null && (Costs is null || Costs.AreAllOnes);
 
-    /// <summary>Whether these rules leave the paper's problem as it is.</summary>
-    internal bool ChangeNothing => ChargesRuns && !HasDelays && RunLimit is null && Frozen == 0;
+    /// <summary>Whether these rules leave the plain problem as it is: they limit nothing, and charge runs.</summary>
+    public bool ChangeNothing => ChargesRuns && !HasDelays && RunLimit is null && Frozen == 0;
 
     internal bool HasDelays => MaxDelay is not null || itemDelays is not null;
 

@@ -31,7 +31,8 @@ public abstract partial record SortingError
     /// <summary>An argument or option is out of range, or does not go with the others.</summary>
     public sealed record InvalidArgument : SortingError
     {
-        internal InvalidArgument(string name, string reason)
+        /// <summary>Makes the error from the name of the argument and the whole message.</summary>
+        public InvalidArgument(string name, string reason)
         {
             Name = name;
             Reason = reason;

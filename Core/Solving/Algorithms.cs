@@ -33,8 +33,4 @@ internal static class Algorithms
     /// Whether it seeks the best schedule by any means, so that one from elsewhere may stand as its own.
     /// </summary>
     public static bool Searches(this Algorithm algorithm) => algorithm is Algorithm.Auto or Algorithm.Search;
-
-    /// <summary>The policies that differ on an instance.</summary>
-    public static ImmutableArray<Algorithm> PoliciesFor(Instance instance) =>
-        instance.Rules.ChargesRuns ? Policies : Policies.Add(Algorithm.CostAware);
 }

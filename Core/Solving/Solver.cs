@@ -108,6 +108,38 @@ public static class Solver
         return points.Bind(found => Sweeping.Complete(found, options ?? SolveOptions.Default));
     }
 
+    /// <summary>
+    /// Checks options against an instance without solving. It gives the options back, or the error with which
+    /// <see cref="Solve"/> would refuse them. Whether any schedule keeps the rules is not looked at.
+    /// </summary>
+    public static Either<SortingError, SolveOptions> Validate(Instance instance, SolveOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        ArgumentNullException.ThrowIfNull(options);
+        if ((Check(options, instance.BufferSize) ?? RefusalOfRules(options, instance)) is { } error)
+        {
+            return error;
+        }
+
+        return options.WarmStart is { } order ? Schedule.Replay(instance, order).Map(_ => options) : options;
+    }
+
+    /// <summary>Replays an order, and gives its items to the servers with the fewest loads in all.</summary>
+    /// <param name="instance">The problem. With more than one server it may have no rules.</param>
+    /// <param name="order">The input positions in output order.</param>
+    /// <param name="serverCount">The number of servers, at least 1.</param>
+    public static Either<SortingError, Schedule> AssignServers(
+        Instance instance,
+        IEnumerable<int> order,
+        int serverCount
+    )
+    {
+        ArgumentNullException.ThrowIfNull(order);
+        return Validate(instance, SolveOptions.Default.WithServers(serverCount))
+            .Bind(_ => Schedule.Replay(instance, order))
+            .Map(schedule => serverCount == 1 ? schedule : ServerRun.Assign(instance, schedule.Order, serverCount));
+    }
+
     /// <summary>What can be found wrong with a call without looking at the items.</summary>
     internal static SortingError? Check(SolveOptions options, int bufferSize) =>
         options.Check()

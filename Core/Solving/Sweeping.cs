@@ -24,7 +24,7 @@ internal static class Sweeping
         };
         var isQuick =
             options.Algorithm.AsPolicy() is not null
-            && instances.All(instance => instance.ItemCount <= Comparison.LongInput);
+            && instances.All(instance => instance.ItemCount <= ScheduleComparison.LongInput);
         var workers = new Workers(options.Threads, isQuick ? default : cancellation).AtMost(MostAtOnce);
         foreach (var effort in Efforts(options))
         {

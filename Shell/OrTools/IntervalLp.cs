@@ -9,7 +9,8 @@ namespace SortingBuffer.OrTools;
 /// </summary>
 public static class IntervalLp
 {
-    internal const double DefaultEpsilon = 0.05;
+    /// <summary>The epsilon of the rounding where none is given.</summary>
+    public const double DefaultEpsilon = 0.05;
 
     /// <summary>Solves the interval program for a lower bound.</summary>
     /// <param name="instance">The problem, without rules.</param>

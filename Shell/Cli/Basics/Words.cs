@@ -81,4 +81,6 @@ internal static class Words
             BoundProof.RuleCertificate => "rule-certificate",
             _ => "relaxation",
         };
+
+    public static string Name(this Algorithm algorithm) => AlgorithmCatalog.NameOf(algorithm);
 }

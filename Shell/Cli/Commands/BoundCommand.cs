@@ -73,12 +73,9 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
         using var progress = new ProgressLine(terminal);
         if (chosen.Form is { } form)
         {
-            if (instance.RequireNoRules(chosen.Name, "Use --method run-lp.") is { } refusal)
-            {
-                throw new SortingException(refusal);
-            }
-
-            var bound = IntervalLp.Bound(instance, form, stopper.TimeLeft, stopper.Token).OrThrow();
+            var refusal = Refusals.OfRules(instance, chosen.Name, "Use --method run-lp.");
+            var result = refusal is null ? IntervalLp.Bound(instance, form, stopper.TimeLeft, stopper.Token) : refusal;
+            var bound = result.OrThrow();
             return new(bound.Value, bound.LowerBound);
         }
 

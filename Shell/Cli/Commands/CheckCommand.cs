@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using SortingBuffer.Cli.Basics;
 using SortingBuffer.Cli.Views;
+using SortingBuffer.Cli.Work;
 
 namespace SortingBuffer.Cli.Commands;
 
@@ -29,13 +30,13 @@ internal sealed class CheckCommand(Terminal terminal)
 
         var list = rules.WithStartLabel(parsed, input.Read(parsed, originalPath));
         var instance = rules.Apply(parsed, list, bufferSize);
-        ErrorWords.ThrowIfAny(Solver.RefusalOfRules(new() { Servers = serverCount }, instance), list, instance);
+        ErrorWords.ThrowIfAny(Refusals.Of(instance, new() { Servers = serverCount }), list, instance);
         var verdict = input.ReadReordering(parsed, list, reorderedPath, instance);
 
-        var schedule = verdict.Schedule is { } replayed ? GivenOrder.OnServers(instance, replayed, serverCount) : null;
-        var inputCost = instance.Rules.ChargesRuns
-            ? GivenOrder.InputCost(instance, serverCount)
-            : instance.WeightedInputCost;
+        var schedule = verdict.Schedule is { } replayed
+            ? Solver.AssignServers(instance, replayed.Order, serverCount).OrThrow()
+            : null;
+        var inputCost = instance.Rules.ChargesRuns ? instance.InputCostOn(serverCount) : instance.WeightedInputCost;
 
         if (parsed.GetValue(json))
         {

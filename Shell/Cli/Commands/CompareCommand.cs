@@ -26,9 +26,9 @@ internal sealed class CompareCommand(Terminal terminal)
         var page = ReportFile.At(parsed.GetValue(report), parsed.GetValue(input.File));
         var list = rules.WithStartLabel(parsed, input.Read(parsed));
         var instance = rules.Apply(parsed, list, parsed.GetValue(size)!.Value);
-        ErrorWords.ThrowIfAny(Solver.RefusalOfRules(options, instance), list, instance);
+        ErrorWords.ThrowIfAny(Refusals.Of(instance, options), list, instance);
         ErrorWords.ThrowIfAny(
-            withRounding ? instance.RequireNoRules("lp-rounding", "Leave out --epsilon.") : null,
+            withRounding ? Refusals.OfRules(instance, "lp-rounding", "Leave out --epsilon.") : null,
             list,
             instance
         );
@@ -61,7 +61,7 @@ internal sealed class CompareCommand(Terminal terminal)
         return (answer, answer.PlacedIn(backdrop, Algorithm.Auto));
     }
 
-    private void PrintText(Answer answer, Comparison comparison)
+    private void PrintText(Answer answer, ScheduleComparison comparison)
     {
         var heading = Summary.Of(answer.Instance, answer.Solution.Schedule.ServerCount);
         terminal.Print(
@@ -70,16 +70,16 @@ internal sealed class CompareCommand(Terminal terminal)
         terminal.Print(ResultTables.Of(comparison, answer.InputCost).ToString());
         foreach (var entry in comparison.Entries.Where(entry => entry.Error is not null))
         {
-            terminal.Say($"note: {entry.Algorithm.Name()}: {WhyMissing(entry)}");
+            terminal.Say($"note: {entry.Name}: {WhyMissing(entry)}");
         }
     }
 
-    private static string WhyMissing(Comparison.Entry entry) =>
-        entry is { Algorithm: Algorithm.Textbook, Error: SortingError.TooLarge }
+    private static string WhyMissing(ComparisonEntry entry) =>
+        entry.Name == Algorithm.Textbook.Name() && entry.Error is SortingError.TooLarge
             ? "Too many states for a quick comparison."
             : entry.Error!.Message;
 
-    private void PrintJson(Answer answer, Comparison comparison) =>
+    private void PrintJson(Answer answer, ScheduleComparison comparison) =>
         JsonOutput.Write(terminal.Output, answer.Instance, writer =>
         {
             writer.WriteNumber("bufferSize", answer.Instance.BufferSize);
@@ -87,10 +87,10 @@ internal sealed class CompareCommand(Terminal terminal)
             writer.WriteAmount("lowerBound", comparison.LowerBound);
             writer.WriteObjects("results", comparison.Entries, entry =>
             {
-                writer.WriteString("algorithm", entry.Algorithm.Name());
-                if (entry.Solution is { } solution)
+                writer.WriteString("algorithm", entry.Name);
+                if (entry.Result is { } result)
                 {
-                    writer.WriteQuality(solution.WithBound(comparison.LowerBound, answer.Solution.Proof));
+                    writer.WriteQuality(result);
                 }
                 else
                 {

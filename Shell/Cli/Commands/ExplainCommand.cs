@@ -27,7 +27,7 @@ internal sealed class ExplainCommand(Terminal terminal) : Subcommand("explain", 
         var page = ReportFile.At(parsed.GetValue(report), parsed.GetValue(input.File));
         var list = rules.WithStartLabel(parsed, input.Read(parsed));
         var instance = rules.Apply(parsed, list, bufferSize);
-        ErrorWords.ThrowIfAny(Solver.RefusalOfRules(options, instance), list, instance);
+        ErrorWords.ThrowIfAny(Refusals.Of(instance, options), list, instance);
         RequireShort(instance);
 
         using var stopper = solver.Start(parsed, instance);

@@ -12,12 +12,12 @@ internal static class GenerateCommand
     public static Command Build(Terminal terminal) =>
         new("generate", "Print an input, one color a line.")
         {
-            new RandomColors(terminal, "uniform", "Random colors, all equally likely.", Generators.Uniform).Build(),
+            new RandomColors(terminal, "uniform", "Random colors, all equally likely.", RandomInputs.Uniform).Build(),
             new RandomColors(
                 terminal,
                 "zipf",
                 "Random colors, the i-th in proportion to 1/i.",
-                Generators.Zipf
+                RandomInputs.Zipf
             ).Build(),
             new Trap(terminal).Build(),
             new Reduction(terminal).Build(),
@@ -37,7 +37,7 @@ internal static class GenerateCommand
         Terminal terminal,
         string name,
         string description,
-        Func<int, int, int, IEnumerable<int>> generate
+        Func<int, int, int, LanguageExt.Either<SortingError, IEnumerable<int>>> generate
     ) : Subcommand(name, description)
     {
         private readonly Option<int?> items = Options.Whole(
@@ -74,7 +74,7 @@ internal static class GenerateCommand
                 throw new UserError($"--n and --colors can be at most {most}, the most items that sortbuf reads.");
             }
 
-            var drawn = generate(itemCount, colorCount, parsed.GetValue(seed) ?? 0);
+            var drawn = generate(itemCount, colorCount, parsed.GetValue(seed) ?? 0).OrThrow();
             Print(terminal, drawn.Select(color => $"c{color + 1}"));
             return 0;
         }
@@ -114,7 +114,7 @@ internal static class GenerateCommand
         {
             var reduction = ThreePartition.Create(parsed.GetValue(numbers)!).OrThrow();
             terminal.Say($"buffer size {reduction.Instance.BufferSize}");
-            Print(terminal, reduction.Labels);
+            Print(terminal, reduction.ItemLabels());
             return 0;
         }
     }

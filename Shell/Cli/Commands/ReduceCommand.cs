@@ -14,6 +14,9 @@ internal sealed class ReduceCommand(Terminal terminal)
         "Run the hardness proof: from 3-Partition numbers to a schedule, through each lemma, and back."
     )
 {
+    // Without a partition no schedule meets the target, so a short search shows as much as a long one.
+    private const int Effort = 5;
+
     private readonly Option<int[]?> numbers = Options.Numbers();
     private readonly Option<string> file = new("--schedule")
     {
@@ -29,7 +32,7 @@ internal sealed class ReduceCommand(Terminal terminal)
     {
         var values = parsed.GetValue(numbers)!;
         var reduction = ThreePartition.Create(values).OrThrow();
-        var (schedule, origin) = ScheduleOf(reduction, values, parsed.GetValue(file));
+        var (schedule, origin) = ScheduleOf(reduction, parsed.GetValue(file));
         var normalized = reduction.Normalize(schedule).OrThrow();
         var checks = reduction.CheckLemmas(normalized).OrThrow();
 
@@ -41,24 +44,28 @@ internal sealed class ReduceCommand(Terminal terminal)
         return 0;
     }
 
-    private (Schedule Schedule, string Origin) ScheduleOf(ThreePartition reduction, int[] values, string? path)
+    private (Schedule Schedule, string Origin) ScheduleOf(ThreePartition reduction, string? path)
     {
         if (path is not null)
         {
             return (Read(reduction, path), $"from {Words.Printable(path)}");
         }
 
-        var chosen = ReductionSchedule.For(reduction, values).OrThrow();
-        var origin = chosen.IsFromPartition
-            ? "built from a partition"
-            : "from the solver; the numbers have no partition, so none meets the target";
-        return (chosen.Schedule, origin);
+        var partition = reduction.FindPartition();
+        if (!partition.IsEmpty)
+        {
+            var built = reduction.ScheduleFor(partition.Select(set => set.AsEnumerable())).OrThrow();
+            return (built, "built from a partition");
+        }
+
+        var solved = Solver.Solve(reduction.Instance, new() { Effort = Effort }).OrThrow();
+        return (solved.Schedule, "from the solver; the numbers have no partition, so none meets the target");
     }
 
     private Schedule Read(ThreePartition reduction, string path)
     {
         var settings = new ReadOptions();
-        var labels = Text.Of(string.Join('\n', reduction.Labels));
+        var labels = Text.Of(string.Join('\n', reduction.ItemLabels()));
         var original = DelimitedReader.Read(labels, settings) with { Name = "the reduction" };
         var reordered = InputFile.Read(path, terminal.OpenInput, settings);
         var (schedule, fault) = Verdict.Of(original, reordered, original.At(reduction.Instance.BufferSize), settings);

@@ -65,7 +65,7 @@ internal sealed class SolveCommand(Terminal terminal)
         var list = rules.WithStartLabel(parsed, input.Read(parsed));
         var plan = outputPath is null ? null : OrderFile.PlanColumns(list, columns, outputPath);
         var instance = rules.Apply(parsed, list, bufferSize);
-        ErrorWords.ThrowIfAny(Solver.RefusalOfRules(options, instance), list, instance);
+        ErrorWords.ThrowIfAny(Refusals.Of(instance, options), list, instance);
         options = WithWarmStart(options, parsed, list, instance);
 
         using var stopper = solver.Start(parsed, instance);
@@ -124,7 +124,7 @@ internal sealed class SolveCommand(Terminal terminal)
     private static SortingError? FaultInColorOrder(Instance instance, Schedule schedule)
     {
         var queues = instance
-            .InputOrder()
+            .OwnOrder()
             .GroupBy(item => instance.Colors[item])
             .ToDictionary(items => items.Key, items => new Queue<int>(items));
         var inColorOrder = schedule.Order.Select(item => queues[instance.Colors[item]].Dequeue());

@@ -86,8 +86,8 @@ internal sealed class SolverOptions(Terminal terminal, int defaultEffort = 100)
             throw new UserError("--epsilon is only for --algorithm lp-rounding.");
         }
 
-        var error = isRounding ? options.RequireOneServer("lp-rounding") : Solver.Check(options, bufferSize);
-        return error is null ? options : throw new SortingException(error);
+        var noItems = Instance.FromColors([], bufferSize).OrThrow();
+        return Refusals.Of(noItems, options) is { } error ? throw new UserError(error.Message) : options;
     }
 
     public double EpsilonOf(ParseResult parsed) => parsed.GetValue(Epsilon) ?? OrTools.IntervalLp.DefaultEpsilon;

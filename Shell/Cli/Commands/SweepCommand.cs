@@ -111,14 +111,20 @@ internal sealed class SweepCommand(Terminal terminal)
     private Backdrop Sweep(Job job, int[] settings, bool variesDelay, bool withPolicies)
     {
         using var progress = new ProgressLine(terminal);
-        var policies = withPolicies ? SideWork.Policies(job) : new Comparison([]);
+        var policies = withPolicies ? SideWork.Policies(job) : null;
         var sweep = variesDelay
             ? TradeOffs.ByMaxDelay(job.Instance, settings, job.Options, job.Stopper.Token)
             : TradeOffs.ByBufferSize(job.Instance, settings, job.Options, job.Stopper.Token);
         var points = sweep.OrThrow();
 
         // The policies ran at the loosest setting, and say nothing of another.
-        return new(points[^1].Solution is null ? new Comparison([]) : policies, points, variesDelay);
+        if (policies is not null && points[^1].Solution is not null)
+        {
+            return new(policies, points, variesDelay);
+        }
+
+        var answered = points.LastOrDefault(point => point.Solution is not null) ?? points[^1];
+        return new(ScheduleComparison.Of(answered.Instance, [], job.Options), points, variesDelay);
     }
 
     private void PrintText(Answer answer, Backdrop backdrop, OrderList list)
@@ -155,7 +161,7 @@ internal sealed class SweepCommand(Terminal terminal)
 
                 if (point.Solution is { } solution)
                 {
-                    writer.WriteQuality(solution);
+                    writer.WriteQuality(solution.Weighted);
                     return;
                 }
 

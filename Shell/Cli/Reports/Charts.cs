@@ -34,14 +34,12 @@ internal static class Charts
         return Html.Of($"<p>{sentence}</p>{chart}");
     }
 
-    public static Html Algorithms(Answer answer, Comparison comparison)
+    public static Html Algorithms(Answer answer, ScheduleComparison comparison)
     {
         const int RowHeight = 26;
         var bars = comparison
             .Entries.Where(entry => entry.Solution is not null)
-            .Select(entry =>
-                (Name: entry.Algorithm.Name(), entry.Solution!.Weighted.Cost, IsMain: entry.Solution == answer.Solution)
-            )
+            .Select(entry => (entry.Name, entry.Solution!.Weighted.Cost, IsMain: entry.Solution == answer.Solution))
             .ToList();
         if (answer.InputCost is { } inputCost)
         {

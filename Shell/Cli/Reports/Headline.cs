@@ -51,7 +51,7 @@ internal static class Headline
 
         // The input keeps every other limit by itself.
         var isOverLimit =
-            instance.Rules.RunLimit is not null && !Schedule.Faults(instance, instance.InputOrder()).IsEmpty;
+            instance.Rules.RunLimit is not null && !Schedule.Faults(instance, instance.OwnOrder()).IsEmpty;
         var caveat = isOverLimit ? " The old order breaks the run limit." : "";
         if (before == cost)
         {

@@ -45,7 +45,7 @@ internal static class Stepper
         using (var json = new Utf8JsonWriter(stream))
         {
             json.WriteStartObject();
-            json.WriteNumber("slots", instance.Slots);
+            json.WriteNumber("slots", instance.UsableSlots());
             json.WriteArray("colors", instance.Colors, json.WriteNumberValue);
             json.WriteArray("order", order, json.WriteNumberValue);
             json.WriteArray(

@@ -31,7 +31,7 @@ internal static class JsonOutput
         json.WriteNumber("servers", schedule.ServerCount);
         json.WriteString("algorithm", solution.Algorithm.Name());
         json.WriteAmount("inputCost", answer.InputCost);
-        json.WriteQuality(solution);
+        json.WriteQuality(solution.Weighted);
         json.WriteString("proof", solution.Weighted.Proof.Name());
         json.WriteShape(schedule);
         json.WriteNumber("peakOccupancy", schedule.PeakOccupancy);
@@ -63,9 +63,8 @@ internal static class JsonOutput
         }
     }
 
-    public static void WriteQuality(this Utf8JsonWriter json, Solution solution)
+    public static void WriteQuality(this Utf8JsonWriter json, WeightedResult result)
     {
-        var result = solution.Weighted;
         json.WriteAmount("cost", result.Cost);
         json.WriteAmount("lowerBound", result.LowerBound);
         json.WriteBoolean("optimal", result.IsOptimal);
@@ -91,7 +90,7 @@ internal static class JsonOutput
     {
         if (amount is { } known)
         {
-            json.WriteNumber(name, Decimals.Trimmed(known));
+            json.WriteNumber(name, Amounts.Trimmed(known));
         }
         else
         {

@@ -45,7 +45,8 @@ internal static class ResultLines
         var run = Words.Count(schedule.LongestRun, "item");
         yield return $"longest delay {Words.Count(delay, "position")}{row}, longest run {run}";
 
-        if (!instance.Rules.HasDelays && delay > (long)SurprisingDelay * instance.BufferSize)
+        var limitsDelay = instance.Rules.MaxDelay is not null || instance.Rules.ItemDelays is not null;
+        if (!limitsDelay && delay > (long)SurprisingDelay * instance.BufferSize)
         {
             yield return "That delay is far above the buffer size. --max-delay limits it.";
         }
@@ -61,7 +62,7 @@ internal static class ResultLines
     private static string InputCaveat(Instance instance)
     {
         var isOverLimit =
-            instance.Rules.RunLimit is not null && !Schedule.Faults(instance, instance.InputOrder()).IsEmpty;
+            instance.Rules.RunLimit is not null && !Schedule.Faults(instance, instance.OwnOrder()).IsEmpty;
         return isOverLimit ? ", over the run limit" : "";
     }
 }

@@ -14,9 +14,9 @@ internal static class ResultTables
         return new([variesDelay ? "max delay" : "buffer", "cost", "bound", "gap", "saved"], [.. rows]);
     }
 
-    public static Table Of(Comparison comparison, decimal? inputCost)
+    public static Table Of(ScheduleComparison comparison, decimal? inputCost)
     {
-        var rows = comparison.Entries.Select(entry => Row(entry, comparison, inputCost));
+        var rows = comparison.Entries.Select(entry => Row(entry, inputCost));
         return new(["algorithm", "cost", "saved", "gap"], [.. rows]);
     }
 
@@ -41,15 +41,14 @@ internal static class ResultTables
         ];
     }
 
-    private static ImmutableArray<string> Row(Comparison.Entry entry, Comparison comparison, decimal? inputCost)
+    private static ImmutableArray<string> Row(ComparisonEntry entry, decimal? inputCost)
     {
-        if (entry.Solution is not { } solution)
+        if (entry.Result is not { } result)
         {
-            return [entry.Algorithm.Name(), "-", "-", "-"];
+            return [entry.Name, "-", "-", "-"];
         }
 
-        var result = comparison.Rate(solution);
-        return [entry.Algorithm.Name(), Words.Amount(result.Cost), Saved(inputCost, result.Cost), Gap(result)];
+        return [entry.Name, Words.Amount(result.Cost), Saved(inputCost, result.Cost), Gap(result)];
     }
 
     private static string Gap(WeightedResult result) =>

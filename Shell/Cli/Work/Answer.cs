@@ -1,4 +1,5 @@
 using LanguageExt;
+using SortingBuffer.Cli.Basics;
 using SortingBuffer.OrTools;
 
 namespace SortingBuffer.Cli.Work;
@@ -7,7 +8,7 @@ namespace SortingBuffer.Cli.Work;
 internal sealed record Answer(Instance Instance, Solution Solution, RoundedSolution? Rounded = null)
 {
     /// <summary>The runs of the input's own order, or its loads on several servers.</summary>
-    public int InputRuns { get; } = GivenOrder.InputCost(Instance, Solution.Schedule.ServerCount);
+    public int InputRuns { get; } = Instance.InputCostOn(Solution.Schedule.ServerCount);
 
     /// <summary>What the rules charge for the input's own order, or null if it has a forbidden change.</summary>
     public decimal? InputCost => Instance.Rules.ChargesRuns ? InputRuns : Instance.WeightedInputCost;
@@ -37,7 +38,7 @@ internal sealed record Answer(Instance Instance, Solution Solution, RoundedSolut
 
     public static Either<SortingError, RoundedSolution> Round(Job job)
     {
-        if ((job.Options.RequireOneServer("lp-rounding") ?? job.Instance.RequireNoRules("lp-rounding")) is { } error)
+        if (Refusals.OfRounding(job.Instance, job.Options) is { } error)
         {
             return error;
         }

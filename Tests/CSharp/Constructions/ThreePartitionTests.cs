@@ -67,7 +67,7 @@ public class ThreePartitionTests
                 ])
                 .OrThrow()
                 .Order.ToList(),
-            Example.Labels.ToList()
+            Example.ItemLabels().ToList()
         );
         var late = order.FindAll(item => labels[item] == "g1.288");
         order.RemoveAll(late.Contains);
@@ -111,7 +111,7 @@ public class ThreePartitionTests
     {
         var deltasLast = Enumerable
             .Range(0, 5304)
-            .Zip(Example.Labels, (item, label) => (item, label))
+            .Zip(Example.ItemLabels(), (item, label) => (item, label))
             .OrderBy(entry => entry.label[0] == 'd')
             .Select(entry => entry.item);
         var schedule = Schedule.Replay(Example.Instance.WithBufferSize(5304).OrThrow(), deltasLast).OrThrow();

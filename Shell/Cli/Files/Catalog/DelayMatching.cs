@@ -1,3 +1,5 @@
+using SortingBuffer.Cli.Basics;
+
 namespace SortingBuffer.Cli.Files.Catalog;
 
 /// <summary>
@@ -32,7 +34,7 @@ internal static class DelayMatching
         var arrived = 0;
         for (var position = 0; position < order.Length; position++)
         {
-            var reach = position < rules.Frozen ? 1 : instance.Slots;
+            var reach = position < rules.Frozen ? 1 : instance.UsableSlots();
             for (; arrived < Math.Min(order.Length, position + reach); arrived++)
             {
                 long delay = arrived < rules.Frozen ? 0 : rules.MaxDelayOf(arrived) ?? int.MaxValue;

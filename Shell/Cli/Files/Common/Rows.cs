@@ -91,5 +91,5 @@ internal sealed record OrderList(Rows Rows, int Column, ImmutableArray<int> Colo
     /// <summary>A name for a column that has none.</summary>
     public string MadeUpNameOf(int column) => column == Column ? "color" : $"column {column + 1}";
 
-    public Instance At(int bufferSize) => new(Colors, Labels.Length, bufferSize);
+    public Instance At(int bufferSize) => Instance.FromColors(Colors, bufferSize).OrThrow();
 }

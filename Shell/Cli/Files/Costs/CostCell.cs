@@ -35,7 +35,7 @@ internal sealed partial record CostCell(string? From, string To, TableRow Row, i
             return null;
         }
 
-        return amount >= 0 ? Decimals.Trimmed(Math.Abs(amount)) : null;
+        return amount >= 0 ? Amounts.Trimmed(Math.Abs(amount)) : null;
     }
 
     public decimal Amount() =>

@@ -1,0 +1,15 @@
+namespace SortingBuffer;
+
+/// <summary>One line of a <see cref="ScheduleComparison"/>: a schedule under a name, or why there is none.</summary>
+/// <param name="Name">An algorithm's name, or the one that was given.</param>
+/// <param name="Schedule">The schedule, or null if there is none.</param>
+/// <param name="Result">Its cost against the comparison's shared bound, or null if there is no schedule.</param>
+/// <param name="Solution">The solution with its own bound. Null for a bare order, and if there is no schedule.</param>
+/// <param name="Error">Why there is no schedule, or null if there is one.</param>
+public sealed record ComparisonEntry(
+    string Name,
+    Schedule? Schedule,
+    WeightedResult? Result,
+    Solution? Solution,
+    SortingError? Error
+);
