@@ -91,6 +91,18 @@ internal sealed class Transition
         return new(position, head, to);
     }
 
+    /// <summary>How many items of a color, from a head on, come before an item of the input.</summary>
+    public int CountBefore(int head, int item)
+    {
+        var to = head;
+        while (Queue[to] < item)
+        {
+            to++;
+        }
+
+        return to - head;
+    }
+
     /// <summary>Whether a run serves all that is left of its color.</summary>
     public bool Finishes(Run run) => Queue[run.To] == Never;
 

@@ -3,7 +3,7 @@ using LanguageExt;
 namespace SortingBuffer.Search;
 
 /// <summary>
-/// The plain dynamic program: breadth-first search over <see cref="BufferState"/>, where every run costs 1. A state is
+/// The plain dynamic program: breadth-first search over <see cref="Served"/>, where every run costs 1. A state is
 /// fixed by its position and its k waiting items, and also by one count for each color, so there are O(n^(k+1)) and
 /// O(n^C) of them.
 /// </summary>
@@ -18,9 +18,9 @@ internal static class Textbook
         // A state takes 4 bytes a color, and about 160 for its objects and its entries in the table and the queue.
         var limit = maxBytes / (160 + (4L * instance.ColorCount));
         var transition = new Transition(instance);
-        var start = BufferState.Start(transition);
-        var paths = new Dictionary<BufferState, ImmutableStack<int>> { [start] = [] };
-        var open = new Queue<BufferState>([start]);
+        var start = Served.Start(transition);
+        var paths = new Dictionary<Served, ImmutableStack<int>> { [start] = [] };
+        var open = new Queue<Served>([start]);
         while (!cancellationToken.IsCancellationRequested)
         {
             var state = open.Dequeue();

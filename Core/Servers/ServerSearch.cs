@@ -30,7 +30,7 @@ internal static class ServerSearch
         CancellationToken cancellation
     )
     {
-        var start = new ServerState(BufferState.Start(transition), ImmutableArray<int>.Empty);
+        var start = new ServerState(Served.Start(transition), ImmutableArray<int>.Empty);
         var isExact = true;
         List<Node> layer = [new(start, [])];
         for (var loads = 0; loads <= limit && (isExact || !stopAtCut); loads++)

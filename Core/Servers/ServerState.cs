@@ -6,7 +6,7 @@ namespace SortingBuffer.Servers;
 /// </summary>
 /// <param name="Buffer">What has been served.</param>
 /// <param name="Loaded">The servers' colors in rising order, without those that have no items left.</param>
-internal sealed record ServerState(BufferState Buffer, ValueArray<int> Loaded)
+internal sealed record ServerState(Served Buffer, ValueArray<int> Loaded)
 {
     /// <summary>Stands for the color of a server that is free.</summary>
     public const int Free = -1;
@@ -47,7 +47,7 @@ internal sealed record ServerState(BufferState Buffer, ValueArray<int> Loaded)
         } while (position > positionBeforeRound);
 
         var unfinished = loaded.RemoveAll(color => transition.Queue[heads[color]] == Transition.Never);
-        var buffer = new BufferState(position, heads.Freeze());
+        var buffer = new Served(position, heads.Freeze());
         return (new ServerState(buffer, unfinished), runs.DrainToImmutable());
     }
 

@@ -70,13 +70,8 @@ internal sealed class ExplainCommand(Terminal terminal) : Subcommand("explain", 
         }
 
         var answer = Answer.Of(job, progress.Show);
-        if (!job.Instance.Rules.ChangeNothing)
-        {
-            return RuledSteps.Explain(answer, names, job.Options.Seed);
-        }
-
         return answer.Solution.Algorithm == Algorithm.TwoSlot
             ? TwoSlotSteps.Explain(answer, names)
-            : ChoiceSteps.Explain(answer, names, job.Options.Seed);
+            : ChoiceSteps.Explain(answer, names, job.Options.Seed, hasRules: !job.Instance.Rules.ChangeNothing);
     }
 }

@@ -27,7 +27,7 @@ public class RunBoundTests
                     }
                 }
 
-                for (BufferState[] states = [BufferState.Start(transition)]; states.Length > 0; )
+                for (Served[] states = [Served.Start(transition)]; states.Length > 0; )
                 {
                     var moves = states
                         .SelectMany(state => state.Choices(transition), (state, color) => (state, color))

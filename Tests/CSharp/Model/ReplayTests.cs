@@ -72,9 +72,9 @@ public class ReplayTests
         Assert.Equal(Solver.Solve(Inputs.Of("ABCABC", 3)).OrThrow(), Solver.Solve(Inputs.Of("ABCABC", 3)).OrThrow());
         Assert.Equal(SolveOptions.Default.WithWarmStart([0, 1]), SolveOptions.Default.WithWarmStart([0, 1]));
         var transition = new Transition(Inputs.Of("ABC", 3));
-        var start = BufferState.Start(transition);
+        var start = Served.Start(transition);
         Assert.Single(
-            new HashSet<BufferState>
+            new HashSet<Served>
             {
                 start.Serve(transition, 0).Serve(transition, 1),
                 start.Serve(transition, 1).Serve(transition, 0),
