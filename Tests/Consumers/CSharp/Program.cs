@@ -13,5 +13,6 @@ var streamed = "ABBACCAB".ReorderWith(
 );
 Console.WriteLine($"stream policy: {string.Concat(streamed)}");
 
+Steps.Print();
 Results.Print();
 OwnCode.Print();

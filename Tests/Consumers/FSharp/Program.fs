@@ -24,3 +24,13 @@ let streamed =
     |> Array.ofSeq
 
 printfn $"stream policy: {System.String streamed}, handed back {System.String(unsent.ToArray())}"
+
+let start = BufferState.Start(Instance.Create("ABACABA", 3).OrThrow())
+printfn $"step: {start.Serve(0).OrThrow()}"
+
+let mine = start.Follow(fun state -> state.Choices |> Seq.maxBy state.CountOf).OrThrow()
+printfn $"policy: {mine}"
+
+let trace = TwoSlotTrace.Of(Instance.Create("ABACABA", 2).OrThrow()).OrThrow()
+let costs = trace.Steps |> Seq.map (fun step -> string step.Cost) |> String.concat " "
+printfn $"trace: {costs}, {trace.Schedule}"
