@@ -47,7 +47,12 @@ internal sealed record RuledPaths(ImmutableArray<long> Prefix, ImmutableArray<lo
     public RuleCertificate Certificate(Timetable timetable)
     {
         var tariff = timetable.Tariff;
-        return new(Prices.ByItem(timetable.Transition, Prefix), tariff.Unit, tariff.Scale, tariff.BoundOf(Value));
+        return new(
+            Prices.ByItem(timetable.Transition, Prefix).Freeze(),
+            tariff.Unit,
+            tariff.Scale,
+            tariff.BoundOf(Value)
+        );
     }
 
     /// <summary>

@@ -1,3 +1,6 @@
+using System.ComponentModel;
+using System.Text.Json.Serialization;
+
 namespace SortingBuffer;
 
 /// <summary>
@@ -23,6 +26,27 @@ public sealed record BoundCertificate
         this.windowStarts = windowStarts;
         Value = value;
         LowerBound = lowerBound;
+    }
+
+    /// <summary>For System.Text.Json. Without its instance, the bound is only a claim.</summary>
+    /// <exception cref="System.Text.Json.JsonException">The values are missing or untrue.</exception>
+    [JsonConstructor]
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public BoundCertificate(
+        ImmutableArray<long> multipliers,
+        int scale,
+        ImmutableArray<int> windowStarts,
+        double value,
+        int lowerBound
+    )
+        : this(
+            Stored.Given(multipliers, nameof(Multipliers)),
+            Stored.Given(windowStarts, nameof(WindowStarts)),
+            value,
+            lowerBound
+        )
+    {
+        Scale = scale;
     }
 
     /// <summary>Each item's price, in input order and in units of 1 / <see cref="Scale"/> runs.</summary>

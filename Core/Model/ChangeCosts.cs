@@ -1,3 +1,5 @@
+using System.ComponentModel;
+using System.Text.Json.Serialization;
 using LanguageExt;
 
 namespace SortingBuffer;
@@ -21,6 +23,30 @@ public sealed record ChangeCosts
         IsByColor = isByColor;
         AreAllOnes = cells.All(cost => cost == 1);
     }
+
+    /// <summary>For System.Text.Json. </summary>
+    /// <exception cref="System.Text.Json.JsonException">The values are missing or untrue.</exception>
+    [JsonConstructor]
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public ChangeCosts(ImmutableArray<decimal?> table, int colorCount, bool isByColor)
+        : this(colorCount, isByColor, Stored.Given(table, nameof(Table)))
+    {
+        var rowCount = isByColor ? 1L : colorCount;
+        Stored.Require(
+            colorCount >= 0 && table.Length == rowCount * colorCount,
+            $"{table.Length} costs do not fit {colorCount} colors."
+        );
+        Stored.Require(
+            Enumerable.Range(0, colorCount).All(color => Between(color, color) is not null),
+            $"A set-up cannot be forbidden."
+        );
+        Stored.Valid(Checked(this));
+    }
+
+    /// <summary>
+    /// One cost for each color, or else a row of them for each color changed from. Null forbids a change.
+    /// </summary>
+    public ImmutableArray<decimal?> Table => cells.Items;
 
     /// <summary>The number of colors that it has costs for.</summary>
     public int ColorCount { get; }

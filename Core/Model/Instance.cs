@@ -1,4 +1,6 @@
+using System.ComponentModel;
 using System.Runtime.InteropServices;
+using System.Text.Json.Serialization;
 using LanguageExt;
 
 namespace SortingBuffer;
@@ -18,6 +20,19 @@ public sealed record Instance
         this.colors = colors;
         ColorCount = colorCount;
         BufferSize = bufferSize;
+    }
+
+    /// <summary>For System.Text.Json. </summary>
+    /// <exception cref="System.Text.Json.JsonException">The values are missing or untrue.</exception>
+    [JsonConstructor]
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public Instance(ImmutableArray<int> colors, int bufferSize, Rules? rules)
+    {
+        var plain = Stored.Valid(FromColors(Stored.Given(colors, nameof(Colors)), bufferSize));
+        this.colors = colors;
+        ColorCount = plain.ColorCount;
+        BufferSize = bufferSize;
+        Rules = Stored.Valid(plain.WithRules(rules ?? Rules.None)).Rules;
     }
 
     /// <summary>The color of each item. Colors are numbered from 0 in order of first appearance.</summary>

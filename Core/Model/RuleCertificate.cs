@@ -9,10 +9,9 @@ public sealed record RuleCertificate
     private readonly ValueArray<long> multipliers;
 
     /// <summary>A certificate as it was stored. It proves nothing until it is verified.</summary>
-    public RuleCertificate(IEnumerable<long> multipliers, decimal unit, int scale, decimal lowerBound)
+    public RuleCertificate(ImmutableArray<long> multipliers, decimal unit, int scale, decimal lowerBound)
     {
-        ArgumentNullException.ThrowIfNull(multipliers);
-        this.multipliers = multipliers.ToImmutableArray();
+        this.multipliers = multipliers.IsDefault ? [] : multipliers;
         Unit = unit;
         Scale = scale;
         LowerBound = lowerBound;

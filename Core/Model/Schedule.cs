@@ -1,5 +1,7 @@
 using System.Collections;
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
 using LanguageExt;
 
 namespace SortingBuffer;
@@ -21,6 +23,32 @@ public sealed record Schedule
         this.servers = servers;
         ServerCount = serverCount;
     }
+
+    /// <summary>For System.Text.Json. It replays the order.</summary>
+    /// <exception cref="System.Text.Json.JsonException">The values are missing or untrue.</exception>
+    [JsonConstructor]
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public Schedule(
+        Instance instance,
+        ImmutableArray<int> order,
+        ImmutableArray<int> servers,
+        int serverCount,
+        int cost
+    )
+        : this(Replayed(instance, order, servers, serverCount))
+    {
+        Stored.Require(cost == Cost, $"The cost is given as {cost}, but is {Cost}.");
+    }
+
+    /// <summary>The problem on which it was replayed. Schedules are equal whatever that was.</summary>
+    public Instance Instance => Problem.Value;
+
+    /// <summary>
+    /// With several servers, the one that takes the item at each output position. With one, this is empty.
+    /// </summary>
+    public ImmutableArray<int> Servers => servers.Items;
+
+    private Uncompared<Instance> Problem { get; init; }
 
     /// <summary>The items' input positions, counted from 0, in output order.</summary>
     public ImmutableArray<int> Order => order.Items;
@@ -132,6 +160,27 @@ public sealed record Schedule
     /// </summary>
     internal static Schedule Of(Instance instance, int[] order) => Walk(instance, order.Freeze(), [], 1).OrThrow();
 
+    /// <summary>The same schedule for a looser setting of its instance.</summary>
+    internal Schedule For(Instance instance) =>
+        ReferenceEquals(instance, Instance) ? this : this with { Problem = new(instance) };
+
+    private static Schedule Replayed(
+        Instance instance,
+        ImmutableArray<int> order,
+        ImmutableArray<int> servers,
+        int serverCount
+    )
+    {
+        Stored.Given(instance, nameof(Instance));
+        Stored.Given(order, nameof(Order));
+        var hasOneServer = serverCount == 1 && servers.IsDefaultOrEmpty;
+        return Stored.Valid(
+            hasOneServer
+                ? Replay(instance, order)
+                : Replay(instance, order, Stored.Given(servers, nameof(Servers)), serverCount)
+        );
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Either<SortingError, Schedule> Walk(
         Instance instance,
@@ -202,6 +251,7 @@ public sealed record Schedule
 
         return new Schedule(order, serverCount == 1 ? [] : servers, serverCount)
         {
+            Problem = new(instance),
             Cost = cost,
             WeightedCost = rules.ChargesRuns ? cost : Referee.WeightedCost(instance, order)!.Value,
             PeakOccupancy = peak,

@@ -1,3 +1,6 @@
+using System.ComponentModel;
+using System.Text.Json.Serialization;
+
 namespace SortingBuffer;
 
 /// <summary>A schedule, and how far from the best it can be.</summary>
@@ -7,9 +10,6 @@ namespace SortingBuffer;
 /// </remarks>
 public sealed record Solution
 {
-    // Where the rules charge for something other than runs: the number of colors, which still bounds the runs.
-    private readonly int? runsBound;
-
     /// <summary>A solution of a problem whose cost counts runs or loads.</summary>
     internal Solution(
         Algorithm algorithm,
@@ -29,9 +29,30 @@ public sealed record Solution
     internal Solution(Instance instance, Algorithm algorithm, Schedule schedule, decimal lowerBound, BoundProof proof)
     {
         Algorithm = algorithm;
-        Schedule = schedule;
+        Schedule = schedule.For(instance);
         Weighted = new(schedule.WeightedCost, lowerBound, proof);
-        runsBound = instance.Rules.ChargesRuns ? null : instance.ColorCount;
+    }
+
+    /// <summary>For System.Text.Json. It checks the certificates.</summary>
+    /// <exception cref="System.Text.Json.JsonException">The values are missing or untrue.</exception>
+    [JsonConstructor]
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public Solution(
+        Algorithm algorithm,
+        Schedule schedule,
+        WeightedResult weighted,
+        int lowerBound,
+        BoundCertificate? certificate,
+        RuleCertificate? ruleCertificate
+    )
+    {
+        Algorithm = algorithm;
+        Schedule = Stored.Given(schedule, nameof(Schedule));
+        Weighted = Stored.Given(weighted, nameof(Weighted));
+        Certificate = certificate;
+        RuleCertificate = ruleCertificate;
+        SolutionCheck.Require(this);
+        Stored.Require(lowerBound == LowerBound, $"The bound is given as both {lowerBound} and {LowerBound}.");
     }
 
     /// <summary>The algorithm that ran: for <see cref="Algorithm.Auto"/>, the one it picked.</summary>
@@ -44,7 +65,7 @@ public sealed record Solution
     public int Cost => Schedule.Cost;
 
     /// <summary>No schedule has a lower <see cref="Cost"/> than this.</summary>
-    public int LowerBound => runsBound ?? (int)Weighted.LowerBound;
+    public int LowerBound => ChargesRuns ? (int)Weighted.LowerBound : Schedule.Instance.ColorCount;
 
     /// <summary>
     /// Whether <see cref="Cost"/> is proved to be the least possible, and the weighted cost too. Under costs, a batch
@@ -56,7 +77,7 @@ public sealed record Solution
     public double Gap => Cost == LowerBound ? 0 : (double)(Cost - LowerBound) / LowerBound;
 
     /// <summary>What <see cref="LowerBound"/> rests on.</summary>
-    public BoundProof Proof => runsBound is null ? Weighted.Proof : BoundProof.ColorCount;
+    public BoundProof Proof => ChargesRuns ? Weighted.Proof : BoundProof.ColorCount;
 
     /// <summary>
     /// What the solver minimized, and its bound. Without costs, a batch size or a start color, these count runs too.
@@ -76,8 +97,11 @@ public sealed record Solution
     /// </summary>
     public RuleCertificate? RuleCertificate { get; private init; }
 
+    // Where the rules charge for something else, all that is known of the runs is that each color takes one.
+    private bool ChargesRuns => Schedule.Instance.Rules.ChargesRuns;
+
     /// <summary>The cost and the bound.</summary>
-    public override string ToString() => runsBound is null ? $"{Weighted}" : $"weighted {Weighted}";
+    public override string ToString() => ChargesRuns ? $"{Weighted}" : $"weighted {Weighted}";
 
     /// <summary>Takes the schedule if it is cheaper.</summary>
     internal Solution WithSchedule(Schedule schedule)
@@ -89,7 +113,7 @@ public sealed record Solution
 
         return this with
         {
-            Schedule = schedule,
+            Schedule = schedule.For(Schedule.Instance),
             Weighted = Weighted with { Cost = schedule.WeightedCost },
         };
     }

@@ -8,7 +8,8 @@ public abstract partial record SortingError
     /// <summary>A schedule does not have one entry for each item.</summary>
     public sealed record WrongLength : SortingError
     {
-        internal WrongLength(int expected, int actual)
+        /// <summary>The error with these facts.</summary>
+        public WrongLength(int expected, int actual)
         {
             Expected = expected;
             Actual = actual;
@@ -28,7 +29,8 @@ public abstract partial record SortingError
     /// <summary>A schedule names an item that the input does not have.</summary>
     public sealed record UnknownItem : SortingError
     {
-        internal UnknownItem(int position, int item)
+        /// <summary>The error with these facts.</summary>
+        public UnknownItem(int position, int item)
         {
             Position = position;
             Item = item;
@@ -48,7 +50,8 @@ public abstract partial record SortingError
     /// <summary>A schedule serves an item twice.</summary>
     public sealed record RepeatedItem : SortingError
     {
-        internal RepeatedItem(int position, int item)
+        /// <summary>The error with these facts.</summary>
+        public RepeatedItem(int position, int item)
         {
             Position = position;
             Item = item;
@@ -67,7 +70,8 @@ public abstract partial record SortingError
     /// <summary>A schedule serves an item that cannot have entered the buffer yet.</summary>
     public sealed record BufferOverflow : SortingError
     {
-        internal BufferOverflow(int position, int item, int bufferSize)
+        /// <summary>The error with these facts.</summary>
+        public BufferOverflow(int position, int item, int bufferSize)
         {
             Position = position;
             Item = item;
@@ -92,7 +96,8 @@ public abstract partial record SortingError
     /// <summary>A schedule names a server that does not exist.</summary>
     public sealed record UnknownServer : SortingError
     {
-        internal UnknownServer(int position, int server, int serverCount)
+        /// <summary>The error with these facts.</summary>
+        public UnknownServer(int position, int server, int serverCount)
         {
             Position = position;
             Server = server;

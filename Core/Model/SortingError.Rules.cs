@@ -8,7 +8,8 @@ public abstract partial record SortingError
     /// <summary>An order breaks a rule.</summary>
     public sealed record BrokenRule : SortingError
     {
-        internal BrokenRule(RuleKind rule, int position, int item, int? limit)
+        /// <summary>The error with these facts.</summary>
+        public BrokenRule(RuleKind rule, int position, int item, int? limit)
         {
             Rule = rule;
             Position = position;
@@ -50,7 +51,8 @@ public abstract partial record SortingError
     /// </summary>
     public sealed record Impossible : SortingError
     {
-        internal Impossible(RuleKind rule, int? color, int firstItem, int lastItem)
+        /// <summary>The error with these facts.</summary>
+        public Impossible(RuleKind rule, int? color, int firstItem, int lastItem)
         {
             Rule = rule;
             Color = color;
@@ -89,7 +91,8 @@ public abstract partial record SortingError
     /// </summary>
     public sealed record NoScheduleFound : SortingError
     {
-        internal NoScheduleFound(Algorithm algorithm) => Algorithm = algorithm;
+        /// <summary>The error with these facts.</summary>
+        public NoScheduleFound(Algorithm algorithm) => Algorithm = algorithm;
 
         /// <summary>The algorithm that found no way.</summary>
         public Algorithm Algorithm { get; }

@@ -19,7 +19,8 @@ public abstract partial record SortingError
     /// <summary>The buffer has no slot.</summary>
     public sealed record InvalidBufferSize : SortingError
     {
-        internal InvalidBufferSize(int bufferSize) => BufferSize = bufferSize;
+        /// <summary>The error with these facts.</summary>
+        public InvalidBufferSize(int bufferSize) => BufferSize = bufferSize;
 
         /// <summary>The size that was given.</summary>
         public int BufferSize { get; }
@@ -51,7 +52,8 @@ public abstract partial record SortingError
     /// <summary>The work was refused, or given up, because of its size.</summary>
     public sealed record TooLarge : SortingError
     {
-        internal TooLarge(string subject, string unit, long size, long limit, string remedy)
+        /// <summary>The error with these facts.</summary>
+        public TooLarge(string subject, string unit, long size, long limit, string remedy)
         {
             Subject = subject;
             Unit = unit;
@@ -83,7 +85,8 @@ public abstract partial record SortingError
     /// <summary>An algorithm that has no answer until it ends was cancelled before then.</summary>
     public sealed record Cancelled : SortingError
     {
-        internal Cancelled() { }
+        /// <summary>The error with these facts.</summary>
+        public Cancelled() { }
 
         /// <inheritdoc/>
         public override string Message => "Stopped before an answer was found.";
@@ -92,7 +95,8 @@ public abstract partial record SortingError
     /// <summary>The LP solver could not be loaded, or gave up on a program that has a solution.</summary>
     public sealed record SolverFailed : SortingError
     {
-        internal SolverFailed(string reason) => Reason = reason;
+        /// <summary>The error with these facts.</summary>
+        public SolverFailed(string reason) => Reason = reason;
 
         /// <summary>A sentence that says which.</summary>
         public string Reason { get; }

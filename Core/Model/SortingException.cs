@@ -3,8 +3,9 @@ namespace SortingBuffer;
 /// <summary>A <see cref="SortingError"/> thrown by <see cref="Outcome.OrThrow"/>.</summary>
 public sealed class SortingException : Exception
 {
-    internal SortingException(SortingError error)
-        : base(error.Message) => Error = error;
+    /// <summary>Makes one, as a test or a serializer would.</summary>
+    public SortingException(SortingError error)
+        : base(error?.Message) => Error = error ?? throw new ArgumentNullException(nameof(error));
 
     /// <summary>What went wrong.</summary>
     public SortingError Error { get; }

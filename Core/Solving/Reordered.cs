@@ -5,7 +5,8 @@ public sealed record Reordered<T>
 {
     private readonly ValueArray<T> items;
 
-    internal Reordered(ImmutableArray<T> input, Instance instance, Solution solution)
+    /// <summary>Makes one, as a test or a serializer would.</summary>
+    public Reordered(ImmutableArray<T> input, Instance instance, Solution solution)
     {
         items = ImmutableArray.CreateRange(solution.Schedule.Order, item => input[item]);
         Instance = instance;

@@ -1,5 +1,4 @@
 using LanguageExt;
-using SortingBuffer.Bounds;
 
 namespace SortingBuffer;
 
@@ -78,6 +77,6 @@ public static class RuleBound
             prices[firstItem] = Math.Min(cheapest, tariff.Dearest);
         }
 
-        return new(prices, tariff.Unit, tariff.Scale, tariff.BoundOf(prices.Sum()));
+        return new(prices.Freeze(), tariff.Unit, tariff.Scale, tariff.BoundOf(prices.Sum()));
     }
 }

@@ -66,6 +66,12 @@ public sealed record SolveOptions
     /// <summary>A copy with another <see cref="WarmStart"/>.</summary>
     public SolveOptions WithWarmStart(IEnumerable<int>? order) => this with { WarmStart = order?.ToArray() };
 
+    /// <summary>Each option and its value.</summary>
+    public override string ToString() =>
+        $"SolveOptions {{ Algorithm = {Algorithm}, Effort = {Effort}, Threads = {Threads}, "
+        + $"MemoryLimitMegabytes = {MemoryLimitMegabytes}, Servers = {Servers}, Seed = {Seed}, "
+        + $"WarmStart = {warmStart} }}";
+
     internal SortingError? Check()
     {
         if (!Enum.IsDefined(Algorithm))

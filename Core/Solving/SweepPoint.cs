@@ -3,7 +3,8 @@ namespace SortingBuffer;
 /// <summary>What one buffer size buys.</summary>
 public sealed record SweepPoint
 {
-    internal SweepPoint(int bufferSize, Solution solution)
+    /// <summary>Makes one, as a test or a serializer would.</summary>
+    public SweepPoint(int bufferSize, Solution solution)
     {
         BufferSize = bufferSize;
         Solution = solution;

@@ -5,10 +5,11 @@ public sealed record KeyRun<T, TKey>
 {
     private readonly ValueArray<T> items;
 
-    internal KeyRun(TKey key, ImmutableArray<T> items)
+    /// <summary>Makes one, as a test or a serializer would.</summary>
+    public KeyRun(TKey key, ImmutableArray<T> items)
     {
         Key = key;
-        this.items = items;
+        this.items = items.IsDefault ? [] : items;
     }
 
     /// <summary>The key that the items share.</summary>

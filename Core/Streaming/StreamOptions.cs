@@ -39,10 +39,13 @@ public sealed record StreamOptions
     /// <summary>
     /// How long an asynchronous source may keep quiet before all that is held is released, or null to wait for ever.
     /// </summary>
-    public TimeSpan? QuietPeriod { get; private init; }
+    public TimeSpan? QuietPeriod { get; init; }
 
-    /// <summary>The clock that measures <see cref="QuietPeriod"/>.</summary>
-    public TimeProvider? Clock { get; private init; }
+    /// <summary>The clock that measures <see cref="QuietPeriod"/>: the system's, unless another is given.</summary>
+    public TimeProvider? Clock => QuietPeriod is null ? null : OwnClock ?? TimeProvider.System;
+
+    // Null for the system's clock, so that options which were stored come back equal.
+    private TimeProvider? OwnClock { get; init; }
 
     /// <summary>A copy with another <see cref="Policy"/>.</summary>
     public StreamOptions WithPolicy(OnlinePolicy policy) => this with { Policy = policy };
@@ -65,7 +68,7 @@ public sealed record StreamOptions
     public StreamOptions WithQuietFlush(TimeSpan period, TimeProvider clock)
     {
         ArgumentNullException.ThrowIfNull(clock);
-        return this with { QuietPeriod = period, Clock = clock };
+        return this with { QuietPeriod = period, OwnClock = clock == TimeProvider.System ? null : clock };
     }
 
     internal Policy FirstPolicy() => new(Enum.Parse<PolicyKind>(Policy.ToString()), Seed);

@@ -1,6 +1,6 @@
 using LanguageExt;
 
-namespace SortingBuffer.Bounds;
+namespace SortingBuffer;
 
 /// <summary>
 /// The bound under rules from its definition, in exact arithmetic. It shares no code with the solver, so that it is all

@@ -1,4 +1,6 @@
-namespace SortingBuffer.Bounds;
+using LanguageExt;
+
+namespace SortingBuffer;
 
 /// <summary>
 /// The run bound from its definition, in exact arithmetic. It shares no code with the solver, so that it is all that
@@ -6,6 +8,49 @@ namespace SortingBuffer.Bounds;
 /// </summary>
 internal static class CertificateCheck
 {
+    /// <summary>What the prices prove in each window, less what the cuts between the windows may lose.</summary>
+    public static Either<SortingError, int> Bound(
+        Instance instance,
+        IEnumerable<long> multipliers,
+        int scale,
+        IEnumerable<int> windowStarts
+    )
+    {
+        var prices = multipliers.ToImmutableArray();
+        int[] cuts = [.. windowStarts, instance.ItemCount];
+        if (prices.Length != instance.ItemCount)
+        {
+            return new SortingError.InvalidArgument(
+                nameof(multipliers),
+                $"There are {prices.Length} multipliers for {instance.ItemCount} items."
+            );
+        }
+
+        if (scale < 1)
+        {
+            return new SortingError.InvalidArgument(nameof(scale), $"The scale must be at least 1, but is {scale}.");
+        }
+
+        var windows = cuts.Zip(cuts.Skip(1), (from, to) => (From: from, To: to)).ToList();
+        if (windows.Count == 0 || cuts[0] != 0 || windows.Exists(window => window.From > window.To))
+        {
+            return new SortingError.InvalidArgument(
+                nameof(windowStarts),
+                "The windows must start at 0, in rising order, and within the input."
+            );
+        }
+
+        var sum = 0L;
+        foreach (var (from, to) in windows)
+        {
+            var scaled = ScaledBound(instance.Colors[from..to], instance.BufferSize, prices[from..to], scale);
+            sum += (long)((Int128.Max(scaled, 0) + scale - 1) / scale);
+        }
+
+        var lossPerCut = Math.Min(instance.BufferSize, instance.ColorCount);
+        return (int)Math.Max(0, sum - ((windows.Count - 1L) * lossPerCut));
+    }
+
     /// <summary>
     /// The sum of the prices plus the shortest path, where a run costs <paramref name="scale"/> less its items' prices.
     /// </summary>
