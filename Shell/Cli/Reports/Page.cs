@@ -1,3 +1,4 @@
+using SortingBuffer.Cli.Basics;
 using SortingBuffer.Cli.Explain;
 using SortingBuffer.Cli.Files.Common;
 using SortingBuffer.Cli.Views;

@@ -8,6 +8,13 @@ namespace SortingBuffer.Tests.Structure;
 public class AccessTests
 {
     [Fact]
+    public void The_core_shows_its_internals_only_to_the_LP_package_and_the_tests() =>
+        Assert.Equal(
+            ["SortingBuffer.Benchmarks", "SortingBuffer.OrTools", "SortingBuffer.Tests"],
+            FriendsOf(typeof(Instance))
+        );
+
+    [Fact]
     public void The_LP_package_shows_its_internals_only_to_the_tests() =>
         Assert.Equal(["SortingBuffer.Benchmarks", "SortingBuffer.Tests"], FriendsOf(typeof(IntervalLp)));
 
