@@ -98,7 +98,9 @@ public sealed record KeyedInstance<T, TKey>
         SolveOptions? options = null,
         CancellationToken cancellationToken = default
     ) =>
-        Solver.Solve(Instance, options, cancellationToken).Map(solution => new Reordered<T>(Items, Instance, solution));
+        Solver
+            .Solve(Instance, options, cancellationToken)
+            .Map(solution => Reordered<T>.FromInput(Items, Instance, solution));
 
     /// <summary>The message of an error about this instance, and which key it means if it names a color.</summary>
     public string Describe(SortingError error)

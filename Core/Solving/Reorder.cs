@@ -35,7 +35,7 @@ public static class Reorder
         var input = items.ToImmutableArray();
         return from instance in Instance.Create(input.Select(keySelector), bufferSize, comparer)
             from solution in Solver.Solve(instance, options, cancellationToken)
-            select new Reordered<T>(input, instance, solution);
+            select Reordered<T>.FromInput(input, instance, solution);
     }
 
     /// <summary>

@@ -6,9 +6,12 @@ public sealed record Reordered<T>
     private readonly ValueArray<T> items;
 
     /// <summary>Makes one, as a test or a serializer would.</summary>
-    public Reordered(ImmutableArray<T> input, Instance instance, Solution solution)
+    /// <param name="items">The items in output order.</param>
+    /// <param name="instance">The problem that they posed.</param>
+    /// <param name="solution">Its solution.</param>
+    public Reordered(ImmutableArray<T> items, Instance instance, Solution solution)
     {
-        items = ImmutableArray.CreateRange(solution.Schedule.Order, item => input[item]);
+        this.items = items;
         Instance = instance;
         Solution = solution;
     }
@@ -36,4 +39,7 @@ public sealed record Reordered<T>
 
     /// <summary>The cost and the bound.</summary>
     public override string ToString() => Solution.ToString();
+
+    internal static Reordered<T> FromInput(ImmutableArray<T> input, Instance instance, Solution solution) =>
+        new(ImmutableArray.CreateRange(solution.Schedule.Order, item => input[item]), instance, solution);
 }

@@ -5,7 +5,7 @@ namespace SortingBuffer;
 
 /// <summary>Puts together what separate runs have found: the cheapest schedule, and the highest bound.</summary>
 /// <remarks>
-/// A solution does not hold its instance. Each schedule is replayed and must cost what it says, and no bound may exceed
+/// Each schedule is replayed and must cost what it says, and no bound may exceed
 /// a cost. Beyond that a bound is taken on trust, so pass only solutions that were found for the instance given.
 /// </remarks>
 public static class SolutionMerge

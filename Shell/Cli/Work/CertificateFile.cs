@@ -57,7 +57,7 @@ internal static class CertificateFile
     {
         var unit = certificate.GetProperty("unit").GetDecimal();
         var scale = certificate.GetProperty("scale").GetInt32();
-        return RuleBound.Verify(instance, new(Multipliers(certificate), unit, scale, claimed)).OrThrow();
+        return RuleBound.Verify(instance, new([.. Multipliers(certificate)], unit, scale, claimed)).OrThrow();
     }
 
     private static IEnumerable<long> Multipliers(JsonElement certificate) =>

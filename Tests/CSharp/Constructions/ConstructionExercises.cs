@@ -78,13 +78,12 @@ public class ConstructionExercises
     }
 
     [Fact]
-    public void Servers_3_with_less_padding_x_can_wait_and_its_server_helps_out()
+    public void Servers_3_without_padding_each_server_keeps_a_color()
     {
-        static Instance Of(string colors) => Instance.Create(colors, 4).OrThrow();
-        static bool GetsCheaper(string colors) =>
-            Optimum(Of(string.Join('x', colors.ToCharArray())), 2) <= Optimum(Of(colors), 1);
+        var alternating = Instance.Create("ABABABABABAB", 2).OrThrow();
 
-        Assert.Contains(Inputs.All(12, 2).Where(colors => colors.Length > 1), GetsCheaper);
+        Assert.Equal(2, Optimum(alternating, 2));
+        Assert.InRange(Optimum(alternating, 1), 4, 12);
     }
 
     [Fact]
@@ -94,8 +93,8 @@ public class ConstructionExercises
         int NextArrival(BufferState state, int color)
         {
             var arrived = Math.Min(trap.ItemCount, state.Position + trap.BufferSize);
-            var next = trap.Colors.IndexOf(color, arrived, trap.ItemCount - arrived);
-            return next < 0 ? trap.ItemCount : next;
+            var next = trap.Colors.AsSpan()[arrived..].IndexOf(color);
+            return next < 0 ? trap.ItemCount : arrived + next;
         }
 
         var schedule = BufferState.Start(trap).Follow(state => state.Choices.MaxBy(color => NextArrival(state, color)));

@@ -15,7 +15,8 @@ public partial class PurityTests
     [Fact]
     public void Core_touches_nothing_outside()
     {
-        Assert.Empty(Impurities(Core));
+        // StreamOptions names the system's clock for options that were stored, as a clock cannot be.
+        Assert.Equal(["System.TimeProvider.get_System"], Impurities(Core));
         Assert.Contains("System.IO.File.Exists", Impurities(typeof(PurityTests).Assembly));
     }
 

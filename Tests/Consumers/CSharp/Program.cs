@@ -15,4 +15,5 @@ Console.WriteLine($"stream policy: {string.Concat(streamed)}");
 
 Steps.Print();
 Results.Print();
+Stored.Print();
 OwnCode.Print();

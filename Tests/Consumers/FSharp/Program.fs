@@ -34,3 +34,8 @@ printfn $"policy: {mine}"
 let trace = TwoSlotTrace.Of(Instance.Create("ABACABA", 2).OrThrow()).OrThrow()
 let costs = trace.Steps |> Seq.map (fun step -> string step.Cost) |> String.concat " "
 printfn $"trace: {costs}, {trace.Schedule}"
+
+let solution = Solver.Solve(Instance.Create("ABACABA", 2).OrThrow()).OrThrow()
+let json = System.Text.Json.JsonSerializer.Serialize solution
+let back = System.Text.Json.JsonSerializer.Deserialize<Solution> json
+printfn $"stored: {back}, equal: {back = solution}"
