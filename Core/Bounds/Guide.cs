@@ -58,11 +58,16 @@ internal sealed class Guide
 
     /// <summary>Finds each head's chain and delays, from a color's last head to its first. Null if cancelled.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Guide? Of(RunGraph graph, PricedPaths paths, long maxBytes, CancellationToken cancellation)
+    public static Guide? Of(
+        RunGraph graph,
+        ImmutableArray<long> distance,
+        long maxBytes,
+        CancellationToken cancellation
+    )
     {
         var transition = graph.Transition;
         var n = transition.Instance.ItemCount;
-        var distance = paths.Distance.Items;
+
         var chain = new long[transition.Queue.Length];
         var tables = new DelayTable[transition.Queue.Length];
 

@@ -9,6 +9,12 @@ internal sealed record Relaxation(Prices Prices, PricedPaths? Best, int Rounds, 
 {
     private const int MostRounds = 64;
 
+    // From a sketch the first rounds need only a few steps each, and more would overshoot.
+    private const int FirstRounds = 4;
+    private const int StepsAfterSketch = 10;
+
+    private bool IsFromSketch { get; init; }
+
     /// <summary>A little more than the memory for each item while prices are improved.</summary>
     public const int BytesPerItem = 1000;
 
@@ -18,6 +24,27 @@ internal sealed record Relaxation(Prices Prices, PricedPaths? Best, int Rounds, 
     /// <summary>The least work in which <see cref="Advance"/> gives a useful bound.</summary>
     public static long FirstWork(RunGraph graph) =>
         (6 * graph.PassWork) + (4000L * graph.Transition.Instance.ItemCount);
+
+    /// <summary>
+    /// A first bound from a flat rent alone, in three passes. Null if the budget ends or it is cancelled.
+    /// </summary>
+    public static Relaxation? Sketch(
+        RunGraph graph,
+        Schedule schedule,
+        double rent,
+        Budget budget,
+        CancellationToken cancellation
+    )
+    {
+        ImmutableArray<Run> runs = [.. graph.Transition.RunsOf(schedule).Reverse()];
+        if (!budget.TrySpend(3 * graph.PassWork) || Prices.AtRent(graph, rent, runs, cancellation) is not { } prices)
+        {
+            return null;
+        }
+
+        var paths = PricedPaths.Of(graph, prices.Rounded(graph.Transition), cancellation);
+        return paths is null ? null : new(prices, paths, Rounds: 0, Settled: false) { IsFromSketch = true };
+    }
 
     /// <summary>
     /// Doubles the number of rounds, or goes as far as the budget allows, and sees what the prices prove. If that
@@ -35,7 +62,7 @@ internal sealed record Relaxation(Prices Prices, PricedPaths? Best, int Rounds, 
         from ??= new(Prices.Start(graph.Transition, runs), null, 0, false);
         var prices = from.Prices;
         var rounds = from.Rounds;
-        var targetRounds = Math.Max(4, 2 * from.Rounds);
+        var targetRounds = Math.Max(FirstRounds, 2 * from.Rounds);
         while (rounds < targetRounds && budget.TrySpend(graph.PassWork))
         {
             var refreshed = Pricing.Refresh(graph, prices, runs, cancellation);
@@ -45,7 +72,7 @@ internal sealed record Relaxation(Prices Prices, PricedPaths? Best, int Rounds, 
             }
 
             // Early on the runs change fast, and later the prices need many steps to settle.
-            var steps = 15 + (5 * rounds);
+            var steps = from.IsFromSketch ? StepsAfterSketch : 15 + (5 * rounds);
             var improved = PrimalDual.Improve(graph.Transition, refreshed, steps, cancellation);
             if (improved is null)
             {
@@ -73,7 +100,7 @@ internal sealed record Relaxation(Prices Prices, PricedPaths? Best, int Rounds, 
         var gain = paths.Value - boundBefore;
         var best = gain > 0 ? paths : from.Best;
         var negligible = (PricedPaths.Scale / 16) + (paths.Value / 2000);
-        var settled = Math.Abs(gain) < negligible || rounds >= MostRounds;
+        var settled = (Math.Abs(gain) < negligible && !from.IsFromSketch) || rounds >= MostRounds;
         return new(prices, best, rounds, settled);
     }
 }

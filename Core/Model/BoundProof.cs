@@ -23,4 +23,9 @@ public enum BoundProof
     /// The prices in <see cref="Solution.RuleCertificate"/>, which anyone can check in exact arithmetic.
     /// </summary>
     RuleCertificate = 4,
+
+    /// <summary>
+    /// The rents in <see cref="Solution.RentCertificate"/>, which anyone can check in exact arithmetic.
+    /// </summary>
+    RentCertificate = 5,
 }

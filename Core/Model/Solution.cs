@@ -43,7 +43,8 @@ public sealed record Solution
         WeightedResult weighted,
         int lowerBound,
         BoundCertificate? certificate,
-        RuleCertificate? ruleCertificate
+        RuleCertificate? ruleCertificate,
+ RentCertificate? rentCertificate
     )
     {
         Algorithm = algorithm;
@@ -51,6 +52,7 @@ public sealed record Solution
         Weighted = Stored.Given(weighted, nameof(Weighted));
         Certificate = certificate;
         RuleCertificate = ruleCertificate;
+RentCertificate = rentCertificate;
         SolutionCheck.Require(this);
         Stored.Require(lowerBound == LowerBound, $"The bound is given as both {lowerBound} and {LowerBound}.");
     }
@@ -96,6 +98,12 @@ public sealed record Solution
     /// <see cref="BoundProof.RuleCertificate"/>, and otherwise one that is no higher.
     /// </summary>
     public RuleCertificate? RuleCertificate { get; private init; }
+
+    /// <summary>
+    /// The best rents known, or null. They prove <see cref="LowerBound"/> when <see cref="Proof"/> is
+    /// <see cref="BoundProof.RentCertificate"/>, and otherwise a bound that is no higher.
+    /// </summary>
+    public RentCertificate? RentCertificate { get; private init; }
 
     // Where the rules charge for something else, all that is known of the runs is that each color takes one.
     private bool ChargesRuns => Schedule.Instance.Rules.ChargesRuns;
@@ -150,10 +158,25 @@ public sealed record Solution
         };
     }
 
+    /// <summary>Takes the certificate if it is stronger.</summary>
+    internal Solution WithCertificate(RentCertificate certificate)
+    {
+        if (certificate.LowerBound <= RentCertificate?.LowerBound)
+        {
+            return this;
+        }
+
+        return Certified(certificate.LowerBound, BoundProof.RentCertificate) with
+        {
+            RentCertificate = certificate,
+        };
+    }
+
     internal Solution WithBestOf(Solution other)
     {
         var best = other.Certificate is { } certificate ? WithCertificate(certificate) : this;
         best = other.RuleCertificate is { } underRules ? best.WithCertificate(underRules) : best;
+        best = other.RentCertificate is { } rents ? best.WithCertificate(rents) : best;
         return best.WithSchedule(other.Schedule).WithBound(other.Weighted.LowerBound, other.Weighted.Proof);
     }
 

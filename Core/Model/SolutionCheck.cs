@@ -34,11 +34,18 @@ internal static class SolutionCheck
             Proves(Stored.Valid(RuleCertificateCheck.Bound(instance, rules)), rules.LowerBound);
         }
 
+        if (solution.RentCertificate is { } rents)
+        {
+            Stored.Require(instance.Rules.ChargesRuns, $"The certificate is for another problem.");
+            Proves(Stored.Valid(RentCertificateCheck.Bound(instance, rents, schedule.ServerCount)), rents.LowerBound);
+        }
+
         decimal? certified = proof switch
         {
             BoundProof.Certificate => solution.Certificate?.LowerBound,
             BoundProof.RuleCertificate => solution.RuleCertificate?.LowerBound,
-            _ => bound,
+            BoundProof.RentCertificate => solution.RentCertificate?.LowerBound,
+_ => bound,
         };
         Stored.Require(certified >= bound, $"No certificate backs the bound {bound}.");
     }

@@ -141,4 +141,50 @@ internal static class ServerRun
             farthest.Enqueue(color, -item);
         }
     }
+
+    /// <summary>
+    /// The order in which the items leave if these loads are made whenever the buffer is full, and the rest at the end.
+    /// </summary>
+    public static ImmutableArray<int> OrderOf(Transition transition, IEnumerable<(int Load, int Evict)> choices)
+    {
+        var instance = transition.Instance;
+        var order = ImmutableArray.CreateBuilder<int>(instance.ItemCount);
+        var heads = transition.FirstHeads();
+        var isLoaded = new bool[instance.ColorCount];
+        var arrived = transition.Arrived(position: 0);
+        foreach (var (load, evict) in choices)
+        {
+            if (evict != ServerState.Free)
+            {
+                isLoaded[evict] = false;
+            }
+
+            isLoaded[load] = true;
+            ServeArrived(load);
+            while (arrived < transition.Arrived(order.Count))
+            {
+                var color = instance.Colors[arrived];
+                arrived++;
+                if (isLoaded[color])
+                {
+                    ServeArrived(color);
+                }
+            }
+        }
+
+        for (var color = 0; color < instance.ColorCount; color++)
+        {
+            ServeArrived(color);
+        }
+
+        return order.MoveToImmutable();
+
+        void ServeArrived(int color)
+        {
+            for (; transition.Queue[heads[color]] < arrived; heads[color]++)
+            {
+                order.Add(transition.Queue[heads[color]]);
+            }
+        }
+    }
 }

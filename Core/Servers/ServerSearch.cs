@@ -1,3 +1,5 @@
+using SortingBuffer.Bounds;
+
 namespace SortingBuffer.Servers;
 
 /// <summary>The layered search for several servers: layer g holds the states reached with g loads.</summary>
@@ -16,16 +18,15 @@ internal static class ServerSearch
     }
 
     /// <summary>
-    /// Looks for a schedule of at most so many loads, keeping the furthest states of each layer. If none had to be
-    /// cut, what it finds is optimal, and if it finds nothing there is nothing. Null if the budget ends or it is
-    /// cancelled.
+    /// Looks for a schedule of at most so many loads. If every layer fits the width, the pass is exact: what it finds
+    /// is optimal, and if it finds nothing there is nothing. Null if the budget ends or it is cancelled.
     /// </summary>
     public static (Schedule? Found, bool IsExact)? Pass(
         Transition transition,
         int serverCount,
         int limit,
         int width,
-        bool stopAtCut,
+        RentFloor? floor,
         Budget budget,
         CancellationToken cancellation
     )
@@ -33,7 +34,7 @@ internal static class ServerSearch
         var start = new ServerState(Served.Start(transition), ImmutableArray<int>.Empty);
         var isExact = true;
         List<Node> layer = [new(start, [])];
-        for (var loads = 0; loads <= limit && (isExact || !stopAtCut); loads++)
+        for (var loads = 0; loads <= limit && isExact && layer.Count > 0; loads++)
         {
             var furthest = layer[0];
             if (furthest.State.Buffer.IsFinished(transition))
@@ -48,6 +49,12 @@ internal static class ServerSearch
                 return null;
             }
 
+            // No schedule within the limit goes through a state whose floor is more than the loads that are left.
+            var left = limit - loads - 1;
+            reached.RemoveAll(node =>
+                floor?.LoadsToCome(node.State.Buffer.Position, node.State.Buffer.Heads.Items, node.State.Loaded.Items)
+                > left
+            );
             if (KeepUndominated(reached, width, budget, cancellation) is not { } next)
             {
                 return null;

@@ -1,3 +1,5 @@
+using SortingBuffer.Bounds;
+
 namespace SortingBuffer;
 
 /// <summary>
@@ -9,10 +11,18 @@ internal sealed class Anytime
     // Beams soon find all that they ever will, so once the prices are ripe most of the work goes to proofs.
     private const int ProofWorkPerRoundWork = 5;
 
+    // From this many slots on, and once the first prices of the run bound cost this much, the rents are worth a try.
+    private const int LeastSlotsForRents = 32;
+    private const long DearPrices = 200_000_000;
+
+    // With a gap of more runs than this, a pass of unlimited width has no hope of closing much of it.
+    private const int MostGapForProofs = 24;
+
     private readonly Transition transition;
     private readonly SearchSettings settings;
     private readonly Budget budget;
     private Solution best;
+    private RentSearch? rents;
 
     private Anytime(Transition transition, Solution opening, SearchSettings settings)
     {
@@ -36,7 +46,13 @@ internal sealed class Anytime
         yield return opening;
 
         var search = new Anytime(transition, opening, settings);
-        IEnumerable<Solution>[] stages = [search.Probe(), search.RoundsInWindows(), search.RoundsAndProofs()];
+        IEnumerable<Solution>[] stages =
+        [
+            search.Probe(),
+            search.ByRents(),
+            search.RoundsInWindows(),
+            search.RoundsAndProofs(),
+        ];
         foreach (var solution in stages.SelectMany(stage => stage))
         {
             yield return solution;
@@ -53,7 +69,33 @@ internal sealed class Anytime
         }
     }
 
-    /// <summary>For a long input: a round in each window, again and again, until every window is proved.</summary>
+    /// <summary>
+    /// With a large buffer the run bound is dear, so the rents go first, for about as much work as its first prices.
+    /// </summary>
+    private IEnumerable<Solution> ByRents()
+    {
+        var firstPrices =
+            GoesOn && transition.Instance.Slots >= LeastSlotsForRents ? Relaxation.FirstWork(new(transition)) : 0;
+        if (firstPrices < DearPrices)
+        {
+            yield break;
+        }
+
+        // Windows are priced in parallel and from a sketch, which is far cheaper.
+        var hasWindows = settings.WindowStarts(transition.Instance, best.Cost).Length > 1;
+        var end = budget.Spent + (hasWindows ? firstPrices / 16 : firstPrices / 2);
+        rents = new(transition, serverCount: 1, best.Cost, settings);
+        while (GoesOn && !rents.IsOver && budget.Spent < end)
+        {
+            best = rents.Step(best, budget, settings.Workers);
+            yield return best;
+        }
+    }
+
+    /// <summary>
+    /// For a long input: a sketch of each window, then a round in each window, again and again, until every window is
+    /// proved.
+    /// </summary>
     private IEnumerable<Solution> RoundsInWindows()
     {
         if (!GoesOn || settings.WindowStarts(transition.Instance, best.Cost).Length == 1)
@@ -63,6 +105,19 @@ internal sealed class Anytime
 
         var windows = WindowSet.Of(transition.Instance, best.Schedule, settings);
         var share = windows.Share(settings);
+        if (windows.Parts[0].CanPrice(share))
+        {
+            var rent = windows.Parts[0].RentPerDensity(share, budget);
+            windows = windows.Advance(
+                wants: part => !part.IsOver,
+                step: (part, ownBudget) => part.Sketched(rent, share, ownBudget),
+                settings.Workers,
+                budget
+            );
+            best = windows.Improve(best, transition);
+            yield return best;
+        }
+
         while (GoesOn && windows.Parts.Items.Any(part => !part.IsOver))
         {
             windows = windows.Advance(
@@ -84,14 +139,17 @@ internal sealed class Anytime
     {
         var progress = new Progress(transition, best, settings.FirstWidth);
         var prover = new Prover(transition, settings, budget);
+        var lastWork = 0L;
         while (GoesOn && !progress.OutOfMemory)
         {
             var spentBefore = budget.Spent;
-            (progress, var guide) = progress.Round(settings, budget);
+            (progress, var guide) = RoundBesideRents(progress, expectedWork: 3 * lastWork);
+            lastWork = budget.Spent - spentBefore;
             best = progress.Best;
             yield return best;
 
-            if (guide is null || progress.Relaxation is not { IsRipe: true })
+            var isHopeless = rents is { IsOver: false } && best.Cost - best.LowerBound > MostGapForProofs;
+            if (guide is null || progress.Relaxation is not { IsRipe: true } || isHopeless)
             {
                 continue;
             }
@@ -109,5 +167,32 @@ internal sealed class Anytime
                 }
             }
         }
+    }
+
+    /// <summary>A round, and on another thread about as much work on the rents, if they are in use.</summary>
+    private (Progress Progress, Guide? Guide) RoundBesideRents(Progress progress, long expectedWork)
+    {
+        if (rents is not { IsOver: false })
+        {
+            return progress.Round(settings, budget);
+        }
+
+        // The rents' beam does better than a blind one, so the prices are due at once.
+        var work = Math.Max(expectedWork / 2, Relaxation.FirstWork(new(transition))) / 2;
+        (Progress Progress, Guide? Guide) round = (progress, null);
+        var byRents = best;
+        void Round(Budget own, Workers workers) =>
+            round = progress.Round(settings with { Workers = workers, BlindShare = 0 }, own);
+
+        void Rent(Budget own, Workers workers)
+        {
+            while (own.Spent < work && !own.IsSpent && !rents.IsOver && !workers.Stopped)
+            {
+                byRents = rents.Step(byRents, own, workers);
+            }
+        }
+
+        Pair.Run(settings.Workers, budget, Round, Rent);
+        return (round.Progress with { Best = round.Progress.Best.WithBestOf(byRents) }, round.Guide);
     }
 }

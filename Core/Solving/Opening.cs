@@ -30,7 +30,7 @@ internal static class Opening
         return instance.BufferSize == 1 ? counted.WithBound(schedule.Cost, BoundProof.ExhaustedSearch) : counted;
     }
 
-    /// <summary>The cheapest schedule of any policy. If none has finished, the input's own order.</summary>
+    /// <summary>The cheapest schedule of any policy that has finished.</summary>
     public static Schedule BestPolicy(Transition transition, int seed, Workers workers)
     {
         List<int> ChoicesOf(Policy policy, CancellationToken cancellation)
@@ -40,7 +40,7 @@ internal static class Opening
         }
 
         var fewest = EachPolicy(transition.Instance, seed, workers, ChoicesOf).MinBy(choices => choices.Count);
-        return transition.Follow(fewest ?? transition.Instance.Colors.AsEnumerable());
+        return transition.Follow(fewest!);
     }
 
     /// <summary>What each policy gives. If stopped early on a long input, only the policies that finished.</summary>
@@ -52,18 +52,22 @@ internal static class Opening
     )
         where T : class
     {
-        // The offline policies come last and tend to be best, so they go first.
-        var kinds = Array.FindAll(Enum.GetValues<PolicyKind>(), kind =>
-            kind != PolicyKind.CostAware || !instance.Rules.ChargesRuns
-        );
-        Array.Reverse(kinds);
+        // The offline policies come last and tend to be best, so they go first, after the two that always run.
+        var kinds = Enum.GetValues<PolicyKind>()
+            .Where(kind => kind != PolicyKind.CostAware || !instance.Rules.ChargesRuns)
+            .OrderByDescending(kind => (IsAssured(kind), kind))
+            .ToArray();
         var team = instance.ItemCount < ShortInput ? new Workers(Threads: 1, CancellationToken.None) : workers;
         var found = new T?[kinds.Length];
-        team.Run(kinds.Length, index =>
+        (team with { Cancellation = default }).Run(kinds.Length, index =>
         {
-            var result = run(new(kinds[index], seed), team.Cancellation);
-            found[index] = team.Stopped ? null : result;
+            var cancellation = IsAssured(kinds[index]) ? CancellationToken.None : team.Cancellation;
+            var result = cancellation.IsCancellationRequested ? null : run(new(kinds[index], seed), cancellation);
+            found[index] = cancellation.IsCancellationRequested ? null : result;
         });
         return found.OfType<T>();
     }
+
+    /// <summary>No time limit and no cancellation leaves a result worse than these policies'.</summary>
+    private static bool IsAssured(PolicyKind kind) => kind is PolicyKind.MostFrequent or PolicyKind.BoundedWaste;
 }

@@ -25,6 +25,8 @@ internal sealed record Progress(
     // Layers swell and shrink, so the probe may run this far ahead of its allowance.
     private const long ProbeAdvanceItems = 7000;
 
+    private double Density => (double)Best.Cost / Transition.Instance.ItemCount;
+
     public bool IsOver => Best.IsOptimal || OutOfMemory;
 
     public bool CanPrice(SearchSettings settings)
@@ -76,9 +78,44 @@ internal sealed record Progress(
 
         var guide =
             priced.Relaxation?.Best is { } paths && budget.TrySpend(2 * graph.PassWork)
-                ? Guide.Of(graph, paths, settings.MaxBytes / 8, settings.Workers.Cancellation)
+                ? Guide.Of(graph, paths.Distance.Items, settings.MaxBytes / 8, settings.Workers.Cancellation)
                 : null;
         return (priced.Searched(guide, settings, budget), guide);
+    }
+
+    /// <summary>
+    /// The rent of a slot for each run per item of a schedule, after a first round. It carries over to like inputs.
+    /// </summary>
+    public double RentPerDensity(SearchSettings settings, Budget budget) =>
+        Math.Max(0, Priced(new(Transition), settings, budget).Relaxation!.Prices.MeanRent()) / Density;
+
+    /// <summary>
+    /// A bound and a schedule for a fraction of a round's work, from a rent that was learned elsewhere.
+    /// </summary>
+    public Progress Sketched(double rentPerDensity, SearchSettings settings, Budget budget)
+    {
+        var graph = new RunGraph(Transition);
+        var cancellation = settings.Workers.Cancellation;
+        if (
+            Relaxation.Sketch(graph, Best.Schedule, rentPerDensity * Density, budget, cancellation)
+            is not { Best: { } paths } sketch
+        )
+        {
+            return this;
+        }
+
+        var sketched = this with
+        {
+            Best = Best.WithCertificate(Certificates.Of(Transition, paths)),
+            Relaxation = sketch,
+            Width = Math.Max(1, settings.FirstWidth / 8),
+        };
+        budget.Spend(2 * graph.PassWork);
+        return sketched.Searched(
+            Guide.Of(graph, paths.Distance.Items, settings.MaxBytes / 8, cancellation),
+            settings,
+            budget
+        );
     }
 
     public Progress Priced(RunGraph graph, SearchSettings settings, Budget budget)

@@ -6,6 +6,8 @@ namespace SortingBuffer;
 /// <summary>The solvers for more than one server.</summary>
 internal static class SeveralServers
 {
+    private const int ProofWorkPerRentWork = 2;
+
     /// <summary>The search at the greatest width that fits, and an error if that is not enough for a proof.</summary>
     public static Either<SortingError, Solution> Exact(Instance instance, int serverCount, SearchSettings settings)
     {
@@ -28,7 +30,7 @@ internal static class SeveralServers
             serverCount,
             instance.ItemCount,
             width,
-            stopAtCut: true,
+            floor: null,
             new(long.MaxValue),
             settings.Workers.Cancellation
         );
@@ -40,7 +42,9 @@ internal static class SeveralServers
         };
     }
 
-    /// <summary>The best policy and the paging bound, and then ever wider beams.</summary>
+    /// <summary>
+    /// The best policy and the paging bound, and then the search by rents, with exact passes between its steps.
+    /// </summary>
     public static IEnumerable<Solution> Search(
         Instance instance,
         int serverCount,
@@ -73,29 +77,28 @@ internal static class SeveralServers
 
         yield return best;
 
-        for (
-            var width = 1L;
-            !best.IsOptimal && width <= ServerSearch.WidestFor(instance, serverCount, settings.MaxBytes);
-            width *= 4
-        )
+        if (best.IsOptimal)
         {
-            var pass = ServerSearch.Pass(
-                transition,
-                serverCount,
-                best.Cost - 1,
-                (int)width,
-                stopAtCut: false,
-                budget,
-                settings.Workers.Cancellation
-            );
-            if (pass is not var (found, isExact))
+            yield break;
+        }
+
+        var rents = new RentSearch(transition, serverCount, best.Cost, settings);
+        var prover = new ServerProver(transition, serverCount, settings);
+        while (!best.IsOptimal && !budget.IsSpent && !settings.Workers.Stopped && !(rents.IsOver && prover.IsOver))
+        {
+            var spentBefore = budget.Spent;
+            if (!rents.IsOver)
             {
-                yield break;
+                best = rents.Step(best, budget, settings.Workers);
+                yield return best;
             }
 
-            best = found is null ? best : best.WithSchedule(found);
-            best = isExact ? best.WithBound(best.Cost, BoundProof.ExhaustedSearch) : best;
-            yield return best;
+            if (rents.HasSettled)
+            {
+                var allowance = rents.IsOver ? budget.Left : ProofWorkPerRentWork * (budget.Spent - spentBefore);
+                best = prover.Improved(best, rents, allowance, budget);
+                yield return best;
+            }
         }
     }
 }

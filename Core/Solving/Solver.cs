@@ -212,7 +212,11 @@ public static class Solver
     {
         static (decimal, decimal, bool) Standing(Solution solution)
         {
-            var isCertified = solution.Weighted.Proof is BoundProof.Certificate or BoundProof.RuleCertificate;
+            var isCertified =
+                solution.Weighted.Proof
+                is BoundProof.Certificate
+                    or BoundProof.RuleCertificate
+                    or BoundProof.RentCertificate;
             return (solution.Weighted.Cost, solution.Weighted.LowerBound, isCertified);
         }
 

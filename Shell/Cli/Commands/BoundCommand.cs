@@ -8,10 +8,13 @@ namespace SortingBuffer.Cli.Commands;
 
 internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A lower bound on the cost of any order.")
 {
-    // The first is the default, and the only one with a certificate.
+    private static readonly Method Rent = new("rent", null);
+
+    // The first is the default.
     private static readonly Method[] Methods =
     [
         new("run-lp", null),
+Rent,
         new("interval-lp", IntervalForm.Compact),
         new("interval-lp-printed", IntervalForm.Printed),
         new("interval-ip-printed", IntervalForm.PrintedInteger),
@@ -21,10 +24,11 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
     private readonly RuleOptions rules = new(terminal);
     private readonly SolverOptions solver = new(terminal);
     private readonly Option<int?> size = Options.BufferSize();
-    private readonly Option<bool> json = Options.Json();
+    private readonly Option<int?> servers = Options.Servers();
+private readonly Option<bool> json = Options.Json();
     private readonly Option<Method?> method = Options.OneOf(
         "--method",
-        "Default: run-lp, the fastest and usually the strongest.",
+        "Default: run-lp, the strongest for a small buffer. rent is for a large one, and for several servers.",
         [.. Methods.Select(choice => (choice.Name, choice))]
     );
     private readonly Option<string> verify = new("--verify")
@@ -35,7 +39,7 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
             + "Exit code 1 if it proves less than that claims.",
     };
 
-    protected override Symbol[] Symbols => [size, method, verify, json, .. input.All, .. rules.All, .. solver.Limits];
+    protected override Symbol[] Symbols => [size, servers, method, verify, json, .. input.All, .. rules.All, .. solver.Limits];
 
     protected override int Run(ParseResult parsed)
     {
@@ -46,23 +50,29 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
 
     private int Run(ParseResult parsed, Instance instance)
     {
-        var chosen = parsed.GetValue(method) ?? Methods[0];
+        var serverCount = parsed.GetValue(servers) ?? 1;
+        var chosen = parsed.GetValue(method) ?? (serverCount == 1 ? Methods[0] : Rent);
+        if (serverCount != 1 && chosen != Rent)
+        {
+            throw new UserError($"{chosen.Name} is for one server. Use --method rent.");
+        }
+
         if (parsed.GetValue(verify) is { } path)
         {
             return chosen.Form is null
-                ? Verify(instance, path, parsed.GetValue(json))
-                : throw new UserError("--verify is only for --method run-lp.");
+                ? Verify(instance, serverCount, path, parsed.GetValue(json))
+                : throw new UserError("--verify is only for --method run-lp and rent.");
         }
 
         using var stopper = solver.Start(parsed, instance);
-        var bound = Compute(instance, chosen, solver.Read(parsed), stopper);
+        var bound = Compute(instance, chosen, solver.Read(parsed).WithServers(serverCount), stopper);
         if (parsed.GetValue(json))
         {
-            PrintJson(instance, chosen, bound);
+            PrintJson(instance, serverCount, chosen, bound);
         }
         else
         {
-            PrintText(instance, chosen, bound);
+            PrintText(instance, serverCount, chosen, bound);
         }
 
         return 0;
@@ -79,6 +89,14 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
             return new(bound.Value, bound.LowerBound);
         }
 
+        if (chosen == Rent)
+        {
+            var refusal = Refusals.OfRules(instance, chosen.Name, "Use --method run-lp, with one server.");
+            var result = refusal is null ? RentBound.Compute(instance, options, stopper.Token) : refusal;
+            var rents = result.OrThrow();
+            return new(rents.LowerBound, rents.LowerBound, Rents: rents);
+        }
+
         if (!instance.Rules.ChangeNothing)
         {
             var underRules = RuleBound.Compute(instance, options, stopper.Token).OrThrow();
@@ -89,18 +107,18 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
         return new(certificate.Value, certificate.LowerBound, certificate);
     }
 
-    private void PrintText(Instance instance, Method chosen, Bound bound)
+    private void PrintText(Instance instance, int serverCount, Method chosen, Bound bound)
     {
         string[] lines =
         [
-            Summary.Of(instance, servers: 1),
+            Summary.Of(instance, serverCount),
             $"value   {bound.Value:0.#####} ({chosen.Name})",
-            $"bound   {ResultLines.Bound(instance, bound.LowerBound, "run")}",
+            $"bound   {ResultLines.Bound(instance, bound.LowerBound, serverCount == 1 ? "run" : "load")}",
         ];
         terminal.Print(string.Join('\n', lines));
     }
 
-    private void PrintJson(Instance instance, Method chosen, Bound bound) =>
+    private void PrintJson(Instance instance, int serverCount, Method chosen, Bound bound) =>
         JsonOutput.Write(terminal.Output, instance, writer =>
         {
             writer.WriteNumber("bufferSize", instance.BufferSize);
@@ -116,11 +134,17 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
             {
                 writer.WriteCertificate(underRules);
             }
+
+            if (bound.Rents is { } rents)
+            {
+                writer.WriteNumber("servers", serverCount);
+                writer.WriteCertificate(rents);
+            }
         });
 
-    private int Verify(Instance instance, string path, bool asJson)
+    private int Verify(Instance instance, int serverCount, string path, bool asJson)
     {
-        var (claimed, proved) = CertificateFile.Recompute(instance, path, terminal);
+        var (claimed, proved) = CertificateFile.Recompute(instance, serverCount, path, terminal);
         var isVerified = proved >= claimed;
         if (asJson)
         {
@@ -143,13 +167,14 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
         return isVerified ? 0 : 1;
     }
 
-    /// <summary>A form of the interval LP, or none for the run LP.</summary>
+    /// <summary>A form of the interval LP, or none for a method with a certificate.</summary>
     private readonly record struct Method(string Name, IntervalForm? Form);
 
     private sealed record Bound(
         double Value,
         decimal LowerBound,
         BoundCertificate? Certificate = null,
-        RuleCertificate? UnderRules = null
+        RuleCertificate? UnderRules = null,
+RentCertificate? Rents = null
     );
 }

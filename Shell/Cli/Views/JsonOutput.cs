@@ -61,6 +61,10 @@ internal static class JsonOutput
         {
             json.WriteCertificate(underRules);
         }
+        else if (solution is { Proof: BoundProof.RentCertificate, RentCertificate: { } rents })
+        {
+            json.WriteCertificate(rents);
+        }
     }
 
     public static void WriteQuality(this Utf8JsonWriter json, WeightedResult result)
@@ -114,6 +118,18 @@ internal static class JsonOutput
         json.WriteAmount("unit", certificate.Unit);
         json.WriteNumber("scale", certificate.Scale);
         json.WriteArray("multipliers", certificate.Multipliers, json.WriteNumberValue);
+        json.WriteEndObject();
+    }
+
+    /// <summary>Under a name of its own, since a reader of "certificate" counts on its multipliers.</summary>
+    public static void WriteCertificate(this Utf8JsonWriter json, RentCertificate certificate)
+    {
+        json.WriteStartObject("rentCertificate");
+        json.WriteNumber("version", 3);
+        json.WriteNumber("scale", certificate.Scale);
+        json.WriteNumber("blockLength", certificate.BlockLength);
+        json.WriteArray("slotRents", certificate.SlotRents, json.WriteNumberValue);
+        json.WriteArray("serverRents", certificate.ServerRents, json.WriteNumberValue);
         json.WriteEndObject();
     }
 

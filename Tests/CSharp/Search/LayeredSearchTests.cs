@@ -149,6 +149,6 @@ public class LayeredSearchTests
             new(long.MaxValue),
             default
         );
-        return Guide.Of(graph, relaxation.Best, maxBytes, default);
+        return Guide.Of(graph, relaxation.Best.Distance.Items, maxBytes, default);
     }
 }
