@@ -117,8 +117,8 @@ internal sealed class Rents
             .Select(block => block * BlockLength);
         var bound = (int)((Math.Max(value, 0) + Scale - 1) / Scale);
         return new(
-            starts.Select(step => slotSums[step + 1] - slotSums[step]),
-            starts.Select(ServerRent),
+            [.. starts.Select(step => slotSums[step + 1] - slotSums[step])],
+            [.. starts.Select(ServerRent)],
             BlockLength,
             Scale,
             bound

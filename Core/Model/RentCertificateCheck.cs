@@ -41,7 +41,7 @@ internal static class RentCertificateCheck
     }
 
     /// <summary>The colors' cheapest plans, less the rent of k - 1 slots and of the servers.</summary>
-    private static Int128 ScaledBound(ImmutableArray<int> colors, long k, long servers, RentCertificate rents)
+    public static Int128 ScaledBound(ImmutableArray<int> colors, long k, long servers, RentCertificate rents)
     {
         // The rents of the steps before each step.
         var slotSums = new long[colors.Length + 1];

@@ -36,7 +36,7 @@ internal sealed class FinishingColors(int colorCount, int itemCount)
 
     /// <summary>Turns S[i-1] into S[i], and records the changes. The previous color is c[i-1].</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Apply(in TwoSlotMove step, int previous)
+    public void Apply(TwoSlotMove step, int previous)
     {
         var newColor = step.State.Color;
         if (!step.OthersStay)

@@ -17,18 +17,15 @@ internal sealed class TwoSlotFold(Instance instance)
 
     public FinishingColors Finishing { get; } = new(instance.ColorCount, instance.ItemCount);
 
-    public TwoSlotState State { get; private set; } = TwoSlotState.Start;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public TwoSlotMove Forward(int item)
+    public TwoSlotMove Forward(TwoSlotState state, int item)
     {
         var color = colors[item];
-        var step = State.Step(color, finishesNow: Finishing.Contains(color), finishedBefore: nextFinishedBefore);
+        var step = state.Step(color, finishesNow: Finishing.Contains(color), finishedBefore: nextFinishedBefore);
 
         // The next step will ask about the set as it is now, so look one item ahead before changing it.
         nextFinishedBefore = item + 1 < colors.Length && Finishing.Contains(colors[item + 1]);
-        Finishing.Apply(step, previous: State.Color);
-        State = step.State;
+        Finishing.Apply(step, previous: state.Color);
         return step;
     }
 

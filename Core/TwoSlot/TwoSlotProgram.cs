@@ -11,9 +11,10 @@ internal static class TwoSlotProgram
     public static Solution Solve(Instance instance)
     {
         var fold = new TwoSlotFold(instance);
+        var state = TwoSlotState.Start;
         for (var item = 0; item < instance.ItemCount; item++)
         {
-            fold.Forward(item);
+            state = fold.Forward(state, item).State;
         }
 
         var order = GC.AllocateUninitializedArray<int>(instance.ItemCount);
@@ -31,6 +32,6 @@ internal static class TwoSlotProgram
             last = held - 1;
         }
 
-        return new(Algorithm.TwoSlot, Schedule.Of(instance, order), fold.State.Cost, BoundProof.ExhaustedSearch);
+        return new(Algorithm.TwoSlot, Schedule.Of(instance, order), state.Cost, BoundProof.ExhaustedSearch);
     }
 }

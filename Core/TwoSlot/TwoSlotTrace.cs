@@ -62,11 +62,12 @@ public sealed record TwoSlotTrace
     private static ImmutableArray<TwoSlotStep> ScanForward(TwoSlotFold fold, Instance instance)
     {
         var steps = ImmutableArray.CreateBuilder<TwoSlotStep>(instance.ItemCount);
+        var state = TwoSlotState.Start;
         for (var item = 0; item < instance.ItemCount; item++)
         {
             var recorded = fold.Finishing.History.Length;
-            var move = fold.Forward(item);
-            var state = move.State;
+            var move = fold.Forward(state, item);
+            state = move.State;
             var finishing = fold
                 .Finishing.Members.ToArray()
                 .Order()

@@ -40,8 +40,7 @@ internal static class ResultLines
     public static IEnumerable<string> Extremes(Instance instance, Schedule schedule, OrderList list)
     {
         var delay = schedule.LongestDelay;
-        var latest = schedule.Order.Where((item, position) => position - item == delay);
-        var row = delay > 0 ? $" ({list.Rows.PlaceOf(latest.First())})" : "";
+        var row = delay > 0 ? $" ({list.Rows.PlaceOf(LatestItem(schedule))})" : "";
         var run = Words.Count(schedule.LongestRun, "item");
         yield return $"longest delay {Words.Count(delay, "position")}{row}, longest run {run}";
 
@@ -57,6 +56,17 @@ internal static class ResultLines
 
     public static string Saving(Instance instance, decimal before, decimal after) =>
         Words.Saving(before, after, instance.Rules.ChargesRuns ? "fewer" : "less");
+
+    private static int LatestItem(Schedule schedule)
+    {
+        var position = schedule.LongestDelay;
+        while (position - schedule.Order[position] != schedule.LongestDelay)
+        {
+            position++;
+        }
+
+        return schedule.Order[position];
+    }
 
     /// <summary>Explains how a schedule can cost more than the input. That keeps every other limit by itself.</summary>
     private static string InputCaveat(Instance instance)

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using SortingBuffer.Bounds;
 using SortingBuffer.Servers;
 
@@ -119,6 +120,7 @@ public class RentBoundTests
         var solution = Solver.Solve(instance, options.WithThreads(1)).OrThrow();
         Assert.Equal(solution, Solver.Solve(instance, options.WithThreads(3)).OrThrow());
         Assert.InRange(solution.Gap, 0, gap);
+        Assert.Equal(solution, JsonSerializer.Deserialize<Solution>(JsonSerializer.Serialize(solution)));
         Assert.Equal(
             solution.RentCertificate.LowerBound,
             RentBound.Verify(instance, solution.RentCertificate, servers).OrThrow()

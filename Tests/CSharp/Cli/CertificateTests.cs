@@ -47,6 +47,27 @@ public sealed class CertificateTests : IDisposable
     }
 
     [Fact]
+    public void Rents_verify_for_their_servers_and_not_for_more()
+    {
+        tool.With("day.txt", tool.Run("generate uniform --n 600 --colors 12").Bytes);
+        var bound = tool.Run("bound @day.txt -k 5 --servers 2 --json");
+        var solved = tool.Run("solve @day.txt -k 5 --servers 2 --effort 2 --json");
+        Assert.Equal("rent-certificate", solved.Json.GetProperty("proof").GetString());
+        Assert.All([bound, solved], claim =>
+        {
+            Assert.Equal(0, tool.Run("bound @day.txt -k 5 --servers 2 --verify -", claim.Output).Exit);
+            Assert.Equal(1, tool.Run("bound @day.txt -k 5 --servers 4 --verify -", claim.Output).Exit);
+        });
+    }
+
+    [Fact]
+    public void What_holds_for_one_server_is_refused_for_two()
+    {
+        tool.Run($"bound {Problem} --servers 2 --verify -", Released).AssertRefused("one server");
+        tool.Run($"bound {Problem} --servers 2 --method run-lp").AssertRefused("one server");
+    }
+
+    [Fact]
     public void Solve_writes_the_certificate_that_its_proof_names()
     {
         var day = Path.Combine(Repository.Root, "docs", "samples", "made-up-orders.csv");

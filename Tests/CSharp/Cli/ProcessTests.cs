@@ -9,19 +9,21 @@ public sealed class ProcessTests : IDisposable
 
     public void Dispose() => tool.Dispose();
 
-    [Fact]
-    public void The_result_is_the_same_at_every_vector_width_and_in_every_culture()
+    [Theory]
+    [InlineData("-k 20")]
+    [InlineData("-k 10 --servers 2")]
+    public void The_result_is_the_same_at_every_vector_width_and_in_every_culture(string problem)
     {
-        const string Line = "solve @day.txt -k 20 --effort 8 --json";
+        var line = $"solve @day.txt {problem} --effort 8 --json";
         tool.With("day.txt", tool.Run("generate zipf --n 700 --colors 20").Bytes);
-        var here = tool.Run(Line);
+        var here = tool.Run(line);
         Assert.True(here.Json.GetProperty("gap").GetDouble() > 0);
         Assert.All(
             [("DOTNET_MaxVectorTBitWidth", "128"), ("DOTNET_EnableHWIntrinsic", "0"), ("DOTNET_PROCESSOR_COUNT", "5")],
             variable =>
                 Assert.Equal(
                     here.Output,
-                    Tool.Finish(tool.Start(Line, null, hearsCtrlC: false, variable, ("LC_ALL", "de_DE.UTF-8"))).Output
+                    Tool.Finish(tool.Start(line, null, hearsCtrlC: false, variable, ("LC_ALL", "de_DE.UTF-8"))).Output
                 )
         );
     }

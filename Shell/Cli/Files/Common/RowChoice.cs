@@ -51,7 +51,11 @@ internal sealed class RowChoice
     public Palette Palette { get; }
 
     /// <summary>Whether --skip-first or --skip-last covers the next row, which may then hold anything.</summary>
-    public bool SkipsNext => offered < options.SkipFirst || offered >= footerStart;
+    public bool SkipsNext
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => offered < options.SkipFirst || offered >= footerStart;
+    }
 
     /// <summary>Whether the label alone shows that a row is an item, so that its other cells need no look.</summary>
     public static bool IsPlain(string label) => Palette.Trim(label).Length > 0 && !RowLooks.IsStroke(label);

@@ -1,4 +1,7 @@
+using System.Buffers.Binary;
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using SortingBuffer.Cli.Files.Common;
 
 namespace SortingBuffer.Cli.Files.Delimited;
@@ -24,6 +27,11 @@ internal sealed class BodyScanner(Text text, byte separator, Shape shape, ReadOp
         var records = new RecordScanner(bytes, separator, start);
         while (!records.AtEnd)
         {
+            if (separator == RecordScanner.NoSeparator)
+            {
+                records = new(bytes, separator, TakeKnownLines(records.Position, fieldColors, slots));
+            }
+
             var row = new Slot(records.Position, 0);
             var label = default(Slot);
             var count = 0;
@@ -89,6 +97,43 @@ internal sealed class BodyScanner(Text text, byte separator, Shape shape, ReadOp
             .NextRecord()
             .ConvertAll(field => new Cell(RecordScanner.Value(text.Span[field.Start..field.End])));
         return [.. cells.Take(Math.Max(shape.Least, cells.FindLastIndex(cell => cell.Text.Length > 0) + 1))];
+    }
+
+    /// <summary>
+    /// A short cut through a list of bare labels: a line with the bytes of an earlier item is that item again. Returns
+    /// where the first other line starts. The last line is always one of those.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int TakeKnownLines(int start, FieldColors fieldColors, ImmutableArray<Slot>.Builder slots)
+    {
+        var bytes = text.Span;
+        var mostItems = options.Limits.Items;
+        var lineFeeds = Vector128.Create((byte)'\n');
+        while (bytes.Length - start >= Vector128<byte>.Count && !choice.SkipsNext && slots.Count < mostItems)
+        {
+            var ahead = Vector128.Create(bytes[start..]);
+            var lineFeed = BitOperations.TrailingZeroCount(
+                Vector128.Equals(ahead, lineFeeds).ExtractMostSignificantBits()
+            );
+            if (lineFeed is < 1 or >= sizeof(ulong))
+            {
+                break;
+            }
+
+            var length = bytes[start + lineFeed - 1] == '\r' ? lineFeed - 1 : lineFeed;
+            var word = BinaryPrimitives.ReadUInt64LittleEndian(bytes[start..]);
+            var color = length == 0 ? FieldColors.Doubtful : fieldColors.OfRecent(word, length);
+            if (color == FieldColors.Doubtful)
+            {
+                break;
+            }
+
+            choice.TakePlain(color);
+            slots.Add(new(start, start + length));
+            start += lineFeed + 1;
+        }
+
+        return start;
     }
 
     private bool Offer(Slot row, int fields, bool fits)

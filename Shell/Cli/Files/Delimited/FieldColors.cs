@@ -46,7 +46,7 @@ internal sealed class FieldColors
         }
 
         var key = word & (ulong.MaxValue >> (8 * (sizeof(ulong) - length)));
-        ref var entry = ref recent[(key * 0x9E3779B97F4A7C15) >> (64 - RecentBits)];
+        ref var entry = ref EntryOf(key);
         if (entry.Key != key)
         {
             entry = (key, Look(bytes[field.Start..field.End], field));
@@ -54,6 +54,21 @@ internal sealed class FieldColors
 
         return entry.Color;
     }
+
+    /// <summary>The color of a short line that is a field seen lately, or <see cref="Doubtful"/>.</summary>
+    /// <param name="word">Eight bytes from the start of the line.</param>
+    /// <param name="length">How many of them the line has, from 1 to 7.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int OfRecent(ulong word, int length)
+    {
+        var key = word & ((1UL << (8 * length)) - 1);
+        var entry = EntryOf(key);
+        return entry.Key == key ? entry.Color : Doubtful;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref (ulong Key, int Color) EntryOf(ulong key) =>
+        ref recent[(key * 0x9E3779B97F4A7C15) >> (64 - RecentBits)];
 
     private int Look(ReadOnlySpan<byte> key, Slot field)
     {
