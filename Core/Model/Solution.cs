@@ -44,7 +44,7 @@ public sealed record Solution
         int lowerBound,
         BoundCertificate? certificate,
         RuleCertificate? ruleCertificate,
- RentCertificate? rentCertificate
+        RentCertificate? rentCertificate
     )
     {
         Algorithm = algorithm;
@@ -52,7 +52,7 @@ public sealed record Solution
         Weighted = Stored.Given(weighted, nameof(Weighted));
         Certificate = certificate;
         RuleCertificate = ruleCertificate;
-RentCertificate = rentCertificate;
+        RentCertificate = rentCertificate;
         SolutionCheck.Require(this);
         Stored.Require(lowerBound == LowerBound, $"The bound is given as both {lowerBound} and {LowerBound}.");
     }

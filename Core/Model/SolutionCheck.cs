@@ -45,7 +45,7 @@ internal static class SolutionCheck
             BoundProof.Certificate => solution.Certificate?.LowerBound,
             BoundProof.RuleCertificate => solution.RuleCertificate?.LowerBound,
             BoundProof.RentCertificate => solution.RentCertificate?.LowerBound,
-_ => bound,
+            _ => bound,
         };
         Stored.Require(certified >= bound, $"No certificate backs the bound {bound}.");
     }

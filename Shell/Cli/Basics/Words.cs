@@ -79,7 +79,7 @@ internal static class Words
             BoundProof.Certificate => "certificate",
             BoundProof.ExhaustedSearch => "exhausted-search",
             BoundProof.RuleCertificate => "rule-certificate",
-BoundProof.RentCertificate => "rent-certificate",
+            BoundProof.RentCertificate => "rent-certificate",
             _ => "relaxation",
         };
 

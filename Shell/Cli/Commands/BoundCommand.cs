@@ -14,7 +14,7 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
     private static readonly Method[] Methods =
     [
         new("run-lp", null),
-Rent,
+        Rent,
         new("interval-lp", IntervalForm.Compact),
         new("interval-lp-printed", IntervalForm.Printed),
         new("interval-ip-printed", IntervalForm.PrintedInteger),
@@ -25,10 +25,10 @@ Rent,
     private readonly SolverOptions solver = new(terminal);
     private readonly Option<int?> size = Options.BufferSize();
     private readonly Option<int?> servers = Options.Servers();
-private readonly Option<bool> json = Options.Json();
+    private readonly Option<bool> json = Options.Json();
     private readonly Option<Method?> method = Options.OneOf(
         "--method",
-        "Default: run-lp, the strongest for a small buffer. rent is for a large one, and for several servers.",
+        "Default: run-lp. rent is for a large buffer, and for several servers.",
         [.. Methods.Select(choice => (choice.Name, choice))]
     );
     private readonly Option<string> verify = new("--verify")
@@ -39,7 +39,8 @@ private readonly Option<bool> json = Options.Json();
             + "Exit code 1 if it proves less than that claims.",
     };
 
-    protected override Symbol[] Symbols => [size, servers, method, verify, json, .. input.All, .. rules.All, .. solver.Limits];
+    protected override Symbol[] Symbols =>
+        [size, servers, method, verify, json, .. input.All, .. rules.All, .. solver.Limits];
 
     protected override int Run(ParseResult parsed)
     {
@@ -175,6 +176,6 @@ private readonly Option<bool> json = Options.Json();
         decimal LowerBound,
         BoundCertificate? Certificate = null,
         RuleCertificate? UnderRules = null,
-RentCertificate? Rents = null
+        RentCertificate? Rents = null
     );
 }

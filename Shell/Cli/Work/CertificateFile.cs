@@ -8,7 +8,12 @@ namespace SortingBuffer.Cli.Work;
 internal static class CertificateFile
 {
     /// <summary>The bound that a file claims, and the one that its certificate proves for this instance.</summary>
-    public static (decimal Claimed, decimal Proved) Recompute(Instance instance, int servers, string path, Terminal terminal)
+    public static (decimal Claimed, decimal Proved) Recompute(
+        Instance instance,
+        int servers,
+        string path,
+        Terminal terminal
+    )
     {
         try
         {
@@ -22,9 +27,9 @@ internal static class CertificateFile
             var proved = version switch
             {
                 1 or 2 when servers != 1 => throw new UserError($"The certificate in {path} is for one server."),
-1 => OfRuns(CountingRuns(instance, path), certificate),
+                1 => OfRuns(CountingRuns(instance, path), certificate),
                 2 => UnderRules(instance, certificate, claimed),
-3 => OfRents(CountingRuns(instance, path), certificate, servers),
+                3 => OfRents(CountingRuns(instance, path), certificate, servers),
                 _ => throw new UserError($"{path} has a certificate of version {version}. Use a newer sortbuf."),
             };
             return (claimed, proved);

@@ -49,14 +49,14 @@ public sealed class CertificateTests : IDisposable
     [Fact]
     public void Rents_verify_for_their_servers_and_not_for_more()
     {
-        tool.With("day.txt", tool.Run("generate uniform --n 600 --colors 12").Bytes);
-        var bound = tool.Run("bound @day.txt -k 5 --servers 2 --json");
-        var solved = tool.Run("solve @day.txt -k 5 --servers 2 --effort 2 --json");
+        tool.With("day.txt", tool.Run("generate uniform --n 5000 --colors 20").Bytes);
+        var bound = tool.Run("bound @day.txt -k 20 --servers 2 --json");
+        var solved = tool.Run("solve @day.txt -k 20 --servers 2 --effort 4 --json");
         Assert.Equal("rent-certificate", solved.Json.GetProperty("proof").GetString());
         Assert.All([bound, solved], claim =>
         {
-            Assert.Equal(0, tool.Run("bound @day.txt -k 5 --servers 2 --verify -", claim.Output).Exit);
-            Assert.Equal(1, tool.Run("bound @day.txt -k 5 --servers 4 --verify -", claim.Output).Exit);
+            Assert.Equal(0, tool.Run("bound @day.txt -k 20 --servers 2 --verify -", claim.Output).Exit);
+            Assert.Equal(1, tool.Run("bound @day.txt -k 20 --servers 4 --verify -", claim.Output).Exit);
         });
     }
 
@@ -107,7 +107,7 @@ public sealed class CertificateTests : IDisposable
     }
 
     [Theory]
-    [InlineData("version", "3", "version 3")]
+    [InlineData("version", "4", "version 4")]
     [InlineData("unit", "0", "above 0")]
     [InlineData("unit", "1e-28", "too small")]
     [InlineData("unit", "1e99", "holds no certificate")]
