@@ -70,34 +70,39 @@ internal static class Pump
         var ready = stage.Ready;
         ExceptionDispatchInfo? failure = null;
 
-        // With a quiet period, a read can still be under way while the flushed items are yielded.
-        using var stop = options.QuietPeriod is null
+        // With a timer, a read can still be under way while the flushed items are yielded.
+        var timer = options.Clock is { } clock ? new FlushTimer(options, clock) : null;
+        using var stop = timer is null
             ? null
             : CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var items = source.GetAsyncEnumerator(stop?.Token ?? cancellation);
 
-        // The read whose item has not been pushed yet. After a quiet flush, the next round waits for the same one.
+        // The read whose item has not been pushed yet. After a timed flush, the next round waits for the same one.
         Task<bool>? reading = null;
         try
         {
             var isOpen = true;
             while (isOpen)
             {
-                var isQuiet = false;
+                var isDue = false;
                 try
                 {
                     reading ??= Read(items, cancellation);
-                    var wouldHoldUpItems = !reading.IsCompleted && stage.HoldsItems;
-                    if (wouldHoldUpItems && options is { QuietPeriod: { } period, Clock: { } clock })
+                    if (timer is not null && stage.HoldsItems)
                     {
-                        isQuiet = !await EndsWithin(reading, period, clock).ConfigureAwait(false);
+                        isDue = await timer.IsDueBefore(reading).ConfigureAwait(false);
                     }
 
-                    if (!isQuiet)
+                    if (!isDue)
                     {
                         isOpen = await reading.ConfigureAwait(false);
                         if (isOpen)
                         {
+                            if (timer is not null && !stage.HoldsItems)
+                            {
+                                timer.FirstItemArrived();
+                            }
+
                             reading = null;
                             stage.Push(items.Current);
                         }
@@ -109,12 +114,12 @@ internal static class Pump
                     isOpen = false;
                 }
 
-                if (!isOpen || isQuiet)
+                if (!isOpen || isDue)
                 {
                     stage.Flush();
                 }
 
-                if (isQuiet && stage.Failure is not null)
+                if (isDue && stage.Failure is not null)
                 {
                     // The policy failed in this flush. The next round ends the read, and takes its item if it has one.
                     await stop!.CancelAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -156,10 +161,4 @@ internal static class Pump
     /// </summary>
     private static Task<bool> Read<T>(IAsyncEnumerator<T> items, CancellationToken cancellation) =>
         cancellation.IsCancellationRequested ? Task.FromCanceled<bool>(cancellation) : items.MoveNextAsync().AsTask();
-
-    private static async Task<bool> EndsWithin(Task task, TimeSpan period, TimeProvider clock)
-    {
-        await task.WaitAsync(period, clock).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        return task.IsCompleted;
-    }
 }

@@ -41,8 +41,14 @@ public sealed record StreamOptions
     /// </summary>
     public TimeSpan? QuietPeriod { get; init; }
 
-    /// <summary>The clock that measures <see cref="QuietPeriod"/>: the system's, unless another is given.</summary>
-    public TimeProvider? Clock => QuietPeriod is null ? null : OwnClock ?? TimeProvider.System;
+    /// <summary>
+    /// How long items of an asynchronous source may be held before all are released, or null for no limit. It counts
+    /// from the first item read since nothing was held, so a busy stream is flushed once in each such period.
+    /// </summary>
+    public TimeSpan? MaxWait { get; init; }
+
+    /// <summary>The clock for both periods: the system's, unless another is given. Null if neither is set.</summary>
+    public TimeProvider? Clock => (QuietPeriod ?? MaxWait) is null ? null : OwnClock ?? TimeProvider.System;
 
     // Null for the system's clock, so that options which were stored come back equal.
     private TimeProvider? OwnClock { get; init; }
@@ -67,8 +73,24 @@ public sealed record StreamOptions
     /// <param name="clock"><see cref="TimeProvider.System"/>, or a fake one in tests.</param>
     public StreamOptions WithQuietFlush(TimeSpan period, TimeProvider clock)
     {
+        return (this with { QuietPeriod = null }).TimedBy(clock) with { QuietPeriod = period };
+    }
+
+    /// <summary>A copy with another <see cref="MaxWait"/>.</summary>
+    /// <param name="wait">How long an item may be held.</param>
+    /// <param name="clock">The same as for a quiet flush, if there is one.</param>
+    public StreamOptions WithMaxWait(TimeSpan wait, TimeProvider clock) =>
+        (this with { MaxWait = null }).TimedBy(clock) with { MaxWait = wait };
+
+    private StreamOptions TimedBy(TimeProvider clock)
+    {
         ArgumentNullException.ThrowIfNull(clock);
-        return this with { QuietPeriod = period, OwnClock = clock == TimeProvider.System ? null : clock };
+        if (Clock is not null && Clock != clock)
+        {
+            throw new ArgumentException("The quiet flush and the maximum wait need the same clock.", nameof(clock));
+        }
+
+        return this with { OwnClock = clock == TimeProvider.System ? null : clock };
     }
 
     internal Policy FirstPolicy() => new(Enum.Parse<PolicyKind>(Policy.ToString()), Seed);
@@ -113,6 +135,11 @@ public sealed record StreamOptions
             return Invalid(nameof(QuietPeriod), $"must be above 0 and at most {MostQuietDays} days");
         }
 
+        if (MaxWait <= TimeSpan.Zero || MaxWait?.TotalDays > MostQuietDays)
+        {
+            return Invalid(nameof(MaxWait), $"must be above 0 and at most {MostQuietDays} days");
+        }
+
         return null;
     }
 
@@ -134,9 +161,9 @@ public sealed record StreamOptions
             return Invalid(nameof(MaxRunLength), "is only for RunsBy");
         }
 
-        if (QuietPeriod is not null && !isAsync)
+        if (Clock is not null && !isAsync)
         {
-            return Invalid(nameof(QuietPeriod), "is only for an IAsyncEnumerable source");
+            return Invalid(QuietPeriod is null ? nameof(MaxWait) : nameof(QuietPeriod), "is only for an IAsyncEnumerable source");
         }
 
         return null;

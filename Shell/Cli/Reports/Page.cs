@@ -15,13 +15,19 @@ internal static class Page
 
     public static Html Of(OrderList list, Answer answer, Backdrop backdrop, Explanation? explanation)
     {
-        var fileName = Path.GetFileName(list.Name);
-        var name = fileName is "--sequence" ? "Sequence" : fileName;
+        
         var facts = Summary.Of(answer.Instance, answer.Solution.Schedule.ServerCount);
         var body =
             answer.Instance.ItemCount == 0
                 ? Html.Of($"""<p id="verdict">There are no items to reorder.</p>""")
                 : Sections(list, answer, backdrop, explanation);
+        return Frame(list, "reordering report", $"{facts}; ordered by {answer.Solution.Algorithm.Name()}", body);
+    }
+
+    public static Html Frame(OrderList list, string kind, string facts, Html body)
+    {
+        var fileName = Path.GetFileName(list.Name);
+        var name = fileName is "--sequence" ? "Sequence" : fileName;
         return Html.Of(
             $"""
             <!DOCTYPE html>
@@ -30,12 +36,12 @@ internal static class Page
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <meta http-equiv="Content-Security-Policy" content="{ContentPolicy}">
-            <title>{name}: reordering report</title>
+            <title>{name}: {kind}</title>
             <style>{Html.Asset("report.css")}</style>
             </head>
             <body><main>
             <h1>{name}</h1>
-            <p class="facts">{facts}; ordered by {answer.Solution.Algorithm.Name()}</p>
+            <p class="facts">{facts}</p>
             {body}
             </main></body>
             </html>

@@ -33,9 +33,12 @@ internal sealed record ReportFile(string Path)
     }
 
     public void Write(OrderList list, Answer answer, Backdrop backdrop, Explanation? explanation = null) =>
+Write(Page.Of(list, answer, backdrop, explanation));
+
+public void Write(Html page) =>
         AtomicFile.Write(Path, stream =>
         {
             using var writer = Terminal.Writer(stream);
-            writer.Write(Page.Of(list, answer, backdrop, explanation).Markup);
+            writer.Write(page.Markup);
         });
 }

@@ -12,7 +12,10 @@ public class PublicApiTests
     [Fact]
     public Task OrTools() => Surface(typeof(IntervalLp));
 
-    private static SettingsTask Surface(Type member) =>
+    [Fact]
+public Task Queue() => Surface(typeof(KeyedQueue));
+
+private static SettingsTask Surface(Type member) =>
         Snapshot.Of(
             member.Assembly.GeneratePublicApi(
                 new() { IncludeAssemblyAttributes = false, TreatRecordsAsClasses = false }

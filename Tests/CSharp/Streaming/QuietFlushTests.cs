@@ -32,6 +32,53 @@ public class QuietFlushTests
     }
 
     [Fact]
+    public async Task A_trickle_that_is_never_quiet_is_flushed_at_the_maximum_wait()
+    {
+        var second = TimeSpan.FromSeconds(1);
+        async IAsyncEnumerable<int> Trickle()
+        {
+            for (var item = 0; item < 30; item++)
+            {
+                await Task.CompletedTask;
+                clock.Advance(second);
+                yield return item;
+            }
+        }
+
+        var start = clock.GetUtcNow() + second;
+        var options = StreamOptions.Default.WithQuietFlush(Period, clock).WithMaxWait(7 * second, clock);
+        var waits = await Trickle()
+            .ReorderBy(item => item % 3, 100, options)
+            .Select(item => (clock.GetUtcNow() - start).TotalSeconds - item)
+            .ToListAsync();
+
+        // The read that is under way when the time is up takes this source one more second.
+        Assert.Equal(30, waits.Count);
+        Assert.InRange(waits.Max(), 7, 8);
+    }
+
+    [Fact]
+    public async Task The_maximum_wait_also_ends_a_wait_for_the_source()
+    {
+        channel.Writer.TryWrite('A');
+        var options = StreamOptions.Default.WithMaxWait(Period, clock);
+        await using var letters = channel.Reader.ReadAllAsync().ReorderBy(letter => letter, 8, options).GetAsyncEnumerator();
+        var next = letters.MoveNextAsync();
+        clock.Advance(Period - TimeSpan.FromTicks(1));
+        Assert.False(next.IsCompleted);
+        clock.Advance(TimeSpan.FromTicks(1));
+        Assert.True(await next);
+    }
+
+    [Fact]
+    public void A_maximum_wait_is_refused_where_it_cannot_be_kept()
+    {
+        var options = StreamOptions.Default.WithMaxWait(Period, clock);
+        Assert.Throws<ArgumentException>(() => "A".ReorderBy(letter => letter, 2, options));
+        Assert.Throws<ArgumentException>(() => options.WithQuietFlush(Period, TimeProvider.System));
+    }
+
+    [Fact]
     public async Task Leaving_in_the_middle_of_a_read_cancels_it()
     {
         var runs = Start("AB");

@@ -16,6 +16,7 @@ public class FolderTests
             ["Search", "Servers"],
             ["Solving"],
             ["Streaming"],
+["Queueing"],
         ]
     );
 

@@ -7,7 +7,8 @@ namespace SortingBuffer.Cli.Files.Catalog;
 /// <summary>A file of change costs, in any format that an order list may have.</summary>
 /// <param name="Path">The file, or - for standard input.</param>
 /// <param name="DefaultCost">What fills the gaps of the table, or null.</param>
-internal sealed record CostFile(string Path, decimal? DefaultCost)
+/// <param name="DefaultOption">The option that gave that.</param>
+internal sealed record CostFile(string Path, decimal? DefaultCost, string DefaultOption = "--default-cost")
 {
     /// <summary>The costs for a list's colors and the start color.</summary>
     public ChangeCosts Read(OrderList list, Rules rules, Terminal terminal)
@@ -17,7 +18,7 @@ internal sealed record CostFile(string Path, decimal? DefaultCost)
         return InputFile.ReadTable(Path, terminal.OpenInput, options, rows =>
         {
             var table = new CostTable(CostLayout.Cells(rows, list), options);
-            return new CostMatching(table, list, rules, DefaultCost).Costs();
+            return new CostMatching(table, list, rules, DefaultCost).Costs(DefaultOption);
         });
     }
 }

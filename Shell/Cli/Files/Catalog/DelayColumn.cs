@@ -7,8 +7,6 @@ namespace SortingBuffer.Cli.Files.Catalog;
 /// <summary>Reads each item's own maximum delay from a column of the order list.</summary>
 internal static class DelayColumn
 {
-    private const int MostListed = 12;
-
     /// <summary>A delay for each item, which is null where the cell is blank.</summary>
     public static int?[] Read(OrderList list, string asked)
     {
@@ -17,40 +15,8 @@ internal static class DelayColumn
             return [];
         }
 
-        var column = Find(list, asked);
-        if (column == list.Column)
-        {
-            throw new UserError($"--max-delay-column {asked} is the color column. Name the column of the delays.");
-        }
-
-        InputFile.RequireValues(list, column);
+        var column = OtherColumn.Find(list, "--max-delay-column", asked);
         return [.. Enumerable.Range(0, list.Colors.Length).Select(row => DelayOf(list, row, column))];
-    }
-
-    private static int Find(OrderList list, string asked)
-    {
-        var names = list.Rows.Header;
-        var width = names.IsEmpty ? list.Rows.CellsOf(0).Length : names.Length;
-        if (ColorColumn.AskedNumber(new(Column: asked)) is { } number)
-        {
-            return number >= 1 && number <= width
-                ? number - 1
-                : throw new UserError($"--max-delay-column: {list.Name} has no column {number}, but only {width}.");
-        }
-
-        var columns = Enumerable.Range(0, names.Length).ToList();
-        var matches = columns.FindAll(column => Palette.Key(names[column]) == Palette.Key(asked));
-        if (matches is [var only])
-        {
-            return only;
-        }
-
-        var amount = matches.Count == 0 ? "no" : "more than one";
-        var listed = columns.Take(MostListed).Select(column => $"{column + 1} {Words.Quote(names[column])}");
-        var advice = names.IsEmpty
-            ? "It has no header, so give the column's number."
-            : $"Give its name or number, as in {string.Join(", ", listed)}.";
-        throw new UserError($"--max-delay-column: {list.Name} has {amount} column {Words.Quote(asked)}. {advice}");
     }
 
     private static int? DelayOf(OrderList list, int row, int column)

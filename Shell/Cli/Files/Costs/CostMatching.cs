@@ -28,9 +28,9 @@ internal sealed class CostMatching
 
     private IEnumerable<int> Colors => Enumerable.Range(0, numbers.Length);
 
-    public ChangeCosts Costs()
+    public ChangeCosts Costs(string defaultOption)
     {
-        CheckUnknownColors();
+        CheckUnknownColors(defaultOption);
         var isByColor = table.IsByColor && Colors.All(color => Change(color, color) is not null);
         var costs = isByColor
             ? ChangeCosts.ByColor(Colors.Select(color => Change(color, color)!.Value))
@@ -62,7 +62,7 @@ internal sealed class CostMatching
     private decimal? SetUp(int color) =>
         table.TryFind(numbers[color], numbers[color], out var cost) ? cost ?? defaultCost : defaultCost;
 
-    private void CheckUnknownColors()
+    private void CheckUnknownColors(string defaultOption)
     {
         var unknown = Colors.Where(color => numbers[color] is null).ToList();
         if (unknown.Count == 0)
@@ -79,7 +79,7 @@ internal sealed class CostMatching
             );
         }
 
-        list.Options.Note($"The cost file does not name {Listed(unknown)}, so --default-cost applies.");
+        list.Options.Note($"The cost file does not name {Listed(unknown)}, so {defaultOption} applies.");
     }
 
     private void NoteFreeBatches()

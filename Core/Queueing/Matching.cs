@@ -1,0 +1,121 @@
+namespace SortingBuffer.Queueing;
+
+/// <summary>
+/// The dispatcher's one decision: which asking worker takes which key next. It looks at each worker, and at no queue.
+/// </summary>
+internal static class Matching
+{
+    /// <summary>Null if no asking worker should take anything now.</summary>
+    public static (int Worker, Lane<T, TKey> Lane)? Next<T, TKey>(in Board<T, TKey> board, TimeSpan now)
+    {
+        if (board.Asking == 0 || board.Index is not { Oldest: { } oldest } index)
+        {
+            return null;
+        }
+
+        var options = board.Weighing.Options;
+        var neglected = options.Policy == QueuePolicy.InOrder ? oldest : index.OldestUnserved;
+        var overdue = now - neglected?.WaitingSince >= options.MaxWait ? neglected : null;
+        var impatient = now - oldest.WaitingSince >= board.Weighing.Patience(oldest.ChangeSeconds) ? oldest : null;
+        var wanted = overdue ?? index.Best ?? impatient;
+        if (options.Policy != QueuePolicy.InOrder && Keeper(board, overdue, wanted) is { } keeper)
+        {
+            return keeper;
+        }
+
+        return wanted is null ? null : (Taker(board, wanted, now), wanted);
+    }
+
+    /// <summary>A worker that goes on with its own key.</summary>
+    private static (int, Lane<T, TKey>)? Keeper<T, TKey>(
+        in Board<T, TKey> board,
+        Lane<T, TKey>? overdue,
+        Lane<T, TKey>? wanted
+    )
+    {
+        // Of several, the one with the least reason to stay is left for the key that presses.
+        (int Worker, Lane<T, TKey> Lane)? yielding = null;
+        var idle = 0;
+        for (var worker = 0; worker < board.Seats.Length; worker++)
+        {
+            var seat = board.Seats[worker];
+            if (!seat.IsAsking)
+            {
+                continue;
+            }
+
+            if (board.LaneOf(seat) is not { IsOpen: true } own)
+            {
+                idle++;
+                continue;
+            }
+
+            // Under overload all items are overdue. Without the gate each would then force a change.
+            var mustYield = overdue is null
+                ? wanted?.Priority > own.Priority
+                : !ReferenceEquals(overdue, own) && own.Oldest >= seat.Gate;
+            if (!mustYield)
+            {
+                return (worker, own);
+            }
+
+            yielding ??= (worker, own);
+        }
+
+        return idle > 0 ? yielding : null;
+    }
+
+    /// <summary>The asking worker that has the key, or else the one that loses least by changing.</summary>
+    private static int Taker<T, TKey>(in Board<T, TKey> board, Lane<T, TKey> wanted, TimeSpan now)
+    {
+        var taker = -1;
+        var leastLoss = double.PositiveInfinity;
+        for (var worker = 0; worker < board.Seats.Length; worker++)
+        {
+            var seat = board.Seats[worker];
+            if (!seat.IsAsking)
+            {
+                continue;
+            }
+
+            var own = board.LaneOf(seat);
+            if (ReferenceEquals(own, wanted) || board.Asking == 1)
+            {
+                return worker;
+            }
+
+            var loss =
+                board.Weighing.Options.Policy == QueuePolicy.Weighed
+                    ? LossOfChange(board.Weighing, own, wanted, now)
+                    : Branchless.OneIf(own is not null);
+            if (taker < 0 || loss < leastLoss)
+            {
+                taker = worker;
+                leastLoss = loss;
+            }
+        }
+
+        return taker;
+    }
+
+    /// <summary>
+    /// The seconds of this change, and of the change back by the chance that the old key will be missed.
+    /// </summary>
+    private static double LossOfChange<T, TKey>(
+        Weighing<TKey> weighing,
+        Lane<T, TKey>? own,
+        Lane<T, TKey> wanted,
+        TimeSpan now
+    )
+    {
+        if (own is null)
+        {
+            return double.NegativeInfinity;
+        }
+
+        // A key that other workers have too is missed that much less.
+        var heat = own.Habits.HeatBy(now.TotalSeconds, Weighing<TKey>.Memory(own.ChangeSeconds)) / own.Loaded;
+        var chance = heat / (1 + heat);
+        return weighing.ChangeSeconds(own.Key.Value, wanted.Key.Value) + (chance * Math.Max(own.ChangeSeconds, 1));
+    }
+}

@@ -1,0 +1,123 @@
+using System.CommandLine;
+using SortingBuffer.Cli.Basics;
+using SortingBuffer.Cli.Files.Catalog;
+using SortingBuffer.Cli.Files.Common;
+using SortingBuffer.Cli.Reports;
+using SortingBuffer.Cli.Views;
+using SortingBuffer.Cli.Work;
+
+namespace SortingBuffer.Cli.Commands;
+
+internal sealed class SimulateCommand(Terminal terminal)
+    : Subcommand("simulate", "What a live queue would do with a log of requests, beside the order of arrival.")
+{
+    private static readonly (string Name, QueuePolicy Value)[] Policies =
+    [
+        ("in-order", QueuePolicy.InOrder),
+        ("sticky", QueuePolicy.Sticky),
+        ("weighed", QueuePolicy.Weighed),
+    ];
+
+    private readonly InputOptions input = new(terminal);
+    private readonly Option<int?> size = Options.BufferSize();
+    private readonly Option<bool> json = Options.Json();
+    private readonly Option<string> report = Options.Report();
+    private readonly Option<string> time = Column("--time", "when a request arrives: a date and time, or seconds");
+    private readonly Option<string> duration = Column("--duration", "the seconds that its own work takes");
+    private readonly Option<double?> change = Seconds("--change-seconds", "How long a change of key takes.", isRequired: true);
+    private readonly Option<double?> maxWait = Seconds("--max-wait", "After this wait a request's key goes first.");
+    private readonly Option<int?> workers = Options.Whole("--workers", "W", "How many there are. Default: 1.", least: 1);
+    private readonly Option<QueuePolicy?> policy = Options.OneOf("--policy", "Default: weighed.", Policies);
+    private readonly Option<string> costs = new("--costs")
+    {
+        HelpName = "FILE",
+        Description = "The seconds of each change, by key or by pair. --change-seconds fills the gaps.",
+    };
+
+    protected override Symbol[] Symbols => [size, time, duration, change, workers, maxWait, costs, policy, report, json, .. input.All];
+
+    protected override int Run(ParseResult parsed)
+    {
+        var page = ReportFile.At(parsed.GetValue(report), parsed.GetValue(input.File), parsed.GetValue(costs));
+        var list = input.Read(parsed);
+        var log = RequestLog.Read(list, parsed.GetValue(time)!, parsed.GetValue(duration)!);
+        var changeSeconds = ChangeSeconds(parsed, list);
+        var capacity = parsed.GetValue(size)!.Value;
+        var options = new DispatchOptions
+        {
+            Workers = parsed.GetValue(workers) ?? 1,
+            MaxWait = parsed.GetValue(maxWait) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
+        };
+
+        QueueRun Simulate(QueuePolicy chosen)
+        {
+            var served = QueueSimulation.Run(log, capacity, options.WithPolicy(chosen), changeSeconds).OrThrow();
+            return new(Policies.First(known => known.Value == chosen).Name, log, served);
+        }
+
+        QueuePolicy[] compared = [QueuePolicy.InOrder, parsed.GetValue(policy) ?? QueuePolicy.Weighed];
+        var runs = compared.Distinct().Select(Simulate).ToList();
+        var facts =
+            $"{Words.Count(log.Length, "request")}, {Words.Count(list.Labels.Length, "key")}, "
+            + $"{Words.Count(options.Workers, "worker")}, queue size {capacity:N0}";
+        page?.Write(QueuePage.Of(list, facts, runs));
+        if (parsed.GetValue(json))
+        {
+            PrintJson(list.At(capacity), options, runs[^1], inOrder: runs[0]);
+        }
+        else
+        {
+            terminal.Print($"{facts}\n{QueueViews.TableOf(runs)}");
+        }
+
+        return 0;
+    }
+
+    private static Option<string> Column(string name, string what) =>
+        new(name) { HelpName = "NAME", Description = $"The column, by name or number, with {what}.", Required = true };
+
+    private static Option<double?> Seconds(string name, string description, bool isRequired = false)
+    {
+        var option = Options.Real(name, "SECONDS", description, "seconds from 0 to 1e9", value => value is >= 0 and <= 1e9);
+        option.Required = isRequired;
+        return option;
+    }
+
+    private Func<int, int, double> ChangeSeconds(ParseResult parsed, OrderList list)
+    {
+        var usual = parsed.GetValue(change)!.Value;
+        if (parsed.GetValue(costs) is not { } path)
+        {
+            return (_, _) => usual;
+        }
+
+        if (path == "-" && parsed.GetValue(input.File) == "-")
+        {
+            throw new UserError("Only one of the input and --costs can be standard input.");
+        }
+
+        var table = new CostFile(path, (decimal)usual, change.Name).Read(list, Rules.None, terminal);
+        var forbidden = table.Table.IndexOf(null);
+        if (forbidden >= 0)
+        {
+            var from = Words.Quote(list.Labels[forbidden / table.ColorCount]);
+            var to = Words.Quote(list.Labels[forbidden % table.ColorCount]);
+            throw new UserError($"{path} forbids the change from {from} to {to}, which a queue cannot promise. Give it a time.");
+        }
+
+        return (from, to) => (double)table.Between(from, to)!.Value;
+    }
+
+    private void PrintJson(Instance instance, DispatchOptions options, QueueRun run, QueueRun inOrder) =>
+        JsonOutput.Write(terminal.Output, instance, writer =>
+        {
+            writer.WriteNumber("bufferSize", instance.BufferSize);
+            writer.WriteNumber("workers", options.Workers);
+            writer.WriteFigures(run);
+            writer.WriteStartObject("inOrder");
+            writer.WriteFigures(inOrder);
+            writer.WriteEndObject();
+            writer.WriteArray("start", run.Served.Select(request => request.Start), writer.WriteNumberValue);
+            writer.WriteArray("worker", run.Served.Select(request => request.Worker), writer.WriteNumberValue);
+        });
+}
