@@ -1,13 +1,11 @@
-using System.Runtime.CompilerServices;
-
 namespace SortingBuffer.Queueing;
 
 /// <summary>
 /// All that a dispatcher knows, and how each fact changes it. <see cref="Matching"/> makes the decisions.
 /// </summary>
-internal readonly record struct Board<T, TKey>(Weighing<TKey> Weighing, ImmutableArray<Seat<TKey>> Seats)
+internal readonly record struct Board<T, TKey>(Weighing<TKey> Weighing, ImmutableArray<Seat> Seats)
 {
-    public LaneIndex<T, TKey>? Index { get; init; }
+    public Shelves<T, TKey> Lanes { get; init; } = new(new Lane<T, TKey>?[Seats.Length].Freeze(), Others: null);
 
     public Departed Departed { get; init; } = Departed.None;
 
@@ -22,14 +20,12 @@ internal readonly record struct Board<T, TKey>(Weighing<TKey> Weighing, Immutabl
     /// <summary>About how long an item of any key takes, in seconds. A new key starts from this.</summary>
     public double? MeanDuration { get; init; }
 
-    public Lane<T, TKey>? LaneOf(in Seat<TKey> seat) =>
-        seat.IsLoaded ? LaneIndex<T, TKey>.Find(Index, seat.Key, seat.Hash, Weighing.Comparer) : null;
+    public Lane<T, TKey>? LaneOf(in Seat seat) => seat.IsLoaded ? Lanes.Held[seat.Shelf] : null;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Board<T, TKey> Added(TKey key, QueuedItem<T> item)
     {
         var hash = Weighing.Comparer.GetHashCode(new(key));
-        var lane = LaneIndex<T, TKey>.Find(Index, new(key), hash, Weighing.Comparer) ?? NewLane(key, hash);
+        var lane = Lanes.Find(new(key), hash, Weighing.Comparer) ?? NewLane(key, hash);
         var since = item.Since.TotalSeconds;
         var heat = 1 + lane.Habits.HeatBy(since, Weighing<TKey>.Memory(lane.ChangeSeconds));
         var longer = lane with
@@ -44,7 +40,7 @@ internal readonly record struct Board<T, TKey>(Weighing<TKey> Weighing, Immutabl
         };
         return this with
         {
-            Index = LaneIndex<T, TKey>.With(Index, longer, keeps: true, Weighing.Comparer),
+            Lanes = Lanes.With(longer, Weighing.Comparer),
             Count = Count + 1,
             NextTicket = NextTicket + 1,
         };
@@ -64,7 +60,14 @@ internal readonly record struct Board<T, TKey>(Weighing<TKey> Weighing, Immutabl
         var duration = Math.Max(0, now.TotalSeconds - seat.WorkBegins) / seat.InFlight;
         var habits = lane.Habits with { MeanDuration = Weighing<TKey>.Learned(lane.Habits.MeanDuration, duration) };
         var overall = Weighing<TKey>.Learned(MeanDuration ?? duration, duration);
-        return freed.With(lane with { Busy = lane.Busy - 1, Habits = habits }) with { MeanDuration = overall };
+        var lessBusy = lane with
+        {
+            Busy = lane.Busy - 1,
+            Habits = habits,
+            IsOpen = IsOpen(lane.Count, lane.Busy - 1),
+            Worth = Weighing.Worth(lane.Count, lane.Busy - 1, habits.MeanDuration, lane.ChangeSeconds),
+        };
+        return freed with { Lanes = Lanes.With(lessBusy, Weighing.Comparer), MeanDuration = overall };
     }
 
     /// <summary>A worker that is not at work gives up its key, if it has one.</summary>
@@ -76,52 +79,97 @@ internal readonly record struct Board<T, TKey>(Weighing<TKey> Weighing, Immutabl
             return this;
         }
 
-        return Seated(worker, new() { IsAsking = seat.IsAsking }).With(lane with { Loaded = lane.Loaded - 1 });
+        var unloaded = Seated(worker, new() { IsAsking = seat.IsAsking });
+        if (lane.Loaded > 1)
+        {
+            return unloaded with { Lanes = Lanes.With(lane with { Loaded = lane.Loaded - 1 }, Weighing.Comparer) };
+        }
+
+        // A lane with neither items nor a worker goes.
+        var others = Lanes.Without(lane, Weighing.Comparer);
+        var unheld = lane with { Loaded = 0, Shelf = Shelves<T, TKey>.NoShelf };
+        return lane.Count > 0
+            ? unloaded with
+            {
+                Lanes = others.With(unheld, Weighing.Comparer),
+            }
+            : unloaded with
+            {
+                Lanes = others,
+                Departed = Departed.With(lane.Hash, lane.Habits),
+            };
     }
 
     /// <summary>An asking worker takes a batch from an open lane.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (Board<T, TKey> Board, WorkAssignment<T, TKey> Assignment) Assigned(
         int worker,
         Lane<T, TKey> lane,
         TimeSpan now
     )
     {
-        var seat = Seats[worker];
-        var isChange = !ReferenceEquals(LaneOf(seat), lane);
-        var items = Batch(lane, out var rest);
-        var changeSeconds = isChange
-            ? Weighing.ChangeSeconds(seat.IsLoaded ? seat.Key.Value : lane.Key.Value, lane.Key.Value)
-            : 0;
-        var working = new Seat<TKey>
+        var own = LaneOf(Seats[worker]);
+        if (ReferenceEquals(own, lane))
         {
+            return Handed(worker, now.TotalSeconds, isChange: false);
+        }
+
+        var changeSeconds = Weighing.ChangeSeconds((own ?? lane).Key.Value, lane.Key.Value);
+        var changed = Unloaded(worker).Loaded(worker, lane, changeSeconds);
+        return changed.Handed(worker, now.TotalSeconds + changeSeconds, isChange: true);
+    }
+
+    /// <summary>Without any waiting item. The workers keep their keys and their work.</summary>
+    public Board<T, TKey> Emptied()
+    {
+        static Lane<T, TKey>? Empty(Lane<T, TKey>? lane) =>
+            lane is null ? null : lane with { Tickets = [], Count = 0, Urgent = [], IsOpen = false };
+        return this with { Count = 0, Lanes = new([.. Lanes.Held.Select(Empty)], Others: null) };
+    }
+
+    /// <summary>An asking worker without a key takes up that of a lane.</summary>
+    private Board<T, TKey> Loaded(int worker, Lane<T, TKey> lane, double changeSeconds)
+    {
+        var shelf = lane.Loaded > 0 ? lane.Shelf : Lanes.FreeShelf;
+        var held = lane with { Loaded = lane.Loaded + 1, Shelf = shelf, ChangeSeconds = changeSeconds };
+        var seat = new Seat
+        {
+            IsAsking = true,
             IsLoaded = true,
-            Key = lane.Key,
-            Hash = lane.Hash,
-            InFlight = items.Length,
-            WorkBegins = now.TotalSeconds + changeSeconds,
-            Gate = isChange ? NextTicket : seat.Gate,
+            Shelf = shelf,
+            Gate = NextTicket,
         };
+        return Seated(worker, seat) with
+        {
+            Lanes = Lanes.Without(lane, Weighing.Comparer).With(held, Weighing.Comparer),
+        };
+    }
+
+    /// <summary>An asking worker takes a batch of its own key.</summary>
+    private (Board<T, TKey>, WorkAssignment<T, TKey>) Handed(int worker, double workBegins, bool isChange)
+    {
+        var seat = Seats[worker];
+        var lane = LaneOf(seat)!;
+        var items = Batch(lane, out var rest);
+        var left = lane.Count - items.Length;
         var oldest = rest.IsEmpty ? long.MaxValue : rest.Peek().Number;
         var shorter = lane with
         {
             Tickets = rest,
-            Count = lane.Count - items.Length,
+            Count = left,
             Oldest = oldest,
             Urgent = lane.Urgent.IsEmpty ? lane.Urgent : StillUrgent(lane.Urgent, oldest),
-            Loaded = lane.Loaded + Branchless.OneIf(isChange),
             Busy = lane.Busy + 1,
-            ChangeSeconds = isChange ? changeSeconds : lane.ChangeSeconds,
+            IsOpen = IsOpen(left, lane.Busy + 1),
+            Worth = Weighing.Worth(left, lane.Busy + 1, lane.Habits.MeanDuration, lane.ChangeSeconds),
         };
-        var board = (isChange ? Unloaded(worker) : this).Seated(worker, working).With(shorter);
-        return (board with { Count = Count - items.Length }, new(worker, lane.Key.Value, items, isChange));
+        var working = seat with { IsAsking = false, InFlight = items.Length, WorkBegins = workBegins };
+        var board = Seated(worker, working) with
+        {
+            Lanes = Lanes.With(shorter, Weighing.Comparer),
+            Count = Count - items.Length,
+        };
+        return (board, new(worker, lane.Key.Value, items, isChange));
     }
-
-    /// <summary>Without any waiting item. The workers keep their keys and their work.</summary>
-    public Board<T, TKey> Emptied() =>
-        (Index?.Lanes ?? []).Aggregate(this with { Count = 0 }, (board, lane) =>
-            board.With(lane with { Tickets = [], Count = 0, Urgent = [] })
-        );
 
     private static ImmutableArray<(int, long)> WithUrgent(
         ImmutableArray<(int Priority, long Until)> urgent,
@@ -139,6 +187,12 @@ internal readonly record struct Board<T, TKey>(Weighing<TKey> Weighing, Immutabl
     {
         var most = Math.Min(lane.Count, Weighing.Options.MaxBatchSize);
         var mayPass = Weighing.Options.Policy != QueuePolicy.InOrder;
+        if (most == 1)
+        {
+            rest = lane.Tickets.Dequeue(out var only);
+            return [only.Queued];
+        }
+
         var items = ImmutableArray.CreateBuilder<QueuedItem<T>>(mayPass ? most : 1);
         rest = lane.Tickets;
         while (items.Count < most && (mayPass || rest.Peek().Number == lane.Oldest + items.Count))
@@ -152,33 +206,17 @@ internal readonly record struct Board<T, TKey>(Weighing<TKey> Weighing, Immutabl
 
     private Lane<T, TKey> NewLane(TKey key, int hash)
     {
-        var first = Seats[0];
-        var changeSeconds = Weighing.ChangeSeconds(first.IsLoaded ? first.Key.Value : key, key);
+        var from = LaneOf(Seats[0]) is { } first ? first.Key.Value : key;
+        var changeSeconds = Weighing.ChangeSeconds(from, key);
         var habits = Departed.Find(hash) ?? new(Heat: 0, HeatAt: 0, MeanDuration ?? changeSeconds);
         return new(new(key), hash) { Habits = habits, ChangeSeconds = changeSeconds };
     }
 
     private bool IsOpen(int waiting, int busy) => waiting > 0 && !(Weighing.Options.StrictKeyOrder && busy > 0);
 
-    private Board<T, TKey> Seated(int worker, Seat<TKey> seat)
+    private Board<T, TKey> Seated(int worker, Seat seat)
     {
         var asking = Asking - Branchless.OneIf(Seats[worker].IsAsking) + Branchless.OneIf(seat.IsAsking);
         return this with { Seats = Seats.SetItem(worker, seat), Asking = asking };
-    }
-
-    /// <summary>Weighs a lane anew and stores it, or lets it go if it has neither items nor a worker.</summary>
-    private Board<T, TKey> With(Lane<T, TKey> lane)
-    {
-        var keeps = lane.Count > 0 || lane.Loaded > 0;
-        var weighed = lane with
-        {
-            IsOpen = IsOpen(lane.Count, lane.Busy),
-            Worth = Weighing.Worth(lane.Count, lane.Busy, lane.Habits.MeanDuration, lane.ChangeSeconds),
-        };
-        return this with
-        {
-            Index = LaneIndex<T, TKey>.With(Index, weighed, keeps, Weighing.Comparer),
-            Departed = keeps ? Departed : Departed.With(lane.Hash, lane.Habits),
-        };
     }
 }

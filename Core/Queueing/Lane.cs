@@ -41,6 +41,9 @@ internal sealed record Lane<T, TKey>(Key<TKey> Key, int Hash)
 
     public int Busy { get; init; }
 
+    /// <summary>Where it lies in <see cref="Shelves{T, TKey}"/> while a worker has its key.</summary>
+    public int Shelf { get; init; } = Shelves<T, TKey>.NoShelf;
+
     public Habits Habits { get; init; }
 
     /// <summary>About how many seconds a change to this key takes.</summary>
@@ -59,4 +62,6 @@ internal sealed record Lane<T, TKey>(Key<TKey> Key, int Hash)
     }
 
     public TimeSpan WaitingSince => Tickets.Peek().Queued.Since;
+
+    public bool IsFor(Key<TKey> key, int hash, KeyComparer<TKey> comparer) => Hash == hash && comparer.Equals(Key, key);
 }

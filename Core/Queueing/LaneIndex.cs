@@ -3,91 +3,35 @@ using System.Runtime.CompilerServices;
 namespace SortingBuffer.Queueing;
 
 /// <summary>
-/// The lanes by key, as a persistent hash trie. Like the streams' tournament, each node knows the winners below it. So
-/// a change copies one short path, and no decision looks at more than the root. Ties go to the oldest item, so the
-/// hashes never decide anything.
+/// Lanes by key, as a persistent hash trie in which null is empty. Like the streams' tournament, each node knows the
+/// leaders below it. So a change copies one short path, no decision looks beyond the root, and no hash decides anything.
 /// </summary>
-internal sealed class LaneIndex<T, TKey>
+internal abstract class LaneIndex<T, TKey>
 {
     private const int BitsPerLevel = 3;
     private const int Branches = 1 << BitsPerLevel;
-    private const int HashBits = 32;
 
-    // A leaf has a lane. Any other node has children: one for each digit, or below the last digit a plain list.
-    private readonly Lane<T, TKey>? lane;
-    private readonly ImmutableArray<LaneIndex<T, TKey>?> children;
+    public Leaders<T, TKey> Leaders { get; private init; }
 
-    private LaneIndex(Lane<T, TKey> lane)
-    {
-        this.lane = lane;
-        children = [];
-        Oldest = lane.IsOpen ? lane : null;
-        OldestUnserved = lane.Busy == 0 ? Oldest : null;
-        Best = lane.Worth >= 0 ? Oldest : null;
-    }
+    public abstract IEnumerable<Lane<T, TKey>> Lanes { get; }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private LaneIndex(ImmutableArray<LaneIndex<T, TKey>?> children)
-    {
-        this.children = children;
-        Lane<T, TKey>? best = null;
-        Lane<T, TKey>? oldest = null;
-        Lane<T, TKey>? oldestUnserved = null;
-        foreach (var child in children)
-        {
-            if (child?.Oldest is not null)
-            {
-                best = Better(best, child.Best);
-                oldest = Older(oldest, child.Oldest);
-                oldestUnserved = Older(oldestUnserved, child.OldestUnserved);
-            }
-        }
-
-        Best = best;
-        Oldest = oldest;
-        OldestUnserved = oldestUnserved;
-    }
-
-    private LaneIndex(
-        ImmutableArray<LaneIndex<T, TKey>?> children,
-        LaneIndex<T, TKey> before,
-        LaneIndex<T, TKey> newcomer
-    )
-    {
-        this.children = children;
-        Best = Better(newcomer.Best, before.Best);
-        Oldest = Older(newcomer.Oldest, before.Oldest);
-        OldestUnserved = Older(newcomer.OldestUnserved, before.OldestUnserved);
-    }
-
-    /// <summary>Of the open lanes with a claim, the one with the highest priority and then the highest worth.</summary>
-    public Lane<T, TKey>? Best { get; }
-
-    /// <summary>The open lane with the oldest item.</summary>
-    public Lane<T, TKey>? Oldest { get; }
-
-    /// <summary>The same among those at which nobody is working.</summary>
-    public Lane<T, TKey>? OldestUnserved { get; }
-
-    public IEnumerable<Lane<T, TKey>> Lanes =>
-        lane is not null ? [lane] : children.SelectMany(child => child?.Lanes ?? []);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Lane<T, TKey>? Find(LaneIndex<T, TKey>? node, Key<TKey> key, int hash, KeyComparer<TKey> comparer)
     {
-        for (var shift = 0; node is { lane: null }; shift += BitsPerLevel)
+        for (var shift = 0; node is Branch branch; shift += BitsPerLevel)
         {
-            var slot = node.SlotOf(key, hash, shift, comparer);
-            node = slot < node.children.Length ? node.children[slot] : null;
+            node = branch.ChildAt(Digit(hash, shift));
         }
 
-        return node is not null && node.Holds(key, hash, comparer) ? node.lane : null;
+        var leaf = (Leaf?)node;
+        while (leaf is not null && !leaf.Lane.IsFor(key, hash, comparer))
+        {
+            leaf = leaf.Next;
+        }
+
+        return leaf?.Lane;
     }
 
-    /// <summary>
-    /// The index with a lane in the place of its key's old one, or without that key. Null if it is then empty.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>The index with a lane in the place of its key's old one, or without that key.</summary>
     public static LaneIndex<T, TKey>? With(
         LaneIndex<T, TKey>? node,
         Lane<T, TKey> lane,
@@ -96,114 +40,119 @@ internal sealed class LaneIndex<T, TKey>
         int shift = 0
     )
     {
-        if (node is null || node.Holds(lane.Key, lane.Hash, comparer))
+        if (node is Branch branch)
         {
-            return keeps ? new(lane) : null;
+            var digit = Digit(lane.Hash, shift);
+            var child = With(branch.ChildAt(digit), lane, keeps, comparer, shift + BitsPerLevel);
+            var changed = new Branch(branch, digit, child);
+            return keeps ? changed : changed.Shrunk();
         }
 
-        var parent = node.lane is null ? node : Above(node, shift);
-        var slot = parent.SlotOf(lane.Key, lane.Hash, shift, comparer);
-        var siblings = slot < parent.children.Length ? parent.children : parent.children.Add(null);
-        var child = With(siblings[slot], lane, keeps, comparer, shift + BitsPerLevel);
-        var copy = new LaneIndex<T, TKey>?[siblings.Length];
-        siblings.AsSpan().CopyTo(copy);
-        copy[slot] = child;
-        var changed = copy.Freeze();
-        return keeps ? parent.Replayed(changed, siblings[slot], child!) : Shrunk(changed, shift);
-    }
-
-    private static LaneIndex<T, TKey> Above(LaneIndex<T, TKey> leaf, int shift)
-    {
-        if (shift >= HashBits)
+        if (keeps && node is Leaf other && other.Lane.Hash != lane.Hash)
         {
-            return new([leaf]);
+            return With(new Branch(other, Digit(other.Lane.Hash, shift)), lane, keeps, comparer, shift);
         }
 
-        var children = new LaneIndex<T, TKey>?[Branches];
-        children[Digit(leaf.lane!.Hash, shift)] = leaf;
-        return new(children.Freeze());
-    }
-
-    /// <summary>
-    /// A node with one leaf below it gives way to that leaf, so that keys which have gone leave nothing behind.
-    /// </summary>
-    private static LaneIndex<T, TKey>? Shrunk(ImmutableArray<LaneIndex<T, TKey>?> children, int shift)
-    {
-        var left = children.RemoveAll(child => child is null);
-        return left switch
-        {
-            [] => null,
-            [{ lane: not null } leaf] => leaf,
-            _ => new(shift >= HashBits ? left : children),
-        };
+        var others = ((Leaf?)node)?.Without(lane, comparer);
+        return keeps ? new Leaf(lane, others) : others;
     }
 
     private static int Digit(int hash, int shift) => (hash >>> shift) & (Branches - 1);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lane<T, TKey>? Older(Lane<T, TKey>? x, Lane<T, TKey>? y) =>
-        x is null || (y is not null && y.Oldest < x.Oldest) ? y : x;
+    private static Leaders<T, TKey> LeadersOf(LaneIndex<T, TKey>? node) => node is null ? default : node.Leaders;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lane<T, TKey>? Better(Lane<T, TKey>? x, Lane<T, TKey>? y)
+    /// <summary>A lane, and a list of any others with the same hash.</summary>
+    private sealed class Leaf : LaneIndex<T, TKey>
     {
-        if (x is null || y is null)
+        public Leaf(Lane<T, TKey> lane, Leaf? next)
         {
-            return x ?? y;
+            Lane = lane;
+            Next = next;
+            Leaders = Leaders<T, TKey>.Of(lane).Against(LeadersOf(next));
         }
 
-        if (x.Priority != y.Priority)
+        public Lane<T, TKey> Lane { get; }
+
+        public Leaf? Next { get; }
+
+        public override IEnumerable<Lane<T, TKey>> Lanes
         {
-            return x.Priority > y.Priority ? x : y;
+            get
+            {
+                for (var leaf = this; leaf is not null; leaf = leaf.Next)
+                {
+                    yield return leaf.Lane;
+                }
+            }
         }
 
-        if (x.Worth != y.Worth)
+        public Leaf? Without(Lane<T, TKey> gone, KeyComparer<TKey> comparer)
         {
-            return x.Worth > y.Worth ? x : y;
-        }
+            Leaf? kept = null;
+            for (var leaf = this; leaf is not null; leaf = leaf.Next)
+            {
+                kept = leaf.Lane.IsFor(gone.Key, gone.Hash, comparer) ? kept : new(leaf.Lane, kept);
+            }
 
-        return Older(x, y);
+            return kept;
+        }
     }
 
-    /// <summary>
-    /// The winners after one child has changed. They need only meet the new child's, unless one of them is gone.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private LaneIndex<T, TKey> Replayed(
-        ImmutableArray<LaneIndex<T, TKey>?> changed,
-        LaneIndex<T, TKey>? old,
-        LaneIndex<T, TKey> child
-    )
+    /// <summary>A child for each value of one digit of the hash.</summary>
+    private sealed class Branch : LaneIndex<T, TKey>
     {
-        static bool IsGone(Lane<T, TKey>? winner, Lane<T, TKey>? before, Lane<T, TKey>? after) =>
-            winner is not null && ReferenceEquals(winner, before) && !ReferenceEquals(winner, after);
+        private readonly Children children;
 
-        var quick = new LaneIndex<T, TKey>(changed, this, child);
-        var isStale =
-            IsGone(quick.Best, old?.Best, child.Best)
-            || IsGone(quick.Oldest, old?.Oldest, child.Oldest)
-            || IsGone(quick.OldestUnserved, old?.OldestUnserved, child.OldestUnserved);
-        return isStale ? new(changed) : quick;
+        public Branch(Leaf only, int digit)
+        {
+            children[digit] = only;
+            Leaders = only.Leaders;
+        }
+
+        /// <summary>A copy with one other child. The old leaders need only meet its, unless one is gone.</summary>
+        public Branch(Branch old, int digit, LaneIndex<T, TKey>? child)
+        {
+            children = old.children;
+            children[digit] = child;
+            var leaders = LeadersOf(child).Against(old.Leaders);
+            if (leaders.AreStale(before: LeadersOf(old.children[digit]), after: LeadersOf(child)))
+            {
+                leaders = default;
+                foreach (var each in children)
+                {
+                    leaders = leaders.Against(LeadersOf(each));
+                }
+            }
+
+            Leaders = leaders;
+        }
+
+        public override IEnumerable<Lane<T, TKey>> Lanes =>
+            Enumerable.Range(0, Branches).SelectMany(digit => ChildAt(digit)?.Lanes ?? []);
+
+        public LaneIndex<T, TKey>? ChildAt(int digit) => children[digit];
+
+        /// <summary>It gives way to a lone leaf, so that keys which have gone leave nothing behind.</summary>
+        public LaneIndex<T, TKey>? Shrunk()
+        {
+            LaneIndex<T, TKey>? lone = null;
+            foreach (var child in children)
+            {
+                if (child is Branch || (child is not null && lone is not null))
+                {
+                    return this;
+                }
+
+                lone ??= child;
+            }
+
+            return lone;
+        }
     }
 
-    private bool Holds(Key<TKey> key, int hash, KeyComparer<TKey> comparer) =>
-        lane is not null && lane.Hash == hash && comparer.Equals(lane.Key, key);
-
-    /// <summary>Where a key belongs among the children. In a list that lacks it, that is just past the end.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int SlotOf(Key<TKey> key, int hash, int shift, KeyComparer<TKey> comparer)
+    [InlineArray(Branches)]
+    private struct Children
     {
-        if (shift < HashBits)
-        {
-            return Digit(hash, shift);
-        }
-
-        var slot = 0;
-        while (slot < children.Length && !children[slot]!.Holds(key, hash, comparer))
-        {
-            slot++;
-        }
-
-        return slot;
+        private LaneIndex<T, TKey>? first;
     }
 }

@@ -8,16 +8,16 @@ internal static class Matching
     /// <summary>Null if no asking worker should take anything now.</summary>
     public static (int Worker, Lane<T, TKey> Lane)? Next<T, TKey>(in Board<T, TKey> board, TimeSpan now)
     {
-        if (board.Asking == 0 || board.Index is not { Oldest: { } oldest } index)
+        if (board.Asking == 0 || board.Lanes.Leaders is not { Oldest: { } oldest } leaders)
         {
             return null;
         }
 
         var options = board.Weighing.Options;
-        var neglected = options.Policy == QueuePolicy.InOrder ? oldest : index.OldestUnserved;
+        var neglected = options.Policy == QueuePolicy.InOrder ? oldest : leaders.OldestUnserved;
         var overdue = now - neglected?.WaitingSince >= options.MaxWait ? neglected : null;
         var impatient = now - oldest.WaitingSince >= board.Weighing.Patience(oldest.ChangeSeconds) ? oldest : null;
-        var wanted = overdue ?? index.Best ?? impatient;
+        var wanted = overdue ?? leaders.Best ?? impatient;
         if (options.Policy != QueuePolicy.InOrder && Keeper(board, overdue, wanted) is { } keeper)
         {
             return keeper;
@@ -87,7 +87,7 @@ internal static class Matching
             var loss =
                 board.Weighing.Options.Policy == QueuePolicy.Weighed
                     ? LossOfChange(board.Weighing, own, wanted, now)
-                    : Branchless.OneIf(own is not null);
+                    : LastUse(seat);
             if (taker < 0 || loss < leastLoss)
             {
                 taker = worker;
@@ -97,6 +97,8 @@ internal static class Matching
 
         return taker;
     }
+
+    private static double LastUse(Seat seat) => seat.IsLoaded ? seat.WorkBegins : double.NegativeInfinity;
 
     /// <summary>
     /// The seconds of this change, and of the change back by the chance that the old key will be missed.

@@ -36,7 +36,7 @@ public static class QueueState
         }
 
         return new QueueState<T, TKey>(
-            new(new(options, new(comparer), changeTimes), new Seat<TKey>[options.Workers].Freeze())
+            new(new(options, new(comparer), changeTimes), new Seat[options.Workers].Freeze())
         );
     }
 }
@@ -69,8 +69,8 @@ public sealed class QueueState<T, TKey>
 
     /// <summary>The items that wait, oldest first. This takes a pass over all of them.</summary>
     public IEnumerable<QueuedItem<T>> Waiting =>
-        (board.Index?.Lanes ?? [])
-            .SelectMany(lane => lane.Tickets)
+        board
+            .Lanes.All.SelectMany(lane => lane.Tickets)
             .OrderBy(ticket => ticket.Number)
             .Select(ticket => ticket.Queued);
 
@@ -78,7 +78,7 @@ public sealed class QueueState<T, TKey>
     /// When <see cref="Tick"/> will hand an item to a worker that is idle now, or null if only another event can.
     /// </summary>
     public TimeSpan? NextDeadline =>
-        board.Asking > 0 && board.Index?.Oldest is { } lane
+        board.Asking > 0 && board.Lanes.Leaders.Oldest is { } lane
             ? lane.WaitingSince + board.Weighing.Patience(lane.ChangeSeconds)
             : null;
 

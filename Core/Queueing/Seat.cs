@@ -1,14 +1,13 @@
 namespace SortingBuffer.Queueing;
 
 /// <summary>A worker, as the dispatcher sees it.</summary>
-internal readonly record struct Seat<TKey>
+internal readonly record struct Seat
 {
     /// <summary>Whether it has a key. The lane of that key then exists.</summary>
     public bool IsLoaded { get; init; }
 
-    public Key<TKey> Key { get; init; }
-
-    public int Hash { get; init; }
+    /// <summary>The shelf of that lane.</summary>
+    public int Shelf { get; init; }
 
     /// <summary>Whether it waits to be handed work.</summary>
     public bool IsAsking { get; init; }

@@ -72,9 +72,7 @@ internal static class Pump
 
         // With a timer, a read can still be under way while the flushed items are yielded.
         var timer = options.Clock is { } clock ? new FlushTimer(options, clock) : null;
-        using var stop = timer is null
-            ? null
-            : CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        using var stop = timer is null ? null : CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var items = source.GetAsyncEnumerator(stop?.Token ?? cancellation);
 
         // The read whose item has not been pushed yet. After a timed flush, the next round waits for the same one.

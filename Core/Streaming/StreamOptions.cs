@@ -80,7 +80,10 @@ public sealed record StreamOptions
     /// <param name="wait">How long an item may be held.</param>
     /// <param name="clock">The same as for a quiet flush, if there is one.</param>
     public StreamOptions WithMaxWait(TimeSpan wait, TimeProvider clock) =>
-        (this with { MaxWait = null }).TimedBy(clock) with { MaxWait = wait };
+        (this with { MaxWait = null }).TimedBy(clock) with
+        {
+            MaxWait = wait,
+        };
 
     private StreamOptions TimedBy(TimeProvider clock)
     {
@@ -90,7 +93,10 @@ public sealed record StreamOptions
             throw new ArgumentException("The quiet flush and the maximum wait need the same clock.", nameof(clock));
         }
 
-        return this with { OwnClock = clock == TimeProvider.System ? null : clock };
+        return this with
+        {
+            OwnClock = clock == TimeProvider.System ? null : clock,
+        };
     }
 
     internal Policy FirstPolicy() => new(Enum.Parse<PolicyKind>(Policy.ToString()), Seed);
@@ -163,7 +169,10 @@ public sealed record StreamOptions
 
         if (Clock is not null && !isAsync)
         {
-            return Invalid(QuietPeriod is null ? nameof(MaxWait) : nameof(QuietPeriod), "is only for an IAsyncEnumerable source");
+            return Invalid(
+                QuietPeriod is null ? nameof(MaxWait) : nameof(QuietPeriod),
+                "is only for an IAsyncEnumerable source"
+            );
         }
 
         return null;

@@ -29,7 +29,7 @@ internal static class App
             new CompareCommand(terminal).Build(),
             new SweepCommand(terminal).Build(),
             new SimulateCommand(terminal).Build(),
-new BoundCommand(terminal).Build(),
+            new BoundCommand(terminal).Build(),
             new ExplainCommand(terminal).Build(),
             GenerateCommand.Build(terminal),
             new ReduceCommand(terminal).Build(),

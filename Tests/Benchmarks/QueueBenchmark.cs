@@ -6,7 +6,7 @@ internal sealed class QueueBenchmark : IBenchmark
 {
     private const int Waiting = 10_000;
     private const int Keys = 1000;
-    private const int Items = 500_000;
+    private const int Items = 300_000;
     private const int Rounds = 5;
 
     public string Name => "queue";
@@ -23,7 +23,9 @@ internal sealed class QueueBenchmark : IBenchmark
             // The two take turns, so that a noisy moment hits them alike.
             var rounds = Enumerable
                 .Range(0, Rounds)
-                .Select(_ => (Queue: Rate(() => ByQueue(keys, batch, isApart)), Channel: Rate(() => ByChannel(keys, isApart))))
+                .Select(_ =>
+                    (Queue: Rate(() => ByQueue(keys, batch, isApart)), Channel: Rate(() => ByChannel(keys, isApart)))
+                )
                 .ToList();
             Measure.Row(
                 isApart ? "its own task" : "the reader",
@@ -43,7 +45,14 @@ internal sealed class QueueBenchmark : IBenchmark
 
     private static async Task ByQueue(int[] keys, int batchSize, bool isApart)
     {
-        using var queue = KeyedQueue.Create((int key) => key, new() { Capacity = Waiting, Dispatch = new() { MaxBatchSize = batchSize } });
+        using var queue = KeyedQueue.Create(
+            (int key) => key,
+            new()
+            {
+                Capacity = Waiting,
+                Dispatch = new() { MaxBatchSize = batchSize },
+            }
+        );
         var feed = new Feed(keys, key => queue.TryWrite(key), key => queue.WriteAsync(key), queue.Complete);
         var writing = feed.Start(isApart);
         await foreach (var _ in queue.Worker(0).ReadAllAsync())

@@ -24,9 +24,18 @@ internal sealed class SimulateCommand(Terminal terminal)
     private readonly Option<string> report = Options.Report();
     private readonly Option<string> time = Column("--time", "when a request arrives: a date and time, or seconds");
     private readonly Option<string> duration = Column("--duration", "the seconds that its own work takes");
-    private readonly Option<double?> change = Seconds("--change-seconds", "How long a change of key takes.", isRequired: true);
+    private readonly Option<double?> change = Seconds(
+        "--change-seconds",
+        "How long a change of key takes.",
+        isRequired: true
+    );
     private readonly Option<double?> maxWait = Seconds("--max-wait", "After this wait a request's key goes first.");
-    private readonly Option<int?> workers = Options.Whole("--workers", "W", "How many there are. Default: 1.", least: 1);
+    private readonly Option<int?> workers = Options.Whole(
+        "--workers",
+        "W",
+        "How many there are. Default: 1.",
+        least: 1
+    );
     private readonly Option<QueuePolicy?> policy = Options.OneOf("--policy", "Default: weighed.", Policies);
     private readonly Option<string> costs = new("--costs")
     {
@@ -34,7 +43,8 @@ internal sealed class SimulateCommand(Terminal terminal)
         Description = "The seconds of each change, by key or by pair. --change-seconds fills the gaps.",
     };
 
-    protected override Symbol[] Symbols => [size, time, duration, change, workers, maxWait, costs, policy, report, json, .. input.All];
+    protected override Symbol[] Symbols =>
+        [size, time, duration, change, workers, maxWait, costs, policy, report, json, .. input.All];
 
     protected override int Run(ParseResult parsed)
     {
@@ -74,11 +84,18 @@ internal sealed class SimulateCommand(Terminal terminal)
     }
 
     private static Option<string> Column(string name, string what) =>
-        new(name) { HelpName = "NAME", Description = $"The column, by name or number, with {what}.", Required = true };
+        new(name)
+        {
+            HelpName = "NAME",
+            Description = $"The column, by name or number, with {what}.",
+            Required = true,
+        };
 
     private static Option<double?> Seconds(string name, string description, bool isRequired = false)
     {
-        var option = Options.Real(name, "SECONDS", description, "seconds from 0 to 1e9", value => value is >= 0 and <= 1e9);
+        var option = Options.Real(name, "SECONDS", description, "seconds from 0 to 1e9", value =>
+            value is >= 0 and <= 1e9
+        );
         option.Required = isRequired;
         return option;
     }
@@ -102,7 +119,9 @@ internal sealed class SimulateCommand(Terminal terminal)
         {
             var from = Words.Quote(list.Labels[forbidden / table.ColorCount]);
             var to = Words.Quote(list.Labels[forbidden % table.ColorCount]);
-            throw new UserError($"{path} forbids the change from {from} to {to}, which a queue cannot promise. Give it a time.");
+            throw new UserError(
+                $"{path} forbids the change from {from} to {to}, which a queue cannot promise. Give it a time."
+            );
         }
 
         return (from, to) => (double)table.Between(from, to)!.Value;

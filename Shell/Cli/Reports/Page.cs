@@ -15,7 +15,6 @@ internal static class Page
 
     public static Html Of(OrderList list, Answer answer, Backdrop backdrop, Explanation? explanation)
     {
-        
         var facts = Summary.Of(answer.Instance, answer.Solution.Schedule.ServerCount);
         var body =
             answer.Instance.ItemCount == 0

@@ -33,10 +33,9 @@ internal sealed record ReportFile(string Path)
     }
 
     public void Write(OrderList list, Answer answer, Backdrop backdrop, Explanation? explanation = null) =>
-Write(Page.Of(list, answer, backdrop, explanation));
+        Write(Page.Of(list, answer, backdrop, explanation));
 
-public void Write(Html page) =>
-        AtomicFile.Write(Path, stream =>
+    public void Write(Html page) => AtomicFile.Write(Path, stream =>
         {
             using var writer = Terminal.Writer(stream);
             writer.Write(page.Markup);

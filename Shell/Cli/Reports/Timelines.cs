@@ -46,7 +46,9 @@ internal static class Timelines
                 changing[slice] += share;
             }
 
-            foreach (var (slice, share) in Shares(served.Start / sliceSeconds, (served.Start + duration) / sliceSeconds))
+            foreach (
+                var (slice, share) in Shares(served.Start / sliceSeconds, (served.Start + duration) / sliceSeconds)
+            )
             {
                 working[(slice, color)] = working.GetValueOrDefault((slice, color)) + share;
             }
@@ -61,7 +63,9 @@ internal static class Timelines
                 """
             );
         Html Change(int slice) =>
-            Html.Of($"""<rect x="{Left + slice}" y="{top + 17}" width="1.1" height="{10 * changing[slice]}" fill="#888"/>""");
+            Html.Of(
+                $"""<rect x="{Left + slice}" y="{top + 17}" width="1.1" height="{10 * changing[slice]}" fill="#888"/>"""
+            );
 
         var work = working
             .GroupBy(entry => entry.Key.Slice)

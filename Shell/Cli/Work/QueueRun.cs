@@ -1,9 +1,16 @@
 namespace SortingBuffer.Cli.Work;
 
 /// <summary>What one policy did with a log. Times are in seconds from the first arrival.</summary>
-internal sealed class QueueRun(string policy, ImmutableArray<LoggedRequest<int>> log, ImmutableArray<ServedRequest> served)
+internal sealed class QueueRun(
+    string policy,
+    ImmutableArray<LoggedRequest<int>> log,
+    ImmutableArray<ServedRequest> served
+)
 {
-    private readonly double[] sortedWaits = [.. served.Select((request, row) => request.Start - log[row].Arrival).Order()];
+    private readonly double[] sortedWaits =
+    [
+        .. served.Select((request, row) => request.Start - log[row].Arrival).Order(),
+    ];
 
     public string Policy => policy;
 

@@ -71,5 +71,6 @@ public sealed class SimulateTests : IDisposable
     [Fact]
     public void An_empty_log_has_no_starts() => Assert.Equal("[]", Starts(Line, Header));
 
-    private string Starts(string line, string log) => tool.Run($"{line} --json", log).Json.GetProperty("start").ToString();
+    private string Starts(string line, string log) =>
+        tool.Run($"{line} --json", log).Json.GetProperty("start").ToString();
 }

@@ -13,9 +13,9 @@ public class PublicApiTests
     public Task OrTools() => Surface(typeof(IntervalLp));
 
     [Fact]
-public Task Queue() => Surface(typeof(KeyedQueue));
+    public Task Queue() => Surface(typeof(KeyedQueue));
 
-private static SettingsTask Surface(Type member) =>
+    private static SettingsTask Surface(Type member) =>
         Snapshot.Of(
             member.Assembly.GeneratePublicApi(
                 new() { IncludeAssemblyAttributes = false, TreatRecordsAsClasses = false }

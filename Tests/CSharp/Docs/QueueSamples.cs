@@ -11,7 +11,12 @@ public class QueueSamples
         var job = new Job("chat");
         var token = CancellationToken.None;
 
-        var dispatch = new DispatchOptions { Workers = 2, ChangeTime = TimeSpan.FromSeconds(20), MaxBatchSize = 8 };
+        var dispatch = new DispatchOptions
+        {
+            Workers = 2,
+            ChangeTime = TimeSpan.FromSeconds(20),
+            MaxBatchSize = 8,
+        };
         using var queue = KeyedQueue.Create((Job job) => job.Model, new() { Capacity = 1000, Dispatch = dispatch });
 
         await queue.WriteAsync(job, token);

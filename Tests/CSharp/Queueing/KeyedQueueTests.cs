@@ -22,12 +22,12 @@ public class KeyedQueueTests
         await stop.CancelAsync();
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => cancelled);
 
-        Assert.Equal(["a1"], (await queue.Worker(0).ReadAllAsync().FirstAsync()).Items);
+        Assert.Equal("a1", Assert.Single((await queue.Worker(0).ReadAllAsync().FirstAsync()).Items));
         await patient;
         var tooLate = queue.WriteAsync("a5").AsTask();
         queue.Dispose();
         await Assert.ThrowsAsync<ChannelClosedException>(() => tooLate);
-        Assert.Equal(["a3"], await queue.Completion);
+        Assert.Equal("a3", Assert.Single(await queue.Completion));
     }
 
     [Fact]
@@ -62,7 +62,7 @@ public class KeyedQueueTests
                 throw new IOException(batch.ToString());
             }
         });
-        Assert.Equal(["a2"], Assert.Single(await queue.Worker(1).ReadAllAsync().ToListAsync()).Items);
+        Assert.Equal("a2", Assert.Single(Assert.Single(await queue.Worker(1).ReadAllAsync().ToListAsync()).Items));
         Assert.Empty(await queue.Completion);
     }
 
@@ -196,5 +196,14 @@ public class KeyedQueueTests
     }
 
     private KeyedQueue<string, char> Create(DispatchOptions dispatch, int capacity = 10, string name = "test") =>
-        KeyedQueue.Create((string job) => job[0], new() { Capacity = capacity, Dispatch = dispatch, Clock = clock, Name = name });
+        KeyedQueue.Create(
+            (string job) => job[0],
+            new()
+            {
+                Capacity = capacity,
+                Dispatch = dispatch,
+                Clock = clock,
+                Name = name,
+            }
+        );
 }

@@ -11,17 +11,30 @@ public class ModelServerTests
     public async Task Concurrent_clients_get_their_own_answers_with_few_loads()
     {
         var configuration = new DirectoryInfo(AppContext.BaseDirectory).Parent.Name;
-        var program = Path.Combine(Repository.Root, "docs/samples/ModelServer/bin", configuration, "net10.0/ModelServer.dll");
-        var start = new ProcessStartInfo("dotnet", [program, "--urls", "http://127.0.0.1:0"]) { RedirectStandardOutput = true };
+        var program = Path.Combine(
+            Repository.Root,
+            "docs/samples/ModelServer/bin",
+            configuration,
+            "net10.0/ModelServer.dll"
+        );
+        var start = new ProcessStartInfo("dotnet", [program, "--urls", "http://127.0.0.1:0"])
+        {
+            RedirectStandardOutput = true,
+        };
         using var server = Process.Start(start);
         try
         {
             using var direct = new SocketsHttpHandler { UseProxy = false };
             using var client = new HttpClient(direct) { BaseAddress = await AddressOf(server) };
             var asked = Enumerable.Range(0, 150).ToList();
-            var answers = await Task.WhenAll(asked.Select(index => client.GetFromJsonAsync<Answer>($"/ask/m{index % 5}?text=q{index}")));
+            var answers = await Task.WhenAll(
+                asked.Select(index => client.GetFromJsonAsync<Answer>($"/ask/m{index % 5}?text=q{index}"))
+            );
 
-            Assert.Equal(asked.Select(index => ($"m{index % 5}", $"Q{index}")), answers.Select(answer => (answer.Model, answer.Text)));
+            Assert.Equal(
+                asked.Select(index => ($"m{index % 5}", $"Q{index}")),
+                answers.Select(answer => (answer.Model, answer.Text))
+            );
             var loads = answers.GroupBy(answer => answer.Worker).Sum(worker => worker.Max(answer => answer.Loads));
             Assert.InRange(loads, 5, 75);
         }

@@ -32,7 +32,10 @@ public class QueueStateTests
                 ChangeTime = Seconds(random.Next(3)),
                 MaxWait = seed % 2 == 0 ? null : Seconds(random.Next(20)),
             };
-            var state = QueueState.Start<int, int>(options).OrThrow();
+
+            // Some hashes collide, and some differ only in their last bits.
+            var comparer = EqualityComparer<int>.Create((x, y) => x == y, key => seed % 4 == 1 ? key << 29 : key);
+            var state = QueueState.Start<int, int>(options, comparer: comparer).OrThrow();
             var waiting = new List<(int Item, int Key)>();
             var loaded = new int?[options.Workers];
             var inFlight = new int?[options.Workers];
@@ -67,8 +70,13 @@ public class QueueStateTests
                 {
                     var oldest = waiting.Where(entry => entry.Key == given.Key).Take(options.MaxBatchSize).ToList();
                     Assert.NotEmpty(given.Items);
-                    Assert.Equal(oldest.Select(entry => entry.Item).Take(given.Items.Length), given.Items.Select(queued => queued.Item));
+                    Assert.Equal(
+                        oldest.Select(entry => entry.Item).Take(given.Items.Length),
+                        given.Items.Select(queued => queued.Item)
+                    );
                     Assert.True(asks[given.Worker]);
+                    var goesByAge = policy == QueuePolicy.InOrder && !isStrict && seed % 3 != 0;
+                    Assert.True(!goesByAge || given.Key == waiting[0].Key);
                     Assert.Equal(loaded[given.Worker] != given.Key, given.IsChange);
                     Assert.False(isStrict && inFlight.Contains(given.Key));
                     oldest.Take(given.Items.Length).ToList().ForEach(entry => waiting.Remove(entry));
@@ -99,9 +107,10 @@ public class QueueStateTests
             var served = QueueSimulation.Run(log, 10, new() { Workers = 2, Policy = policy }, (_, _) => 5).OrThrow();
             foreach (var rows in Enumerable.Range(0, Keys.Length).GroupBy(row => served[row].Worker))
             {
-                var steps = rows.OrderBy(row => served[row].Start).Select(row => $"{Keys[row]}{row}@{served[row].Start}");
+                var steps = rows.OrderBy(row => served[row].Start)
+                    .Select(row => $"{Keys[row]}{row}@{served[row].Start}");
                 var name = $"{policy}, worker {rows.Key}: ";
-text.Append(name).AppendJoin(' ', steps).Append('\n');
+                text.Append(name).AppendJoin(' ', steps).Append('\n');
             }
         }
 

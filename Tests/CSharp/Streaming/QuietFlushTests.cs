@@ -62,7 +62,10 @@ public class QuietFlushTests
     {
         channel.Writer.TryWrite('A');
         var options = StreamOptions.Default.WithMaxWait(Period, clock);
-        await using var letters = channel.Reader.ReadAllAsync().ReorderBy(letter => letter, 8, options).GetAsyncEnumerator();
+        await using var letters = channel
+            .Reader.ReadAllAsync()
+            .ReorderBy(letter => letter, 8, options)
+            .GetAsyncEnumerator();
         var next = letters.MoveNextAsync();
         clock.Advance(Period - TimeSpan.FromTicks(1));
         Assert.False(next.IsCompleted);

@@ -16,7 +16,7 @@ public class FolderTests
             ["Search", "Servers"],
             ["Solving"],
             ["Streaming"],
-["Queueing"],
+            ["Queueing"],
         ]
     );
 

@@ -11,7 +11,10 @@ var dispatch = new DispatchOptions
     MaxWait = TimeSpan.FromSeconds(5),
     MaxBatchSize = 8,
 };
-using var queue = KeyedQueue.Create((Question question) => question.Model, new() { Capacity = 100, Dispatch = dispatch });
+using var queue = KeyedQueue.Create(
+    (Question question) => question.Model,
+    new() { Capacity = 100, Dispatch = dispatch }
+);
 
 var app = builder.Build();
 app.MapGet("/ask/{model}", async (string model, string text, CancellationToken aborted) =>

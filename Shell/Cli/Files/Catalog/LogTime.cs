@@ -40,7 +40,12 @@ internal readonly partial record struct LogTime(decimal Seconds, TimeForm Form)
     /// <summary>With a decimal point, or with a comma that cannot be one between thousands.</summary>
     public static decimal? ParseSeconds(string text)
     {
-        var isNumber = decimal.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds);
+        var isNumber = decimal.TryParse(
+            text.Replace(',', '.'),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out var seconds
+        );
         return isNumber && !Thousands().IsMatch(text) && Math.Abs(seconds) <= MostSeconds ? seconds : null;
     }
 
@@ -60,8 +65,10 @@ internal readonly partial record struct LogTime(decimal Seconds, TimeForm Form)
         return text.Length > 10 && text.All(char.IsAsciiDigit) ? "is too large for seconds" : "is no time";
     }
 
-    [GeneratedRegex(@"^(?<date>[0-9]{4}[-/.][0-9]{1,2}[-/.][0-9]{1,2})[T ]+(?<time>[0-9]{1,2}:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)?)"
-        + @" ?(?<zone>Z|UTC|GMT|[+-][0-9]{2}(:?[0-9]{2})?)?$")]
+    [GeneratedRegex(
+        @"^(?<date>[0-9]{4}[-/.][0-9]{1,2}[-/.][0-9]{1,2})[T ]+(?<time>[0-9]{1,2}:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)?)"
+            + @" ?(?<zone>Z|UTC|GMT|[+-][0-9]{2}(:?[0-9]{2})?)?$"
+    )]
     private static partial Regex YearFirst();
 
     [GeneratedRegex("^[0-9]{1,2}[-/.][0-9]{1,2}[-/.][0-9]{2,4}")]

@@ -41,7 +41,9 @@ internal static class RequestLog
         var early = rows.FirstOrDefault(row => row > 0 && times[row].Seconds < times[row - 1].Seconds);
         if (early > 0)
         {
-            list.Options.Note($"The log is not sorted by time (see {list.Rows.PlaceOf(early)}), so it is sorted first.");
+            list.Options.Note(
+                $"The log is not sorted by time (see {list.Rows.PlaceOf(early)}), so it is sorted first."
+            );
         }
 
         LoggedRequest<int> RequestOf(int row) =>
@@ -51,7 +53,9 @@ internal static class RequestLog
 
     private static LogTime TimeOf(LogCell cell) =>
         LogTime.Parse(cell.Text)
-        ?? throw cell.Fault($"{LogTime.FaultOf(cell.Text)}. Write it like 2024-11-15 16:57:50, or as seconds like 12.5.");
+        ?? throw cell.Fault(
+            $"{LogTime.FaultOf(cell.Text)}. Write it like 2024-11-15 16:57:50, or as seconds like 12.5."
+        );
 
     private static double DurationOf(LogCell cell) =>
         LogTime.ParseSeconds(cell.Text) is { } seconds and >= 0
