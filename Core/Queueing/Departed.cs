@@ -3,30 +3,45 @@ namespace SortingBuffer.Queueing;
 /// <summary>
 /// The habits of the last few keys that have gone, in case they come back. It holds their hashes and never the keys.
 /// </summary>
-internal sealed record Departed(
-    ImmutableDictionary<int, (Habits Habits, long Number)> ByHash,
-    ImmutableQueue<int> Order,
-    long Count
-)
+/// <param name="Pages">Oldest first. In pages, so that a new entry copies little.</param>
+internal sealed record Departed(ImmutableArray<Departed.Page> Pages)
 {
-    private const int MostKept = 256;
+    private const int PageLength = 16;
+    private const int MostPages = 16;
 
-    public static Departed None { get; } = new(ImmutableDictionary<int, (Habits, long)>.Empty, [], 0);
+    public static Departed None { get; } = new([Page.Empty]);
 
-    public Habits? Find(int hash) => ByHash.TryGetValue(hash, out var entry) ? entry.Habits : null;
+    /// <summary>Of a key that has gone several times, the latest.</summary>
+    public Habits? Find(int hash)
+    {
+        for (var page = Pages.Length - 1; page >= 0; page--)
+        {
+            var entry = Pages[page].Hashes.AsSpan().LastIndexOf(hash);
+            if (entry >= 0)
+            {
+                return Pages[page].Habits[entry];
+            }
+        }
+
+        return null;
+    }
 
     public Departed With(int hash, Habits habits)
     {
-        var byHash = ByHash.SetItem(hash, (habits, Count));
-        var order = Order.Enqueue(hash);
-        if (Count < MostKept)
+        var last = Pages[^1];
+        var longer = new Page(last.Hashes.Add(hash), last.Habits.Add(habits));
+        var pages = Pages.SetItem(Pages.Length - 1, longer);
+        if (longer.Hashes.Length < PageLength)
         {
-            return new(byHash, order, Count + 1);
+            return new(pages);
         }
 
-        // A key that has gone again since is kept for that later time.
-        order = order.Dequeue(out var oldest);
-        var isStale = byHash[oldest].Number == Count - MostKept;
-        return new(isStale ? byHash.Remove(oldest) : byHash, order, Count + 1);
+        var kept = pages.Length > MostPages ? pages.RemoveAt(0) : pages;
+        return new(kept.Add(Page.Empty));
+    }
+
+    internal sealed record Page(ImmutableArray<int> Hashes, ImmutableArray<Habits> Habits)
+    {
+        public static Page Empty { get; } = new([], []);
     }
 }

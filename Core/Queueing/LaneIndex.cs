@@ -4,11 +4,12 @@ namespace SortingBuffer.Queueing;
 
 /// <summary>
 /// Lanes by key, as a persistent hash trie in which null is empty. Like the streams' tournament, each node knows the
-/// leaders below it. So a change copies one short path, no decision looks beyond the root, and no hash decides anything.
+/// leaders below it. So a change copies one short path, no decision looks beyond the root, and no hash decides
+/// anything.
 /// </summary>
 internal abstract class LaneIndex<T, TKey>
 {
-    private const int BitsPerLevel = 3;
+    private const int BitsPerLevel = 5;
     private const int Branches = 1 << BitsPerLevel;
 
     public Leaders<T, TKey> Leaders { get; private init; }

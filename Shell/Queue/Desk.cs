@@ -14,7 +14,12 @@ internal sealed class Desk<T, TKey> : IDisposable
 {
     private const TaskCreationOptions Later = TaskCreationOptions.RunContinuationsAsynchronously;
 
+#if NET9_0_OR_GREATER
+    private readonly Lock gate = new();
+#else
     private readonly object gate = new();
+#endif
+
     private readonly int capacity;
     private readonly TimeProvider clock;
     private readonly long started;
@@ -46,6 +51,12 @@ internal sealed class Desk<T, TKey> : IDisposable
 
     public bool TryWrite(TKey key, T item, int priority)
     {
+        // A full queue needs no lock to say so, and its workers need the lock most.
+        if (Count >= capacity)
+        {
+            return false;
+        }
+
         lock (gate)
         {
             if (isClosed || state.Count >= capacity)
@@ -60,30 +71,32 @@ internal sealed class Desk<T, TKey> : IDisposable
         }
     }
 
-    public async ValueTask WaitToWrite(TKey key, T item, int priority, CancellationToken cancellation)
+    public Task WaitToWrite(TKey key, T item, int priority, CancellationToken cancellation)
     {
-        LinkedListNode<Writer> place;
+        var place = new LinkedListNode<Writer>(new(key, new(item, Now, priority), new(Later)));
         lock (gate)
         {
-            if (TryWrite(key, item, priority))
+            if (isClosed)
             {
-                return;
+                return Task.FromException(new ChannelClosedException(fault));
             }
 
-            place = isClosed
-                ? throw new ChannelClosedException(fault)
-                : writers.AddLast(new Writer(key, new(item, Now, priority), new(Later)));
+            if (TryWrite(key, item, priority))
+            {
+                return Task.CompletedTask;
+            }
+
+            writers.AddLast(place);
         }
 
-        using var registration = cancellation.Register(() => Withdraw(place, cancellation));
-        await place.Value.Accepted.Task.ConfigureAwait(false);
+        return cancellation.CanBeCanceled ? UntilAccepted(place, cancellation) : place.Value.Accepted.Task;
     }
 
     /// <summary>
     /// The worker's next batch, or null at the end. A batch that was assigned is delivered even if cancellation
     /// follows.
     /// </summary>
-    public async ValueTask<KeyedBatch<T, TKey>?> Read(int worker, CancellationToken cancellation)
+    public Task<KeyedBatch<T, TKey>?> Read(int worker, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         var waiter = new TaskCompletionSource<KeyedBatch<T, TKey>?>(Later);
@@ -96,10 +109,8 @@ internal sealed class Desk<T, TKey> : IDisposable
             Settle(now);
         }
 
-        using var registration = waiter.Task.IsCompleted
-            ? default
-            : cancellation.Register(() => Withdraw(worker, waiter, cancellation));
-        return await waiter.Task.ConfigureAwait(false);
+        var mayBeCancelled = cancellation.CanBeCanceled && !waiter.Task.IsCompleted;
+        return mayBeCancelled ? UntilAssigned(worker, waiter, cancellation) : waiter.Task;
     }
 
     public void Leave(int worker) => Tell((current, now) => current.Leave(worker, now));
@@ -131,6 +142,22 @@ internal sealed class Desk<T, TKey> : IDisposable
             Complete();
             meters.DepthChanged(-left.Length);
         }
+    }
+
+    private async Task UntilAccepted(LinkedListNode<Writer> place, CancellationToken cancellation)
+    {
+        using var registration = cancellation.Register(() => Withdraw(place, cancellation));
+        await place.Value.Accepted.Task.ConfigureAwait(false);
+    }
+
+    private async Task<KeyedBatch<T, TKey>?> UntilAssigned(
+        int worker,
+        TaskCompletionSource<KeyedBatch<T, TKey>?> waiter,
+        CancellationToken cancellation
+    )
+    {
+        using var registration = cancellation.Register(() => Withdraw(worker, waiter, cancellation));
+        return await waiter.Task.ConfigureAwait(false);
     }
 
     private void Ring() =>

@@ -113,7 +113,7 @@ public sealed class KeyedQueue<T, TKey> : IDisposable
         var key = keySelector(item);
         return desk.TryWrite(key, item, priority)
             ? ValueTask.CompletedTask
-            : desk.WaitToWrite(key, item, priority, cancellationToken);
+            : new(desk.WaitToWrite(key, item, priority, cancellationToken));
     }
 
     /// <summary>Accepts no more. The workers go on until nothing waits, and then their loops end.</summary>

@@ -59,6 +59,13 @@ public sealed class SimulateTests : IDisposable
         tool.Run(Line, $"{Log}{row}\n").AssertRefused("line 5", fault);
 
     [Fact]
+    public void A_spreadsheets_days_are_not_taken_for_seconds()
+    {
+        tool.Run(Line, $"{Header}46083.3750231481;A;1\n46083.5;B;1\n").AssertRefused("line 2", "count of days");
+        Assert.Equal("[10,30]", Starts(Line, $"{Header}46083.123456;A;1\n46113.123456;A;1\n"));
+    }
+
+    [Fact]
     public void The_report_draws_both_timelines_and_keeps_labels_as_text()
     {
         Assert.Equal(0, tool.Run($"{Line} --report @queue.html", Log.Replace("B", "<b>")).Exit);

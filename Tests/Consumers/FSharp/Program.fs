@@ -39,3 +39,8 @@ let solution = Solver.Solve(Instance.Create("ABACABA", 2).OrThrow()).OrThrow()
 let json = System.Text.Json.JsonSerializer.Serialize solution
 let back = System.Text.Json.JsonSerializer.Deserialize<Solution> json
 printfn $"stored: {back}, equal: {back = solution}"
+
+let queue = KeyedQueue.Create(fun (job: string) -> job[0])
+let accepted = queue.TryWrite "a1"
+queue.Dispose()
+printfn $"queue: {accepted}, handed back {queue.Completion.Result[0]}"

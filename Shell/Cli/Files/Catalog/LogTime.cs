@@ -49,6 +49,21 @@ internal readonly partial record struct LogTime(decimal Seconds, TimeForm Form)
         return isNumber && !Thousands().IsMatch(text) && Math.Abs(seconds) <= MostSeconds ? seconds : null;
     }
 
+    /// <summary>
+    /// Whether these are a spreadsheet's dates that have lost their format: days since 1900, whose long fractions all
+    /// come to whole seconds.
+    /// </summary>
+    public static bool AreSerialDays(List<LogTime> times)
+    {
+        static bool IsDay(LogTime time)
+        {
+            var seconds = time.Seconds * TimeSpan.SecondsPerDay;
+            return time.Seconds is > 30_000 and < 60_000 && Math.Abs(seconds - Math.Round(seconds)) < 0.05m;
+        }
+
+        return times.TrueForAll(IsDay) && times.Exists(time => Math.Round(time.Seconds, 5) != time.Seconds);
+    }
+
     /// <summary>Why a text is no time.</summary>
     public static string FaultOf(string text)
     {

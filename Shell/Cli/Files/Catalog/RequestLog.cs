@@ -32,6 +32,14 @@ internal static class RequestLog
             );
         }
 
+        if (LogTime.AreSerialDays(times))
+        {
+            throw new LogCell(list, 0, timeColumn).Fault(
+                "is ambiguous: it looks like a spreadsheet's count of days. "
+                    + "Format the column as dates like 2024-11-15 16:57:50, or count seconds from the first request."
+            );
+        }
+
         var remote = times.FindIndex(time => time.Seconds - first > LogTime.MostSeconds);
         if (remote >= 0)
         {
