@@ -14,7 +14,9 @@ internal static class Matching
         }
 
         var options = board.Weighing.Options;
-        var neglected = options.Policy == QueuePolicy.InOrder ? oldest : leaders.OldestUnserved;
+        var neglected = options.MaxWait is { } most
+            ? Neglected(board, leaders, now.TotalSeconds - most.TotalSeconds)
+            : null;
         var overdue = now - neglected?.WaitingSince >= options.MaxWait ? neglected : null;
         var impatient = now - oldest.WaitingSince >= board.Weighing.Patience(oldest.ChangeSeconds) ? oldest : null;
         var wanted = overdue ?? leaders.Best ?? impatient;
@@ -24,6 +26,28 @@ internal static class Matching
         }
 
         return wanted is null ? null : (Taker(board, wanted, now), wanted);
+    }
+
+    /// <summary>
+    /// The lane that may claim a worker once it is overdue. While the very oldest items are being served, younger ones
+    /// wait their turn, unless that service is stuck in a batch that began before <paramref name="longAgo"/>.
+    /// </summary>
+    private static Lane<T, TKey>? Neglected<T, TKey>(in Board<T, TKey> board, Leaders<T, TKey> leaders, double longAgo)
+    {
+        if (board.Weighing.Options.Policy == QueuePolicy.InOrder)
+        {
+            return leaders.Oldest;
+        }
+
+        foreach (var seat in board.Seats)
+        {
+            if (seat.InFlight > 0 && seat.WorkBegins >= longAgo && ReferenceEquals(board.LaneOf(seat), leaders.Oldest))
+            {
+                return null;
+            }
+        }
+
+        return leaders.OldestUnserved;
     }
 
     /// <summary>A worker that goes on with its own key.</summary>

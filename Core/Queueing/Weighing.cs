@@ -21,8 +21,8 @@ internal sealed record Weighing<TKey>(
     // An item that others were left to serve goes to an idle worker once it has waited for so many changes.
     private const double PatienceInChanges = 4;
 
-    // A worker that joins others at a key costs its change, and another later to restore what it gave up.
-    private const double ChangesToJoin = 2;
+    // A worker that joins others at a key costs its change, and often another later to restore what it gave up.
+    private const double ChangesToJoin = 1.5;
 
     // Stands in for a change that takes no time, wherever one is divided by.
     private const double LeastSeconds = 0.001;

@@ -35,6 +35,7 @@ public partial class PurityTests
     [Theory]
     [InlineData(typeof(Instance))]
     [InlineData(typeof(OrTools.IntervalLp))]
+    [InlineData(typeof(KeyedQueue))]
     [InlineData(typeof(SortingBuffer.Cli.App))]
     public void No_LINQ_call_lands_in_LanguageExt(Type member) =>
         Assert.Equal(

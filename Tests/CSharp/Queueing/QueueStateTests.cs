@@ -129,6 +129,26 @@ public class QueueStateTests
     }
 
     [Fact]
+    public void A_stuck_worker_does_not_shield_a_busy_key_from_the_maximum_wait()
+    {
+        LoggedRequest<char>[] first =
+        [
+            new('S', 0, Duration: 10_000),
+            new('A', 0, 2),
+            new('S', 0.1, 1),
+            new('B', 0.5, 1),
+        ];
+        var busy = Enumerable.Range(1, 200).Select(index => new LoggedRequest<char>('A', index, Duration: 2));
+        var served = QueueSimulation.Run(
+            [.. first, .. busy],
+            1000,
+            new() { Workers = 2, MaxWait = Seconds(10) },
+            (_, _) => 1
+        );
+        Assert.InRange(served.OrThrow()[3].Start, 10, 20);
+    }
+
+    [Fact]
     public void Under_overload_the_maximum_wait_does_not_force_a_change_for_each_item()
     {
         var log = Enumerable.Range(0, 600).Select(index => new LoggedRequest<int>(index % 3, index, Duration: 2));
