@@ -30,16 +30,7 @@ public static partial class ReorderOperators
         var (rules, handBack) = StreamRules.ValidateSetup(setup, valid);
         return LedgerPump.Run<T, TKey, Ticket<T>, T>(
             source,
-            token =>
-                new(
-                    ticket => keySelector(ticket.Item),
-                    bufferSize,
-                    rules,
-                    valid,
-                    comparer,
-                    new ItemOutlet<Ticket<T>, TKey>(),
-                    token
-                ),
+            ItemStages(keySelector, bufferSize, rules, valid, comparer),
             (ledger, ticket) => ledger.Release(ticket),
             handBack,
             cancellationToken
@@ -64,16 +55,7 @@ public static partial class ReorderOperators
         var (rules, handBack) = StreamRules.ValidateSetup(setup, valid);
         return LedgerPump.Run<T, TKey, KeyRun<Ticket<T>, TKey>, KeyRun<T, TKey>>(
             source,
-            token =>
-                new(
-                    ticket => keySelector(ticket.Item),
-                    bufferSize,
-                    rules,
-                    valid,
-                    comparer,
-                    new RunOutlet<Ticket<T>, TKey>(valid.MaxRunLength),
-                    token
-                ),
+            RunStages(keySelector, bufferSize, rules, valid, comparer),
             (ledger, run) => ledger.ReleaseRun(run),
             handBack,
             cancellationToken
@@ -98,16 +80,7 @@ public static partial class ReorderOperators
         var (rules, handBack) = StreamRules.ValidateSetup(setup, valid);
         return LedgerPump.RunAsync<T, TKey, Ticket<T>, T>(
             source,
-            token =>
-                new(
-                    ticket => keySelector(ticket.Item),
-                    bufferSize,
-                    rules,
-                    valid,
-                    comparer,
-                    new ItemOutlet<Ticket<T>, TKey>(),
-                    token
-                ),
+            ItemStages(keySelector, bufferSize, rules, valid, comparer),
             (ledger, ticket) => ledger.Release(ticket),
             handBack,
             valid,
@@ -133,20 +106,49 @@ public static partial class ReorderOperators
         var (rules, handBack) = StreamRules.ValidateSetup(setup, valid);
         return LedgerPump.RunAsync<T, TKey, KeyRun<Ticket<T>, TKey>, KeyRun<T, TKey>>(
             source,
-            token =>
-                new(
-                    ticket => keySelector(ticket.Item),
-                    bufferSize,
-                    rules,
-                    valid,
-                    comparer,
-                    new RunOutlet<Ticket<T>, TKey>(valid.MaxRunLength),
-                    token
-                ),
+            RunStages(keySelector, bufferSize, rules, valid, comparer),
             (ledger, run) => ledger.ReleaseRun(run),
             handBack,
             valid,
             cancellationToken
         );
     }
+
+    /// <summary>Makes the stage of each enumeration, which passes on single tickets.</summary>
+    private static Func<CancellationToken, Stage<Ticket<T>, TKey, Ticket<T>>> ItemStages<T, TKey>(
+        Func<T, TKey> keySelector,
+        int bufferSize,
+        StreamRules<TKey> rules,
+        StreamOptions options,
+        IEqualityComparer<TKey>? comparer
+    ) =>
+        token =>
+            new(
+                ticket => keySelector(ticket.Item),
+                bufferSize,
+                rules,
+                options,
+                comparer,
+                new ItemOutlet<Ticket<T>, TKey>(),
+                token
+            );
+
+    /// <summary>Makes the stage of each enumeration, which passes on runs of tickets.</summary>
+    private static Func<CancellationToken, Stage<Ticket<T>, TKey, KeyRun<Ticket<T>, TKey>>> RunStages<T, TKey>(
+        Func<T, TKey> keySelector,
+        int bufferSize,
+        StreamRules<TKey> rules,
+        StreamOptions options,
+        IEqualityComparer<TKey>? comparer
+    ) =>
+        token =>
+            new(
+                ticket => keySelector(ticket.Item),
+                bufferSize,
+                rules,
+                options,
+                comparer,
+                new RunOutlet<Ticket<T>, TKey>(options.MaxRunLength),
+                token
+            );
 }
