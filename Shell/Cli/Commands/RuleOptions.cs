@@ -101,11 +101,7 @@ internal sealed class RuleOptions(Terminal terminal)
                 : throw new UserError("--default-cost fills the gaps of a table. Pass --costs too.");
         }
 
-        if (path == "-" && list.Name == InputFile.StandardInput)
-        {
-            throw new UserError("Only one of the input and --costs can be standard input.");
-        }
-
+        CostFile.RefuseSecondStandardInput(path, list);
         RefuseOverwriting(parsed, path);
         return new(path, fallback);
     }

@@ -108,11 +108,7 @@ internal sealed class SimulateCommand(Terminal terminal)
             return (_, _) => usual;
         }
 
-        if (path == "-" && parsed.GetValue(input.File) == "-")
-        {
-            throw new UserError("Only one of the input and --costs can be standard input.");
-        }
-
+        CostFile.RefuseSecondStandardInput(path, list);
         var table = new CostFile(path, (decimal)usual, change.Name).Read(list, Rules.None, terminal);
         var forbidden = table.Table.IndexOf(null);
         if (forbidden >= 0)

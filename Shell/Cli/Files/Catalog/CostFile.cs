@@ -10,6 +10,14 @@ namespace SortingBuffer.Cli.Files.Catalog;
 /// <param name="DefaultOption">The option that gave that.</param>
 internal sealed record CostFile(string Path, decimal? DefaultCost, string DefaultOption = "--default-cost")
 {
+    public static void RefuseSecondStandardInput(string path, OrderList list)
+    {
+        if (path == "-" && list.Name == InputFile.StandardInput)
+        {
+            throw new UserError("Only one of the input and --costs can be standard input.");
+        }
+    }
+
     /// <summary>The costs for a list's colors and the start color.</summary>
     public ChangeCosts Read(OrderList list, Rules rules, Terminal terminal)
     {
