@@ -87,17 +87,13 @@ internal readonly record struct Board<T, TKey>(Weighing<TKey> Weighing, Immutabl
 
         // A lane with neither items nor a worker goes.
         var others = Lanes.Without(lane, Weighing.Comparer);
+        if (lane.Count == 0)
+        {
+            return unloaded with { Lanes = others, Departed = Departed.With(lane.Hash, lane.Habits) };
+        }
+
         var unheld = lane with { Loaded = 0, Shelf = Shelves<T, TKey>.NoShelf };
-        return lane.Count > 0
-            ? unloaded with
-            {
-                Lanes = others.With(unheld, Weighing.Comparer),
-            }
-            : unloaded with
-            {
-                Lanes = others,
-                Departed = Departed.With(lane.Hash, lane.Habits),
-            };
+        return unloaded with { Lanes = others.With(unheld, Weighing.Comparer) };
     }
 
     /// <summary>An asking worker takes a batch from an open lane.</summary>

@@ -14,10 +14,7 @@ internal static class Matching
         }
 
         var options = board.Weighing.Options;
-        var neglected = options.MaxWait is { } most
-            ? Neglected(board, leaders, now.TotalSeconds - most.TotalSeconds)
-            : null;
-        var overdue = now - neglected?.WaitingSince >= options.MaxWait ? neglected : null;
+        var overdue = Overdue(board, leaders, now);
         var impatient = now - oldest.WaitingSince >= board.Weighing.Patience(oldest.ChangeSeconds) ? oldest : null;
         var wanted = overdue ?? leaders.Best ?? impatient;
         if (options.Policy != QueuePolicy.InOrder && Keeper(board, overdue, wanted) is { } keeper)
@@ -26,6 +23,17 @@ internal static class Matching
         }
 
         return wanted is null ? null : (Taker(board, wanted, now), wanted);
+    }
+
+    private static Lane<T, TKey>? Overdue<T, TKey>(in Board<T, TKey> board, Leaders<T, TKey> leaders, TimeSpan now)
+    {
+        if (board.Weighing.Options.MaxWait is not { } most)
+        {
+            return null;
+        }
+
+        var neglected = Neglected(board, leaders, now.TotalSeconds - most.TotalSeconds);
+        return now - neglected?.WaitingSince >= most ? neglected : null;
     }
 
     /// <summary>
@@ -57,7 +65,7 @@ internal static class Matching
         Lane<T, TKey>? wanted
     )
     {
-        // Of several, the one with the least reason to stay is left for the key that presses.
+        // A worker that should yield may stay after all, if an idle one can take the key that presses.
         (int Worker, Lane<T, TKey> Lane)? yielding = null;
         var idle = 0;
         for (var worker = 0; worker < board.Seats.Length; worker++)
