@@ -12,11 +12,11 @@ internal static class MinPlus
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long LeastSum(ReadOnlySpan<long> left, ReadOnlySpan<long> right)
     {
-        var lanes = new Vector<long>(long.MaxValue);
+        var cells = new Vector<long>(long.MaxValue);
         var at = 0;
         for (; at + Vector<long>.Count <= left.Length; at += Vector<long>.Count)
         {
-            lanes = Vector.Min(lanes, new Vector<long>(left[at..]) + new Vector<long>(right[at..]));
+            cells = Vector.Min(cells, new Vector<long>(left[at..]) + new Vector<long>(right[at..]));
         }
 
         var least = long.MaxValue;
@@ -25,9 +25,9 @@ internal static class MinPlus
             least = Math.Min(least, left[at] + right[at]);
         }
 
-        for (var lane = 0; lane < Vector<long>.Count; lane++)
+        for (var cell = 0; cell < Vector<long>.Count; cell++)
         {
-            least = Math.Min(least, lanes[lane]);
+            least = Math.Min(least, cells[cell]);
         }
 
         return least;

@@ -1,4 +1,4 @@
-using SortingBuffer.Bounds;
+using SortingBuffer.Variants;
 
 namespace SortingBuffer;
 
@@ -75,7 +75,7 @@ internal sealed class Anytime
     private IEnumerable<Solution> ByRents()
     {
         var firstPrices =
-            GoesOn && transition.Instance.Slots >= LeastSlotsForRents ? Relaxation.FirstWork(new(transition)) : 0;
+            GoesOn && transition.Instance.Slots >= LeastSlotsForRents ? RunProgram.FirstWork(new(transition)) : 0;
         if (firstPrices < DearPrices)
         {
             yield break;
@@ -170,7 +170,7 @@ internal sealed class Anytime
     }
 
     /// <summary>A round, and on another thread about as much work on the rents, if they are in use.</summary>
-    private (Progress Progress, Guide? Guide) RoundBesideRents(Progress progress, long expectedWork)
+    private (Progress Progress, RunGuide? Guide) RoundBesideRents(Progress progress, long expectedWork)
     {
         if (rents is not { IsOver: false })
         {
@@ -178,8 +178,8 @@ internal sealed class Anytime
         }
 
         // The rents' beam does better than a blind one, so the prices are due at once.
-        var work = Math.Max(expectedWork / 2, Relaxation.FirstWork(new(transition))) / 2;
-        (Progress Progress, Guide? Guide) round = (progress, null);
+        var work = Math.Max(expectedWork / 2, RunProgram.FirstWork(new(transition))) / 2;
+        (Progress Progress, RunGuide? Guide) round = (progress, null);
         var byRents = best;
         void Round(Budget own, Workers workers) =>
             round = progress.Round(settings with { Workers = workers, BlindShare = 0 }, own);

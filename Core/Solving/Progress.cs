@@ -1,5 +1,4 @@
-using SortingBuffer.Bounds;
-using SortingBuffer.Search;
+using SortingBuffer.Variants;
 
 namespace SortingBuffer;
 
@@ -17,7 +16,7 @@ internal sealed record Progress(
     Transition Transition,
     Solution Best,
     int Width,
-    Relaxation? Relaxation = null,
+    RunProgram? Relaxation = null,
     long BlindWork = 0,
     bool OutOfMemory = false
 )
@@ -31,7 +30,7 @@ internal sealed record Progress(
 
     public bool CanPrice(SearchSettings settings)
     {
-        var bytes = (long)Transition.Instance.ItemCount * Relaxation.BytesPerItem;
+        var bytes = (long)Transition.Instance.ItemCount * RunProgram.BytesPerItem;
         var fits = bytes <= Math.Max(settings.MaxBytes, 64 << 20);
         return fits && Relaxation is not { Settled: true };
     }
@@ -66,10 +65,10 @@ internal sealed record Progress(
     }
 
     /// <summary>The next round, and the guide that it used.</summary>
-    public (Progress Progress, Guide? Guide) Round(SearchSettings settings, Budget budget)
+    public (Progress Progress, RunGuide? Guide) Round(SearchSettings settings, Budget budget)
     {
         var graph = new RunGraph(Transition);
-        var isDue = Relaxation is not null || BlindWork >= settings.BlindShare * Relaxation.FirstWork(graph);
+        var isDue = Relaxation is not null || BlindWork >= settings.BlindShare * RunProgram.FirstWork(graph);
         var priced = isDue && CanPrice(settings) ? Priced(graph, settings, budget) : this;
         if (priced.Best.IsOptimal)
         {
@@ -78,7 +77,7 @@ internal sealed record Progress(
 
         var guide =
             priced.Relaxation?.Best is { } paths && budget.TrySpend(2 * graph.PassWork)
-                ? Guide.Of(graph, paths.Distance.Items, settings.MaxBytes / 8, settings.Workers.Cancellation)
+                ? RunGuide.Of(graph, paths.Distance.Items, settings.MaxBytes / 8, settings.Workers.Cancellation)
                 : null;
         return (priced.Searched(guide, settings, budget), guide);
     }
@@ -97,7 +96,7 @@ internal sealed record Progress(
         var graph = new RunGraph(Transition);
         var cancellation = settings.Workers.Cancellation;
         if (
-            Relaxation.Sketch(graph, Best.Schedule, rentPerDensity * Density, budget, cancellation)
+            RunProgram.Sketch(graph, Best.Schedule, rentPerDensity * Density, budget, cancellation)
             is not { Best: { } paths } sketch
         )
         {
@@ -106,13 +105,13 @@ internal sealed record Progress(
 
         var sketched = this with
         {
-            Best = Best.WithCertificate(Certificates.Of(Transition, paths)),
+            Best = Best.WithCertificate(RunCertificates.Of(Transition, paths)),
             Relaxation = sketch,
             Width = Math.Max(1, settings.FirstWidth / 8),
         };
         budget.Spend(2 * graph.PassWork);
         return sketched.Searched(
-            Guide.Of(graph, paths.Distance.Items, settings.MaxBytes / 8, cancellation),
+            RunGuide.Of(graph, paths.Distance.Items, settings.MaxBytes / 8, cancellation),
             settings,
             budget
         );
@@ -120,10 +119,10 @@ internal sealed record Progress(
 
     public Progress Priced(RunGraph graph, SearchSettings settings, Budget budget)
     {
-        var relaxation = Relaxation.Advance(Relaxation, graph, Best.Schedule, budget, settings.Workers.Cancellation);
+        var relaxation = RunProgram.Advance(Relaxation, graph, Best.Schedule, budget, settings.Workers.Cancellation);
         return this with
         {
-            Best = relaxation.Best is { } paths ? Best.WithCertificate(Certificates.Of(Transition, paths)) : Best,
+            Best = relaxation.Best is { } paths ? Best.WithCertificate(RunCertificates.Of(Transition, paths)) : Best,
             Width = Relaxation is null ? settings.FirstWidth : Width,
             Relaxation = relaxation,
         };
@@ -143,7 +142,7 @@ internal sealed record Progress(
         };
     }
 
-    private Progress Searched(Guide? guide, SearchSettings settings, Budget budget)
+    private Progress Searched(RunGuide? guide, SearchSettings settings, Budget budget)
     {
         var before = budget.Spent;
         var beam = new LayeredSearch(

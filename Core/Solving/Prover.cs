@@ -1,5 +1,4 @@
-using SortingBuffer.Bounds;
-using SortingBuffer.Search;
+using SortingBuffer.Variants;
 
 namespace SortingBuffer;
 
@@ -19,7 +18,7 @@ internal sealed class Prover(Transition transition, SearchSettings settings, Bud
     public bool OutOfMemory { get; private set; }
 
     /// <summary>Works on the current pass, or a new one, for at most so long. Null if it has not ended.</summary>
-    public Finding? Resume(Solution best, Guide guide, long allowance)
+    public Finding? Resume(Solution best, RunGuide guide, long allowance)
     {
         if (pass is null || pass.Limit < best.LowerBound)
         {

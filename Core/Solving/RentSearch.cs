@@ -1,5 +1,5 @@
-using SortingBuffer.Bounds;
-using SortingBuffer.Servers;
+using SortingBuffer.Policies;
+using SortingBuffer.Variants;
 
 namespace SortingBuffer;
 

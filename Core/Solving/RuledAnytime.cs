@@ -1,5 +1,5 @@
 using LanguageExt;
-using SortingBuffer.Search;
+using SortingBuffer.Variants;
 
 namespace SortingBuffer;
 
@@ -70,7 +70,7 @@ internal sealed class RuledAnytime
 
         // Each run costs at least 1, but for a first run in the start color.
         var paidRuns = solution.LowerBound - (instance.Rules.StartColor < instance.ColorCount ? 1 : 0);
-        progress = progress.WithBound(paidRuns * timetable.Tariff.TicksOf(1), BoundProof.Relaxation);
+        progress = progress.WithBound(paidRuns * timetable.Costs.TicksOf(1), BoundProof.Relaxation);
         if (Schedule.Replay(instance, solution.Schedule.Order).TryGet(out var schedule, out _))
         {
             progress = progress.With(schedule);
@@ -97,12 +97,11 @@ internal sealed class RuledAnytime
             yield break;
         }
 
-        var outlook = progress.OutlookNow(settings, budget);
-        var prover = new RuledProver(progress, outlook, settings);
+        var toCome = progress.OutlookNow(settings, budget);
+        var prover = new RuledProver(progress, toCome, settings);
         while (GoesOn && !(progress.OutOfMemory && prover.IsOver))
         {
-            var beamWork =
-                (double)progress.Width * timetable.Instance.ItemCount * (outlook.WorkPerGroup + WorkPerState);
+            var beamWork = (double)progress.Width * timetable.Instance.ItemCount * (toCome.WorkPerGroup + WorkPerState);
             var proofWork = (long)Math.Min(beamWork, budget.Left);
             if (progress.OutOfMemory)
             {
@@ -110,18 +109,18 @@ internal sealed class RuledAnytime
             }
             else if (prover.IsOver)
             {
-                progress = progress.Searched(outlook, settings, budget);
+                progress = progress.Searched(toCome, settings, budget);
             }
             else
             {
-                progress = SearchedAndProved(outlook, prover, proofWork);
+                progress = SearchedAndProved(toCome, prover, proofWork);
             }
 
             yield return progress;
         }
     }
 
-    private RuledProgress SearchedAndProved(Outlook outlook, RuledProver prover, long proofWork)
+    private RuledProgress SearchedAndProved(CostToCome toCome, RuledProver prover, long proofWork)
     {
         // Once the proofs have settled the matter the beam is not used, so stopping it cannot change the result.
         using var beamStop = CancellationTokenSource.CreateLinkedTokenSource(settings.Workers.Cancellation);
@@ -138,7 +137,7 @@ internal sealed class RuledAnytime
 
         void Search(Budget own, Workers workers) =>
             searched = progress.Searched(
-                outlook,
+                toCome,
                 settings with
                 {
                     Workers = workers with { Cancellation = beamStop.Token },

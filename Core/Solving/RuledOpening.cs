@@ -1,7 +1,6 @@
 using LanguageExt;
-using SortingBuffer.Bounds;
 using SortingBuffer.Policies;
-using SortingBuffer.Search;
+using SortingBuffer.Variants;
 
 namespace SortingBuffer;
 
@@ -55,7 +54,7 @@ internal static class RuledOpening
             var steady = settings with { Workers = new(Threads: 1, CancellationToken.None) };
             var allowance = new Budget(LeastWork + (LeastWorkPerItem * timetable.Instance.ItemCount));
             var narrow = progress with { Width = Math.Min(NarrowWidth, settings.FirstWidth) };
-            progress = narrow.Searched(new Outlook(timetable, guide: null), steady, allowance) with
+            progress = narrow.Searched(new CostToCome(timetable, guide: null), steady, allowance) with
             {
                 Width = settings.FirstWidth,
             };
@@ -82,17 +81,17 @@ internal static class RuledOpening
     /// </summary>
     public static long CountingBound(Timetable timetable)
     {
-        var tariff = timetable.Tariff;
+        var costs = timetable.Costs;
         var total = 0L;
         var savedByGoingFirst = 0L;
         for (var color = 0; color < timetable.Instance.ColorCount; color++)
         {
-            var entry = Math.Min(tariff.CheapestEntries[color], tariff.Dearest);
+            var entry = Math.Min(costs.CheapestEntries[color], costs.Dearest);
             var items = timetable.EndOf(color) - timetable.Transition.Starts[color];
             var furtherBatches = (items - 1) / (timetable.FreshRoom + 1);
-            var setUp = tariff.HasBatches ? tariff.SetUp(color) : entry;
+            var setUp = costs.HasBatches ? costs.SetUp(color) : entry;
             total += entry + (furtherBatches * Math.Min(entry, setUp));
-            savedByGoingFirst = Math.Max(savedByGoingFirst, entry - tariff.Begin(color));
+            savedByGoingFirst = Math.Max(savedByGoingFirst, entry - costs.Begin(color));
         }
 
         return total - savedByGoingFirst;
@@ -117,7 +116,7 @@ internal static class RuledOpening
     {
         var instance = timetable.Instance;
         var lastArrival = timetable.Transition.Arrived(furthest) - 1;
-        var nearest = Referee
+        var nearest = RuleReplay
             .BrokenRules(instance, instance.InputOrder())
             .MinBy(broken => Math.Abs(broken.Item - lastArrival))!;
         if (nearest.Rule == RuleKind.RunLimit)

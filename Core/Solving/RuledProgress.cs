@@ -1,5 +1,4 @@
-using SortingBuffer.Bounds;
-using SortingBuffer.Search;
+using SortingBuffer.Variants;
 
 namespace SortingBuffer;
 
@@ -15,7 +14,7 @@ internal sealed record RuledProgress(Timetable Timetable, int Width)
     public Schedule? Schedule { get; private init; }
 
     /// <summary>What the schedule costs in ticks; forbidden while there is none.</summary>
-    public long Ticks { get; private init; } = Tariff.Forbidden;
+    public long Ticks { get; private init; } = TickCosts.Forbidden;
 
     /// <summary>No schedule costs fewer ticks. If this is forbidden, there is no schedule.</summary>
     public long Bound { get; private init; }
@@ -24,7 +23,7 @@ internal sealed record RuledProgress(Timetable Timetable, int Width)
 
     public RuleCertificate? Certificate { get; private init; }
 
-    public RuledRelaxation? Relaxation { get; private init; }
+    public RuledProgram? Relaxation { get; private init; }
 
     /// <summary>The most items that any pass has served before a dead end.</summary>
     public int Furthest { get; private init; }
@@ -35,7 +34,7 @@ internal sealed record RuledProgress(Timetable Timetable, int Width)
     public bool IsProved => Bound >= Ticks;
 
     /// <summary>The most ticks of a schedule that would be better.</summary>
-    public long Limit => Ticks - Timetable.Tariff.Scale;
+    public long Limit => Ticks - Timetable.Costs.Scale;
 
     public long TicksPerRun => Ticks / Schedule!.Cost;
 
@@ -45,7 +44,7 @@ internal sealed record RuledProgress(Timetable Timetable, int Width)
             Timetable.Instance,
             Algorithm.Search,
             Schedule!,
-            Timetable.Tariff.BoundOf(Bound),
+            Timetable.Costs.BoundOf(Bound),
             Proof
         );
         return Certificate is null ? solution : solution.WithCertificate(Certificate);
@@ -53,7 +52,7 @@ internal sealed record RuledProgress(Timetable Timetable, int Width)
 
     public bool CanPrice(SearchSettings settings) =>
         Relaxation is not { Settled: true }
-        && RuledRelaxation.Bytes(Timetable) <= Math.Clamp(settings.MaxBytes, 16 << 20, 8L * int.MaxValue);
+        && RuledProgram.Bytes(Timetable) <= Math.Clamp(settings.MaxBytes, 16 << 20, 8L * int.MaxValue);
 
     /// <summary>Takes the schedule if it is cheaper. Its colors must keep their order.</summary>
     public RuledProgress With(Schedule? schedule)
@@ -73,7 +72,7 @@ internal sealed record RuledProgress(Timetable Timetable, int Width)
     /// <summary>Takes the bound if it is higher.</summary>
     public RuledProgress WithBound(long ticks, BoundProof proof)
     {
-        var bound = Tariff.Capped(Timetable.Tariff.RoundUp(ticks));
+        var bound = TickCosts.Capped(Timetable.Costs.RoundUp(ticks));
         return bound > Bound ? this with { Bound = bound, Proof = proof } : this;
     }
 
@@ -87,7 +86,7 @@ internal sealed record RuledProgress(Timetable Timetable, int Width)
     }
 
     /// <summary>How to rank states with the best prices so far.</summary>
-    public Outlook OutlookNow(SearchSettings settings, Budget budget)
+    public CostToCome OutlookNow(SearchSettings settings, Budget budget)
     {
         var guide =
             Relaxation?.Best is { } paths && budget.TrySpend(2 * ArcSweep.Work(Timetable))
@@ -129,7 +128,7 @@ internal sealed record RuledProgress(Timetable Timetable, int Width)
     public RuledProgress Priced(SearchSettings settings, Budget budget)
     {
         var order = Schedule?.Order ?? Timetable.Instance.InputOrder();
-        var begun = Relaxation ?? RuledRelaxation.Start(Timetable, order, settings.WindowItems / 4);
+        var begun = Relaxation ?? RuledProgram.Start(Timetable, order, settings.WindowItems / 4);
         var relaxation = begun.Advance(Timetable, order, budget, settings.Workers);
         var advanced = this with { Relaxation = relaxation };
         if (relaxation.Best is not { } paths)
@@ -138,9 +137,9 @@ internal sealed record RuledProgress(Timetable Timetable, int Width)
         }
 
         // No schedule pays more than the dearest change for each item.
-        if (paths.Value > Timetable.Tariff.Dearest * Timetable.Instance.ItemCount)
+        if (paths.Value > Timetable.Costs.Dearest * Timetable.Instance.ItemCount)
         {
-            return advanced.WithBound(Tariff.Forbidden, BoundProof.RuleCertificate);
+            return advanced.WithBound(TickCosts.Forbidden, BoundProof.RuleCertificate);
         }
 
         return advanced.WithBound(paths.Value, BoundProof.RuleCertificate) with
@@ -171,10 +170,10 @@ internal sealed record RuledProgress(Timetable Timetable, int Width)
         );
     }
 
-    public RuledProgress Searched(Outlook outlook, SearchSettings settings, Budget budget)
+    public RuledProgress Searched(CostToCome toCome, SearchSettings settings, Budget budget)
     {
         var spentBefore = budget.Spent;
-        var beam = new RuledSearch(Timetable, outlook, Limit, Width, settings.MaxBytes / 2, settings.Workers, budget)
+        var beam = new RuledSearch(Timetable, toCome, Limit, Width, settings.MaxBytes / 2, settings.Workers, budget)
         {
             Known = Schedule,
         };

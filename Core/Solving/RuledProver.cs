@@ -1,4 +1,4 @@
-using SortingBuffer.Search;
+using SortingBuffer.Variants;
 
 namespace SortingBuffer;
 
@@ -7,7 +7,7 @@ namespace SortingBuffer;
 /// steps than runs, so the stride from one pass's limit to the next is steered to make each a few times the work of the
 /// one before.
 /// </summary>
-internal sealed class RuledProver(RuledProgress start, Outlook outlook, SearchSettings settings)
+internal sealed class RuledProver(RuledProgress start, CostToCome toCome, SearchSettings settings)
 {
     private readonly SegmentProver? segments = start.Relaxation?.Best is { } paths
         ? new(start.Timetable, paths, start.TicksPerRun, settings)
@@ -23,7 +23,7 @@ internal sealed class RuledProver(RuledProgress start, Outlook outlook, SearchSe
     /// <summary>
     /// Whether there is no bound to prune by, or a pass has outgrown the memory limit, as every later one would.
     /// </summary>
-    public bool IsOver => !outlook.IsBound || outOfMemory;
+    public bool IsOver => !toCome.IsBound || outOfMemory;
 
     /// <summary>What about so much work adds.</summary>
     public RuledProgress Improved(RuledProgress progress, long work, Budget budget, Workers workers)
@@ -49,11 +49,11 @@ internal sealed class RuledProver(RuledProgress start, Outlook outlook, SearchSe
     {
         if (pass is null || pass.Limit < progress.Bound)
         {
-            var tariff = progress.Timetable.Tariff;
-            stride = tariff.RoundUp(Math.Clamp(stride, 1, progress.Ticks));
-            var limit = Math.Min(progress.Bound + stride - tariff.Scale, progress.Limit);
+            var costs = progress.Timetable.Costs;
+            stride = costs.RoundUp(Math.Clamp(stride, 1, progress.Ticks));
+            var limit = Math.Min(progress.Bound + stride - costs.Scale, progress.Limit);
             passWork = new(long.MaxValue);
-            pass = new(progress.Timetable, outlook, limit, int.MaxValue, settings.MaxBytes / 2, workers, passWork);
+            pass = new(progress.Timetable, toCome, limit, int.MaxValue, settings.MaxBytes / 2, workers, passWork);
         }
 
         var spentBefore = passWork.Spent;

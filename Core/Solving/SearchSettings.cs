@@ -1,4 +1,4 @@
-using SortingBuffer.Bounds;
+using SortingBuffer.Variants;
 
 namespace SortingBuffer;
 

@@ -1,5 +1,4 @@
-using SortingBuffer.Bounds;
-using SortingBuffer.Search;
+using SortingBuffer.Variants;
 
 namespace SortingBuffer;
 

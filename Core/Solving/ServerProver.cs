@@ -1,5 +1,4 @@
-using SortingBuffer.Bounds;
-using SortingBuffer.Servers;
+using SortingBuffer.Variants;
 
 namespace SortingBuffer;
 

@@ -1,5 +1,6 @@
 using LanguageExt;
-using SortingBuffer.Servers;
+using SortingBuffer.Policies;
+using SortingBuffer.Variants;
 
 namespace SortingBuffer;
 

@@ -1,9 +1,7 @@
 using LanguageExt;
-using SortingBuffer.Bounds;
 using SortingBuffer.Policies;
-using SortingBuffer.Search;
-using SortingBuffer.Servers;
 using SortingBuffer.TwoSlot;
+using SortingBuffer.Variants;
 
 namespace SortingBuffer;
 
@@ -183,7 +181,7 @@ public static class Solver
             return Obstacles.Find(timetable) ?? (SortingError)new SortingError.NoScheduleFound(algorithm);
         }
 
-        var bound = timetable.Tariff.BoundOf(RuledOpening.CountingBound(timetable));
+        var bound = timetable.Costs.BoundOf(RuledOpening.CountingBound(timetable));
         return new Solution(instance, algorithm, schedule, bound, BoundProof.ColorCount);
     }
 

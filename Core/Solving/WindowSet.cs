@@ -1,4 +1,4 @@
-using SortingBuffer.Bounds;
+using SortingBuffer.Variants;
 
 namespace SortingBuffer;
 
@@ -88,7 +88,7 @@ internal sealed record WindowSet(Instance Instance, ValueArray<int> Starts, Valu
             return null;
         }
 
-        return Certificates.Join(Instance, Starts.Items, [.. Parts.Items.Select(CertificateOf)]);
+        return RunCertificates.Join(Instance, Starts.Items, [.. Parts.Items.Select(CertificateOf)]);
     }
 
     /// <summary>A window's prices, unless counting its colors proves more.</summary>
@@ -97,7 +97,7 @@ internal sealed record WindowSet(Instance Instance, ValueArray<int> Starts, Valu
         var window = part.Transition.Instance;
         return part.Best.Certificate is { } priced && priced.Value >= window.ColorCount
             ? priced
-            : Certificates.ByColorCount(window, Windows.Whole);
+            : RunCertificates.ByColorCount(window, Windows.Whole);
     }
 
     /// <summary>A solution of the whole, improved by what the windows have found.</summary>

@@ -1,5 +1,5 @@
-using SortingBuffer.Bounds;
 using SortingBuffer.Rounding;
+using SortingBuffer.Variants;
 
 namespace SortingBuffer.Benchmarks;
 

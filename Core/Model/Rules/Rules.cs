@@ -1,0 +1,140 @@
+namespace SortingBuffer;
+
+/// <summary>
+/// What a schedule must keep to, and what it is charged. Any rules may be combined. Items and positions count from 0,
+/// and colors are an <see cref="Instance"/>'s numbers. <see cref="Instance.WithRules"/> checks the values.
+/// </summary>
+/// <remarks>
+/// In the solver's schedules the items of one color keep their order, and "optimal" and "impossible" speak of such
+/// schedules. A replay accepts others too.
+/// </remarks>
+public sealed record Rules
+{
+    private readonly ValueArray<int?>? itemDelays;
+
+    /// <summary>No rules: the paper's problem.</summary>
+    public static Rules None { get; } = new();
+
+    /// <summary>
+    /// No item leaves more than so many positions late: <c>position - item</c> is at most this. Null for no limit.
+    /// </summary>
+    public int? MaxDelay { get; init; }
+
+    /// <summary>
+    /// Each item's own maximum delay, in input order, or null. Where an entry is null, <see cref="MaxDelay"/> holds.
+    /// </summary>
+    public IReadOnlyList<int?>? ItemDelays
+    {
+        get => itemDelays?.Items;
+        init => itemDelays = value is null ? null : new ValueArray<int?>([.. value]);
+    }
+
+    /// <summary>
+    /// No run is longer than this, or null. Another color has to come between, so there may be no schedule.
+    /// </summary>
+    public int? RunLimit { get; init; }
+
+    /// <summary>
+    /// A run may be longer than this, but each further batch pays for its color's set-up again. Null for no batches.
+    /// </summary>
+    public int? BatchSize { get; init; }
+
+    /// <summary>
+    /// The color that the server begins with, in a fresh batch, or null. <see cref="Instance.ColorCount"/> stands for a
+    /// color that no item has.
+    /// </summary>
+    public int? StartColor { get; init; }
+
+    /// <summary>
+    /// How many of the first items keep their positions. They count toward the cost and toward run lengths.
+    /// </summary>
+    public int Frozen { get; init; }
+
+    /// <summary>
+    /// What each change costs, and which are forbidden. If null, each change and each set-up costs 1.
+    /// </summary>
+    public ChangeCosts? Costs { get; init; }
+
+    /// <summary>Whether a schedule is charged 1 for each run and nothing else.</summary>
+    public bool ChargesRuns => BatchSize is null && StartColor is null && (Costs is null || Costs.AreAllOnes);
+
+    /// <summary>Whether these rules leave the plain problem as it is: they limit nothing, and charge runs.</summary>
+    public bool ChangeNothing => Features == Features.None;
+
+    /// <summary>The rules that are set and change the problem.</summary>
+    internal Features Features =>
+        Features.MaxDelay.If(MaxDelay is not null)
+        | Features.ItemDelays.If(itemDelays is not null)
+        | Features.RunLimit.If(RunLimit is not null)
+        | Features.BatchSize.If(BatchSize is not null)
+        | Features.StartColor.If(StartColor is not null)
+        | Features.FrozenItems.If(Frozen != 0)
+        | (Costs?.Features ?? Features.None);
+
+    internal bool HasDelays => MaxDelay is not null || itemDelays is not null;
+
+    /// <summary>A copy with another <see cref="MaxDelay"/>.</summary>
+    public Rules WithMaxDelay(int? positions) => this with { MaxDelay = positions };
+
+    /// <summary>A copy with other <see cref="ItemDelays"/>.</summary>
+    public Rules WithItemDelays(IEnumerable<int?>? positions) => this with { ItemDelays = positions?.ToArray() };
+
+    /// <summary>A copy with another <see cref="RunLimit"/>.</summary>
+    public Rules WithRunLimit(int? items) => this with { RunLimit = items };
+
+    /// <summary>A copy with another <see cref="BatchSize"/>.</summary>
+    public Rules WithBatchSize(int? items) => this with { BatchSize = items };
+
+    /// <summary>A copy with another <see cref="StartColor"/>.</summary>
+    public Rules WithStartColor(int? color) => this with { StartColor = color };
+
+    /// <summary>A copy with another <see cref="Frozen"/>.</summary>
+    public Rules WithFrozen(int items) => this with { Frozen = items };
+
+    /// <summary>A copy with other <see cref="Costs"/>.</summary>
+    public Rules WithCosts(ChangeCosts? costs) => this with { Costs = costs };
+
+    /// <summary>The most positions by which an item may be late, or null if there is no limit.</summary>
+    public int? MaxDelayOf(int item) => itemDelays?[item] ?? MaxDelay;
+
+    /// <summary>What it costs to begin a run, or null if that change is forbidden.</summary>
+    /// <param name="previous">The color of the run before it, or null for the first run.</param>
+    /// <param name="color">The color of the run.</param>
+    public decimal? CostToBegin(int? previous, int color)
+    {
+        var loaded = previous ?? StartColor;
+        if (loaded == color)
+        {
+            return 0;
+        }
+
+        return Costs is null ? 1 : Costs.Between(loaded ?? color, color);
+    }
+
+    /// <summary>What a run pays for its further batches.</summary>
+    /// <param name="color">The color of the run.</param>
+    /// <param name="length">Its number of items, at least 1.</param>
+    public decimal CostOfBatches(int color, int length)
+    {
+        var furtherBatches = BatchSize is { } size ? (length - 1) / size : 0;
+        return furtherBatches * SetUpOf(color);
+    }
+
+    /// <summary>The rules that are set.</summary>
+    public override string ToString()
+    {
+        string?[] parts =
+        [
+            MaxDelay is null ? null : $"maximum delay {MaxDelay}",
+            itemDelays is null ? null : "delays by item",
+            RunLimit is null ? null : $"run limit {RunLimit}",
+            BatchSize is null ? null : $"batch size {BatchSize}",
+            StartColor is null ? null : $"start color {StartColor}",
+            Frozen == 0 ? null : $"{Frozen} frozen",
+            Costs?.ToString(),
+        ];
+        return string.Join(", ", parts.OfType<string>().DefaultIfEmpty("no rules"));
+    }
+
+    internal decimal SetUpOf(int color) => Costs?.Between(color, color) ?? 1;
+}

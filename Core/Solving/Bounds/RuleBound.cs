@@ -1,0 +1,82 @@
+using LanguageExt;
+
+namespace SortingBuffer;
+
+/// <summary>
+/// A lower bound on the weighted cost under an instance's <see cref="Rules"/>, which others can check.
+/// </summary>
+public static class RuleBound
+{
+    /// <summary>
+    /// Seeks the item prices that prove the most. It is an error if it turns out that no schedule exists.
+    /// </summary>
+    /// <param name="instance">The problem.</param>
+    /// <param name="options">Its effort, threads and memory limit apply; the defaults if null.</param>
+    /// <param name="cancellationToken">Ends the work with the best bound so far.</param>
+    public static Either<SortingError, RuleCertificate> Compute(
+        Instance instance,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        options ??= SolveOptions.Default;
+        if ((options.Check() ?? options.RequireOneServer("The bound under rules")) is { } error)
+        {
+            return error;
+        }
+
+        var timetable = new Timetable(instance);
+        var settings = SearchSettings.Of(options, instance, cancellationToken);
+        var budget = new Budget(settings.Work);
+        var opening = RuledOpening.Of(timetable, warmStart: null, seed: 0, settings, new Budget(0));
+        if (!opening.TryGet(out var progress, out var failure) && failure is SortingError.Impossible)
+        {
+            return failure;
+        }
+
+        progress ??= new(timetable, settings.FirstWidth);
+        var counted = ByColorCount(timetable);
+        while (instance.ItemCount > 0 && progress.CanPrice(settings) && !budget.IsSpent && !settings.Workers.Stopped)
+        {
+            progress = progress.Priced(settings, budget);
+            if (TickCosts.IsForbidden(progress.Bound))
+            {
+                return RuledOpening.DeadEnd(timetable, progress.Furthest);
+            }
+        }
+
+        return progress.Certificate is { } priced && priced.LowerBound >= counted.LowerBound ? priced : counted;
+    }
+
+    /// <summary>
+    /// Recomputes, in exact arithmetic, the lower bound that a certificate's prices prove under the instance's rules.
+    /// The certificate is true if that is at least its <see cref="RuleCertificate.LowerBound"/>.
+    /// </summary>
+    public static Either<SortingError, decimal> Verify(Instance instance, RuleCertificate certificate)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        ArgumentNullException.ThrowIfNull(certificate);
+        return RuleCertificateCheck.Bound(instance, certificate);
+    }
+
+    /// <summary>
+    /// Prices each color's first item at the cheapest way to begin an arc of it. No arc then gains anything.
+    /// </summary>
+    private static RuleCertificate ByColorCount(Timetable timetable)
+    {
+        var costs = timetable.Costs;
+        var prices = new long[timetable.Instance.ItemCount];
+        for (var color = 0; color < timetable.Instance.ColorCount; color++)
+        {
+            var firstItem = timetable.Transition.Queue[timetable.Transition.Starts[color]];
+            var cheapest = Math.Min(
+                costs.Begin(color),
+                Math.Min(costs.CheapestEntries[color], costs.Next(color, color))
+            );
+            prices[firstItem] = Math.Min(cheapest, costs.Dearest);
+        }
+
+        return new(prices.Freeze(), costs.Unit, costs.Scale, costs.BoundOf(prices.Sum()));
+    }
+}

@@ -1,0 +1,125 @@
+namespace SortingBuffer;
+
+/// <summary>
+/// <see cref="Rules"/> in the caller's own items and keys. A new one has none, and each method gives a copy with one
+/// rule set. The values are checked where the rules are used.
+/// </summary>
+public sealed record KeyRules<T, TKey>
+{
+    /// <summary>The rules that name no item and no key.</summary>
+    internal Rules Numbers { get; private init; } = Rules.None;
+
+    internal Func<T, int?>? ItemDelay { get; private init; }
+
+    /// <summary>Wrapped, since null is a start key like any other.</summary>
+    internal Key<TKey>? Start { get; private init; }
+
+    internal Func<TKey, decimal>? KeyCost { get; private init; }
+
+    internal Func<TKey, TKey, decimal>? ChangeCost { get; private init; }
+
+    internal Func<TKey, TKey, bool>? IsForbidden { get; private init; }
+
+    internal bool HasCosts => KeyCost is not null || ChangeCost is not null;
+
+    /// <summary>The rules that are set, as far as that is known before the functions are called.</summary>
+    internal Features Features =>
+        Numbers.Features
+        | Features.ItemDelays.If(ItemDelay is not null)
+        | Features.StartColor.If(Start is not null)
+        | Features.ChangeCosts.If(HasCosts)
+        | Features.ForbiddenChanges.If(IsForbidden is not null);
+
+    /// <summary>No item leaves more than so many positions late. Null for no limit.</summary>
+    public KeyRules<T, TKey> WithMaxDelay(int? positions) => this with { Numbers = Numbers.WithMaxDelay(positions) };
+
+    /// <summary>Each item has a maximum delay of its own.</summary>
+    /// <param name="positions">
+    /// Called once for each item. Where it gives null, <see cref="WithMaxDelay"/> holds.
+    /// </param>
+    public KeyRules<T, TKey> WithItemDelay(Func<T, int?> positions)
+    {
+        ArgumentNullException.ThrowIfNull(positions);
+        return this with { ItemDelay = positions };
+    }
+
+    /// <summary>No run is longer than this. Another key has to come between. Null for no limit.</summary>
+    public KeyRules<T, TKey> WithRunLimit(int? items) => this with { Numbers = Numbers.WithRunLimit(items) };
+
+    /// <summary>Each further batch of a run pays for its key's set-up again. Null for no batches.</summary>
+    public KeyRules<T, TKey> WithBatchSize(int? items) => this with { Numbers = Numbers.WithBatchSize(items) };
+
+    /// <summary>The server begins with this key, which may be null, and which no item needs to have.</summary>
+    public KeyRules<T, TKey> WithStartKey(TKey key) => this with { Start = new Key<TKey>(key) };
+
+    /// <summary>So many of the first items keep their positions.</summary>
+    public KeyRules<T, TKey> WithFrozen(int items) => this with { Numbers = Numbers.WithFrozen(items) };
+
+    /// <summary>Costs that depend only on the key changed to. Not together with <see cref="WithChangeCost"/>.</summary>
+    /// <param name="cost">
+    /// What any change to a key costs, and its set-up: at least 0. Called once for each key that an item has.
+    /// </param>
+    public KeyRules<T, TKey> WithKeyCost(Func<TKey, decimal> cost)
+    {
+        ArgumentNullException.ThrowIfNull(cost);
+        return this with { KeyCost = cost };
+    }
+
+    /// <summary>Costs that depend on both keys. Not together with <see cref="WithKeyCost"/>.</summary>
+    /// <param name="cost">
+    /// What the change from the first key to the second costs: at least 0. From a key to itself, it is the set-up.
+    /// Called once for each pair that is not forbidden and whose second key an item has.
+    /// </param>
+    public KeyRules<T, TKey> WithChangeCost(Func<TKey, TKey, decimal> cost)
+    {
+        ArgumentNullException.ThrowIfNull(cost);
+        return this with { ChangeCost = cost };
+    }
+
+    /// <summary>Some changes must not be made.</summary>
+    /// <param name="isForbidden">
+    /// Whether the second key must not follow the first. Called once for each pair of different keys whose second an
+    /// item has.
+    /// </param>
+    public KeyRules<T, TKey> WithForbiddenChanges(Func<TKey, TKey, bool> isForbidden)
+    {
+        ArgumentNullException.ThrowIfNull(isForbidden);
+        return this with { IsForbidden = isForbidden };
+    }
+
+    /// <summary>The rules that are set.</summary>
+    public override string ToString()
+    {
+        string?[] parts =
+        [
+            Numbers == Rules.None ? null : $"{Numbers}",
+            ItemDelay is null ? null : "delays by item",
+            Start is { } start ? $"start key {KeyText.Of(start.Value)}" : null,
+            KeyCost is null ? null : "costs by key",
+            ChangeCost is null ? null : "costs by pair",
+            IsForbidden is null ? null : "forbidden changes",
+        ];
+        return string.Join(", ", parts.OfType<string>().DefaultIfEmpty("no rules"));
+    }
+
+    /// <summary>What the caller's function makes of no rules.</summary>
+    internal static KeyRules<T, TKey> From(Func<KeyRules<T, TKey>, KeyRules<T, TKey>> rules)
+    {
+        ArgumentNullException.ThrowIfNull(rules);
+        return rules(new()) ?? throw new ArgumentNullException(nameof(rules), "The function gave null.");
+    }
+
+    /// <summary>What can be found wrong without looking at the items.</summary>
+    internal SortingError? Check()
+    {
+        if (KeyCost is not null && ChangeCost is not null)
+        {
+            return new SortingError.InvalidArgument(
+                nameof(Rules.Costs),
+                "Give the costs with WithKeyCost or with WithChangeCost, not with both."
+            );
+        }
+
+        return RulesCheck.OfNumbers(Numbers);
+    }
+}

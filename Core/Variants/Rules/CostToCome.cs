@@ -1,0 +1,108 @@
+using System.Runtime.CompilerServices;
+
+namespace SortingBuffer.Variants;
+
+/// <summary>
+/// What a state under rules is expected still to pay, color by color. With a guide this is a lower bound. Without
+/// one it is a guess, which charges each waiting color half its cheapest change. "Forbidden" is always certain.
+/// </summary>
+internal sealed class CostToCome
+{
+    // How many of the next deadlines are looked at.
+    private const int Horizon = 96;
+
+    private readonly Timetable timetable;
+    private readonly RuledGuide? guide;
+    private readonly long[] guesses;
+
+    // The items by the ends of their windows, and where each position's begin. Empty unless items have their own
+    // delays.
+    private readonly (int Last, int Head, int Color)[] deadlines = [];
+    private readonly int[] firstDeadline = [];
+
+    public CostToCome(Timetable timetable, RuledGuide? guide)
+    {
+        this.timetable = timetable;
+        this.guide = guide;
+        var costs = timetable.Costs;
+        guesses = [.. costs.CheapestEntries.Select(ticks => Math.Min(ticks, costs.Dearest) / 2)];
+        if (timetable.Instance.Rules.ItemDelays is null)
+        {
+            return;
+        }
+
+        var heads = timetable.Transition.FirstHeads();
+        deadlines =
+        [
+            .. timetable.Instance.Colors.Select(color => (timetable.Last[heads[color]], heads[color]++, color)),
+        ];
+        Array.Sort(deadlines);
+        firstDeadline = new int[deadlines.Length];
+        var index = 0;
+        for (var position = 0; position < firstDeadline.Length; position++)
+        {
+            while (deadlines[index].Last < position)
+            {
+                index++;
+            }
+
+            firstDeadline[position] = index;
+        }
+    }
+
+    public bool IsBound => guide is not null;
+
+    /// <summary>What looking at one group costs, in the units of <see cref="Budget"/>.</summary>
+    public int WorkPerGroup => 40 + (8 * guesses.Length) + (deadlines.Length == 0 ? 0 : Horizon);
+
+    /// <summary>For a color whose head is still unserved at a position.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Waiting(int color, int head, int position)
+    {
+        if (guide is not null)
+        {
+            return guide.Waiting(head, position);
+        }
+
+        var guess = guesses[color] * Branchless.OneIf(timetable.First[head] <= position);
+        return position > timetable.Last[head] ? TickCosts.Forbidden : guess;
+    }
+
+    /// <summary>For a color whose head is served at a position, which makes its run so long.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Running(int color, int head, int position, int runLength)
+    {
+        if (guide is not null)
+        {
+            return guide.Running(color, head, position, runLength);
+        }
+
+        return timetable.RoomAfter(runLength) == 0 ? Waiting(color, head + 1, position + 1) : 0;
+    }
+
+    /// <summary>
+    /// The latest end that the window of the next item may have. If as many unserved items are due by some position as
+    /// there are positions until then, one of them must go now.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int LatestDeadline(ReadOnlySpan<int> heads, int position)
+    {
+        if (deadlines.Length == 0)
+        {
+            return int.MaxValue;
+        }
+
+        var upcoming = deadlines.AsSpan(firstDeadline[position]);
+        var due = 0;
+        foreach (var (last, head, color) in upcoming[..Math.Min(Horizon, upcoming.Length)])
+        {
+            due += Branchless.OneIf(heads[color] <= head);
+            if (due > last - position)
+            {
+                return last;
+            }
+        }
+
+        return int.MaxValue;
+    }
+}
