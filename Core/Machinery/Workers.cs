@@ -30,6 +30,21 @@ internal readonly record struct Workers(int Threads, CancellationToken Cancellat
         return !Stopped;
     }
 
+    /// <summary>Runs jobs that each get an equal part of what is left of a budget.</summary>
+    public void RunWithin(Budget budget, int count, Action<int, Budget> job)
+    {
+        var parts = new Budget[count];
+        for (var index = 0; index < count; index++)
+        {
+            parts[index] = new(Math.Max(1, budget.Left / count));
+        }
+
+        Run(count, index => job(index, parts[index]));
+
+        // A job that ran dry would only start the same step again with less.
+        budget.Spend(Array.Exists(parts, part => part.IsSpent) ? budget.Left : parts.Sum(part => part.Spent));
+    }
+
     private void RunInParallel(int count, Action<int> job)
     {
         // Jobs are handed out one at a time, because they differ in length. The number of cores is the one fact

@@ -130,7 +130,7 @@ internal sealed class RuledPolicyRun
         return (best, RuledCause.Chosen);
     }
 
-    private bool MayFollow(int color) => !TickCosts.IsForbidden(CostOf(color));
+    private bool MayFollow(int color) => !Ticks.IsForbidden(CostOf(color));
 
     private long CostOf(int color) => timetable.CostOfItem(lastColor, runLength, color);
 
@@ -152,7 +152,7 @@ internal sealed class RuledPolicyRun
         var dueNext = ColorDueAt(position + 1);
         return dueNext == Timetable.NoColor
             || dueNext == color
-            || !TickCosts.IsForbidden(timetable.Costs.Next(color, dueNext));
+            || !Ticks.IsForbidden(timetable.Costs.Next(color, dueNext));
     }
 
     private bool Beats(int color, int other)

@@ -7,9 +7,6 @@ namespace SortingBuffer.Policies;
 /// </summary>
 internal static class ServerRun
 {
-    /// <summary>What a load gives up if it takes a server that is free.</summary>
-    public const int NoEviction = -1;
-
     private const int Unloaded = -1;
     private const int NoSeat = -1;
 
@@ -140,52 +137,6 @@ internal static class ServerRun
 
             // The queue gives its least priority first, so the color's next item is negated.
             farthest.Enqueue(color, -item);
-        }
-    }
-
-    /// <summary>
-    /// The order in which the items leave if these loads are made whenever the buffer is full, and the rest at the end.
-    /// </summary>
-    public static ImmutableArray<int> OrderOf(Transition transition, IEnumerable<(int Load, int Evict)> choices)
-    {
-        var instance = transition.Instance;
-        var order = ImmutableArray.CreateBuilder<int>(instance.ItemCount);
-        var heads = transition.FirstHeads();
-        var isLoaded = new bool[instance.ColorCount];
-        var arrived = transition.Arrived(position: 0);
-        foreach (var (load, evict) in choices)
-        {
-            if (evict != NoEviction)
-            {
-                isLoaded[evict] = false;
-            }
-
-            isLoaded[load] = true;
-            ServeArrived(load);
-            while (arrived < transition.Arrived(order.Count))
-            {
-                var color = instance.Colors[arrived];
-                arrived++;
-                if (isLoaded[color])
-                {
-                    ServeArrived(color);
-                }
-            }
-        }
-
-        for (var color = 0; color < instance.ColorCount; color++)
-        {
-            ServeArrived(color);
-        }
-
-        return order.MoveToImmutable();
-
-        void ServeArrived(int color)
-        {
-            for (; transition.Queue[heads[color]] < arrived; heads[color]++)
-            {
-                order.Add(transition.Queue[heads[color]]);
-            }
         }
     }
 }

@@ -1,4 +1,5 @@
 using LanguageExt;
+using SortingBuffer.Variants;
 using static System.FormattableString;
 
 namespace SortingBuffer;

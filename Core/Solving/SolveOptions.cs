@@ -1,3 +1,5 @@
+using SortingBuffer.Engine;
+
 namespace SortingBuffer;
 
 /// <summary>
@@ -71,6 +73,13 @@ public sealed record SolveOptions
         $"SolveOptions {{ Algorithm = {Algorithm}, Effort = {Effort}, Threads = {Threads}, "
         + $"MemoryLimitMegabytes = {MemoryLimitMegabytes}, Servers = {Servers}, Seed = {Seed}, "
         + $"WarmStart = {warmStart} }}";
+
+    internal SearchSettings SettingsFor(Instance instance, CancellationToken cancellation) =>
+        new(
+            SearchSettings.WorkOf(Effort, instance.ItemCount),
+            (long)MemoryLimitMegabytes << 20,
+            new(Threads, cancellation)
+        );
 
     internal SortingError? Check()
     {

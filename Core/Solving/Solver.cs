@@ -1,7 +1,5 @@
 using LanguageExt;
 using SortingBuffer.Policies;
-using SortingBuffer.TwoSlot;
-using SortingBuffer.Variants;
 
 namespace SortingBuffer;
 
@@ -35,12 +33,7 @@ public static class Solver
     {
         ArgumentNullException.ThrowIfNull(instance);
         options ??= SolveOptions.Default;
-        if (Check(options, instance.BufferSize) is { } error)
-        {
-            return error;
-        }
-
-        if (RefusalOfRules(options, instance) is { } refusal)
+        if (SupportTable.Refusal(options, instance.BufferSize, instance.Rules.Features) is { } refusal)
         {
             return refusal;
         }
@@ -54,33 +47,7 @@ public static class Solver
             return infeasible;
         }
 
-        var settings = SearchSettings.Of(options, instance, cancellationToken);
-        if (!instance.Rules.ChangeNothing && instance.ItemCount > 0)
-        {
-            return options.Algorithm.AsPolicy() is { } kind
-                ? ByPolicyUnderRules(instance, options.Algorithm, new(kind, options.Seed))
-                    .Map<IEnumerable<Solution>>(solution => [solution])
-                : RuledAnytime.Search(instance, warmStart, options.Seed, settings).Bind(Improving);
-        }
-
-        var servers = options.Servers;
-        var hasTwoSlots = instance.BufferSize == 2 && servers == 1;
-        return options.Algorithm switch
-        {
-            // Whether its states fit is known only at the end, so this one cannot wait to be enumerated.
-            Algorithm.Textbook => ByTextbook(instance, servers, settings)
-                .Map<IEnumerable<Solution>>(solution => [solution]),
-            Algorithm.TwoSlot or Algorithm.Auto when hasTwoSlots => Improving(
-                Once(() => TwoSlotProgram.Solve(instance))
-            ),
-            Algorithm.Auto or Algorithm.Search when servers > 1 => Improving(
-                SeveralServers.Search(instance, servers, warmStart, options.Seed, settings)
-            ),
-            Algorithm.Auto or Algorithm.Search => Improving(
-                Anytime.Search(instance, warmStart, options.Seed, settings)
-            ),
-            _ => Improving(Once(() => ByPolicy(instance, options))),
-        };
+        return SupportTable.Start(new(instance, options, warmStart, options.SettingsFor(instance, cancellationToken)));
     }
 
     /// <summary>
@@ -114,7 +81,7 @@ public static class Solver
     {
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(options);
-        if ((Check(options, instance.BufferSize) ?? RefusalOfRules(options, instance)) is { } error)
+        if (SupportTable.Refusal(options, instance.BufferSize, instance.Rules.Features) is { } error)
         {
             return error;
         }
@@ -136,88 +103,5 @@ public static class Solver
         return Validate(instance, SolveOptions.Default.WithServers(serverCount))
             .Bind(_ => Schedule.Replay(instance, order))
             .Map(schedule => serverCount == 1 ? schedule : ServerRun.Assign(instance, schedule.Order, serverCount));
-    }
-
-    /// <summary>What can be found wrong with a call without looking at the items.</summary>
-    internal static SortingError? Check(SolveOptions options, int bufferSize) =>
-        options.Check()
-        ?? options.Algorithm switch
-        {
-            _ when bufferSize < 1 => new SortingError.InvalidBufferSize(bufferSize),
-            Algorithm.TwoSlot when bufferSize != 2 => new SortingError.InvalidArgument(
-                nameof(options.Algorithm),
-                $"two-slot needs a buffer size of 2, not {bufferSize}. Use auto for any size."
-            ),
-            Algorithm.TwoSlot => options.RequireOneServer("two-slot"),
-            Algorithm.LpRounding => new SortingError.InvalidArgument(
-                nameof(options.Algorithm),
-                "lp-rounding needs an LP solver. Call IntervalLp.Round in the package SortingBuffer.OrTools."
-            ),
-            _ => null,
-        };
-
-    /// <summary>Why these options cannot keep the instance's rules, or null if they can.</summary>
-    internal static SortingError? RefusalOfRules(SolveOptions options, Instance instance)
-    {
-        if (options.Servers > 1)
-        {
-            return instance.RequireNoRules("Several servers", "Use one server.");
-        }
-
-        var keepsRules =
-            options.Algorithm is Algorithm.Auto or Algorithm.Search || options.Algorithm.AsPolicy() is not null;
-        return keepsRules ? null : instance.RequireNoRules(options.Algorithm.Name());
-    }
-
-    private static Either<SortingError, Solution> ByPolicyUnderRules(
-        Instance instance,
-        Algorithm algorithm,
-        Policy policy
-    )
-    {
-        var timetable = new Timetable(instance);
-        if (RuledPolicyRun.Schedule(timetable, policy, CancellationToken.None) is not { } schedule)
-        {
-            return Obstacles.Find(timetable) ?? (SortingError)new SortingError.NoScheduleFound(algorithm);
-        }
-
-        var bound = timetable.Costs.BoundOf(RuledOpening.CountingBound(timetable));
-        return new Solution(instance, algorithm, schedule, bound, BoundProof.ColorCount);
-    }
-
-    private static Either<SortingError, Solution> ByTextbook(Instance instance, int servers, SearchSettings settings) =>
-        servers > 1
-            ? SeveralServers.Exact(instance, servers, settings)
-            : Textbook.Solve(instance, settings.MaxBytes, settings.Workers.Cancellation);
-
-    private static Solution ByPolicy(Instance instance, SolveOptions options)
-    {
-        var policy = new Policy(options.Algorithm.AsPolicy()!.Value, options.Seed);
-        var schedule =
-            options.Servers > 1
-                ? ServerRun.Of(instance, policy, options.Servers, default)!
-                : PolicyRun.Schedule(new(instance), policy);
-        return new(options.Algorithm, schedule, instance.ColorCount, BoundProof.ColorCount);
-    }
-
-    private static IEnumerable<Solution> Once(Func<Solution> solve)
-    {
-        yield return solve();
-    }
-
-    /// <summary>Drops each solution that is no better than the one before.</summary>
-    private static Either<SortingError, IEnumerable<Solution>> Improving(IEnumerable<Solution> solutions)
-    {
-        static (decimal, decimal, bool) Standing(Solution solution)
-        {
-            var isCertified =
-                solution.Weighted.Proof
-                is BoundProof.Certificate
-                    or BoundProof.RuleCertificate
-                    or BoundProof.RentCertificate;
-            return (solution.Weighted.Cost, solution.Weighted.LowerBound, isCertified);
-        }
-
-        return Either<SortingError, IEnumerable<Solution>>.Right(solutions.DistinctBy(Standing));
     }
 }

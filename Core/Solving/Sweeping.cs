@@ -1,4 +1,5 @@
 using LanguageExt;
+using SortingBuffer.Variants;
 
 namespace SortingBuffer;
 
@@ -67,7 +68,7 @@ internal static class Sweeping
         {
             if (points[index - 1].Solution is { } tighter)
             {
-                var own = points[index].Solution?.WithSchedule(tighter.Schedule)
+                var own = points[index].Solution?.Changed(standing => standing.With(tighter.Schedule))
                     ?? Borrowed(points[index].Instance, tighter);
                 points[index] = new(points[index].Instance, own, null);
             }
@@ -84,7 +85,8 @@ internal static class Sweeping
             {
                 points[index] = points[index] with
                 {
-                    Solution = points[index].Solution?.WithBound(bound, BoundProof.Relaxation),
+                    Solution = points[index]
+                        .Solution?.Changed(standing => standing.WithBound(bound, BoundProof.Relaxation)),
                 };
             }
         }
@@ -118,7 +120,7 @@ internal static class Sweeping
     private static Solution Borrowed(Instance instance, Solution tighter)
     {
         var bound = instance.Rules.ChargesRuns ? instance.ColorCount : 0;
-        return new(instance, Algorithm.Search, tighter.Schedule, bound, BoundProof.ColorCount);
+        return new(Algorithm.Search, tighter.Schedule.For(instance), bound, BoundProof.ColorCount);
     }
 
     private static bool Fits(Instance instance, SolveOptions options) =>

@@ -64,7 +64,7 @@ public static class TradeOffs
                 return invalid;
             }
 
-            if ((Solver.Check(options, instance.BufferSize) ?? Solver.RefusalOfRules(options, instance)) is { } refusal)
+            if (SupportTable.Refusal(options, instance.BufferSize, instance.Rules.Features) is { } refusal)
             {
                 return refusal;
             }

@@ -1,3 +1,6 @@
+using SortingBuffer.Engine;
+using SortingBuffer.Variants;
+
 namespace SortingBuffer.Streaming;
 
 /// <summary>
@@ -91,20 +94,20 @@ internal sealed class Planner<T, TKey>(
         );
 
         // Nothing of the loaded key is waiting. So without costs every first run costs 1, whichever key that is.
-        var solutions = costs is null
-            ? Anytime.Search(instance, warmStart: null, seed: 0, settings)
+        var search = costs is null
+            ? RunSearch.Of(instance, warmStart: null, seed: 0, settings)
             : SearchWithCosts(instance.WithRules(RulesFor(keys, loaded, costs)).OrThrow(), settings);
-        var order = solutions.Last().Schedule.Order;
+        var order = search.Run().Last().Plan!.Order;
         var colors = instance.Colors;
         var runStarts = order.Where((item, position) => position == 0 || colors[item] != colors[order[position - 1]]);
         return new(runStarts.Select(item => keys[item]));
     }
 
     /// <summary>No change is forbidden, so the input's own order is a schedule, and the search cannot fail.</summary>
-    private static IEnumerable<Solution> SearchWithCosts(Instance instance, SearchSettings settings)
+    private static Driver<Schedule> SearchWithCosts(Instance instance, SearchSettings settings)
     {
         var enough = settings with { Work = Math.Max(settings.Work, LeastWorkWithCosts) };
-        return RuledAnytime.Search(instance, warmStart: null, seed: 0, enough).OrThrow();
+        return RuledSearch.Of(instance, warmStart: null, seed: 0, enough).OrThrow().Invoke();
     }
 
     private static Rules RulesFor(List<long> keys, long loaded, CostMemory<T, TKey> costs)

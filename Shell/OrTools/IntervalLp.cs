@@ -130,17 +130,21 @@ public static class IntervalLp
         }
 
         return from lp in CompactIntervalLp.Build(instance)
-            from solution in LinearProgramSolver.Solve(lp.Program, [Engine.HighsValues, Engine.GlopPrimal], deadline)
+            from solution in LinearProgramSolver.Solve(
+                lp.Program,
+                [LpBackend.HighsValues, LpBackend.GlopPrimal],
+                deadline
+            )
             select (solution.Objective, lp.Fractions(solution.Values));
     }
 
     /// <summary>Fastest first, as the interval-lp benchmark measures them.</summary>
-    private static Engine[] EnginesFor(IntervalForm form) =>
+    private static LpBackend[] EnginesFor(IntervalForm form) =>
         form switch
         {
-            IntervalForm.Compact => [Engine.HighsDuals, Engine.GlopPrimal],
-            IntervalForm.Printed => [Engine.GlopDual, Engine.GlopPrimal],
-            _ => [Engine.Scip],
+            IntervalForm.Compact => [LpBackend.HighsDuals, LpBackend.GlopPrimal],
+            IntervalForm.Printed => [LpBackend.GlopDual, LpBackend.GlopPrimal],
+            _ => [LpBackend.Scip],
         };
 
     private sealed record SolvedLp(int BufferSize, double Value, ImmutableArray<LpFraction> Fractions);

@@ -7,7 +7,11 @@ namespace SortingBuffer.OrTools;
 internal static class LinearProgramSolver
 {
     /// <summary>Tries the engines in turn, because any one of them can fail on a sound program.</summary>
-    public static Either<SortingError, LinearSolution> Solve(LinearProgram program, Engine[] engines, Deadline deadline)
+    public static Either<SortingError, LinearSolution> Solve(
+        LinearProgram program,
+        LpBackend[] engines,
+        Deadline deadline
+    )
     {
         var result = engines[0].Solve(program, deadline);
         var hasFailed = !result.TryGet(out _, out var error) && error is SortingError.SolverFailed;

@@ -8,12 +8,12 @@ namespace SortingBuffer.Benchmarks;
 internal sealed class IntervalLpBenchmark : IBenchmark
 {
     private static readonly TimeSpan Limit = TimeSpan.FromSeconds(40);
-    private static readonly Engine[] Rivals =
+    private static readonly LpBackend[] Rivals =
     [
         new("CLP", Method: MPSolverParameters.LpAlgorithmValues.BARRIER),
         new("CLP", Method: MPSolverParameters.LpAlgorithmValues.DUAL),
-        Engine.GlopPrimal,
-        Engine.GlopDual,
+        LpBackend.GlopPrimal,
+        LpBackend.GlopDual,
     ];
 
     public string Name => "interval-lp";

@@ -19,7 +19,7 @@ internal static class StepRefusal
             return new SortingError.BrokenRule(RuleKind.Frozen, position, item, rules.Frozen);
         }
 
-        if (TickCosts.IsForbidden(timetable.CostOfItem(lastColor, runLength, color)))
+        if (Ticks.IsForbidden(timetable.CostOfItem(lastColor, runLength, color)))
         {
             return color == lastColor
                 ? new SortingError.BrokenRule(RuleKind.RunLimit, position, item, rules.RunLimit)

@@ -1,10 +1,10 @@
 using System.Runtime.CompilerServices;
+using static SortingBuffer.Ticks;
 
 namespace SortingBuffer;
 
 /// <summary>
-/// An instance's costs as whole numbers, in which the search and the bound work. They count <i>ticks</i>, of which
-/// <see cref="Scale"/> make one <see cref="Unit"/>.
+/// An instance's costs in <see cref="Ticks"/>, in which the search and the bound work.
 /// </summary>
 /// <remarks>
 /// The unit is the largest number that divides all costs. If totals would then overflow, it is larger and the costs
@@ -12,9 +12,6 @@ namespace SortingBuffer;
 /// </remarks>
 internal sealed class TickCosts
 {
-    /// <summary>The cost of what cannot be done. Two may be added, and no real total comes near half of it.</summary>
-    public const long Forbidden = long.MaxValue / 4;
-
     private const long MostTotal = 1L << 54;
 
     // Prices are whole numbers of ticks, so even the cheapest change should have many.
@@ -41,15 +38,15 @@ internal sealed class TickCosts
 
         var positive = (rules.Costs?.Amounts ?? []).Where(cost => cost > 0).Distinct().DefaultIfEmpty(1).ToList();
         var mostTicks = MostTotal / (instance.ItemCount + 1);
-        Unit = positive.Aggregate(Decimals.CommonMeasure);
-        while (positive.Max() / Unit > mostTicks)
+        var unit = positive.Aggregate(Decimals.CommonMeasure);
+        while (positive.Max() / unit > mostTicks)
         {
-            Unit *= 10;
+            unit *= 10;
         }
 
-        var wantedScale = TicksInCheapest * (double)Unit / (double)positive.Min();
-        var largestScale = mostTicks * (double)Unit / (double)positive.Max();
-        Scale = (int)Math.Clamp(Math.Min(wantedScale, largestScale), 1, TicksInCheapest);
+        var wantedScale = TicksInCheapest * (double)unit / (double)positive.Min();
+        var largestScale = mostTicks * (double)unit / (double)positive.Max();
+        Scale = new(unit, (int)Math.Clamp(Math.Min(wantedScale, largestScale), 1, TicksInCheapest));
         Dearest = TicksOf(positive.Max());
 
         var colors = Enumerable.Range(0, colorCount);
@@ -70,9 +67,7 @@ internal sealed class TickCosts
         ObeysTriangleInequality = pairs.Length == 0 || HasNoShortcuts();
     }
 
-    public decimal Unit { get; }
-
-    public int Scale { get; }
+    public TickScale Scale { get; }
 
     /// <summary>The highest cost that is not forbidden, and at least one unit.</summary>
     public long Dearest { get; }
@@ -85,8 +80,6 @@ internal sealed class TickCosts
 
     /// <summary>What the changes out of one node take to try, in the units of <see cref="Budget"/>.</summary>
     public int WorkPerNode => pairs.Length == 0 ? 3 : 3 + (colorCount / 2);
-
-    public static bool IsForbidden(long ticks) => ticks > Forbidden / 2;
 
     /// <summary>The cost of a color as the first run.</summary>
     public long Begin(int color) => begin[color];
@@ -108,14 +101,7 @@ internal sealed class TickCosts
     }
 
     /// <summary>A cost in ticks, rounded down to whole units.</summary>
-    public long TicksOf(decimal? cost) =>
-        cost is { } amount ? (long)((amount - (amount % Unit)) / Unit) * Scale : Forbidden;
-
-    /// <summary>A bound in ticks, rounded up to whole units, as every total is.</summary>
-    public long RoundUp(long ticks) => (Math.Max(ticks, 0) + Scale - 1) / Scale * Scale;
-
-    /// <summary>What a bound in ticks proves.</summary>
-    public decimal BoundOf(long ticks) => Decimals.Trimmed(RoundUp(ticks) / Scale * Unit);
+    public long TicksOf(decimal? cost) => cost is { } amount ? Scale.Down(amount) : Forbidden;
 
     /// <summary>
     /// Whether leaving out a run between two others never makes their change dearer than the two were.
@@ -182,10 +168,6 @@ internal sealed class TickCosts
             ticks = Capped(ticks);
         }
     }
-
-    /// <summary>Keeps what is forbidden from drifting as prices are added to it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static long Capped(long ticks) => IsForbidden(ticks) ? Forbidden : ticks;
 
     private long CheapestEntry(int color)
     {

@@ -104,7 +104,7 @@ internal sealed class Timetable
 
         if (runLength >= runLimit)
         {
-            return TickCosts.Forbidden;
+            return Ticks.Forbidden;
         }
 
         return RoomAfter(runLength) > 0 ? 0 : Costs.SetUp(color);

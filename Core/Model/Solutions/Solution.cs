@@ -10,26 +10,11 @@ namespace SortingBuffer;
 /// </remarks>
 public sealed record Solution
 {
-    /// <summary>A solution of a problem whose cost counts runs or loads.</summary>
-    internal Solution(
-        Algorithm algorithm,
-        Schedule schedule,
-        int lowerBound,
-        BoundProof proof,
-        BoundCertificate? certificate = null
-    )
+    /// <summary>A solution with a bound on its weighted cost.</summary>
+    internal Solution(Algorithm algorithm, Schedule schedule, decimal lowerBound, BoundProof proof)
     {
         Algorithm = algorithm;
         Schedule = schedule;
-        Weighted = new(schedule.WeightedCost, lowerBound, proof);
-        Certificate = certificate;
-    }
-
-    /// <summary>A solution under any rules, with a bound on its weighted cost.</summary>
-    internal Solution(Instance instance, Algorithm algorithm, Schedule schedule, decimal lowerBound, BoundProof proof)
-    {
-        Algorithm = algorithm;
-        Schedule = schedule.For(instance);
         Weighted = new(schedule.WeightedCost, lowerBound, proof);
     }
 
@@ -50,9 +35,7 @@ public sealed record Solution
         Algorithm = algorithm;
         Schedule = Stored.Given(schedule, nameof(Schedule));
         Weighted = Stored.Given(weighted, nameof(Weighted));
-        Certificate = certificate;
-        RuleCertificate = ruleCertificate;
-        RentCertificate = rentCertificate;
+        Certificates = new(certificate, ruleCertificate, rentCertificate);
         SolutionCheck.Require(this);
         Stored.Require(lowerBound == LowerBound, $"The bound is given as both {lowerBound} and {LowerBound}.");
     }
@@ -61,7 +44,7 @@ public sealed record Solution
     public Algorithm Algorithm { get; }
 
     /// <summary>The order in which the items leave.</summary>
-    public Schedule Schedule { get; private init; }
+    public Schedule Schedule { get; }
 
     /// <summary>The schedule's cost in runs, or with several servers in loads.</summary>
     public int Cost => Schedule.Cost;
@@ -84,109 +67,32 @@ public sealed record Solution
     /// <summary>
     /// What the solver minimized, and its bound. Without costs, a batch size or a start color, these count runs too.
     /// </summary>
-    public WeightedResult Weighted { get; private init; }
+    public WeightedResult Weighted { get; }
 
     /// <summary>
     /// The best multipliers known when this solution was found, or null if none were sought. They prove
     /// <see cref="LowerBound"/> when <see cref="Proof"/> is <see cref="BoundProof.Certificate"/>, and otherwise a bound
     /// that is no higher.
     /// </summary>
-    public BoundCertificate? Certificate { get; private init; }
+    public BoundCertificate? Certificate => Certificates.Runs;
 
     /// <summary>
     /// Under rules, the best prices known, or null. They prove the bound of <see cref="Weighted"/> when its proof is
     /// <see cref="BoundProof.RuleCertificate"/>, and otherwise one that is no higher.
     /// </summary>
-    public RuleCertificate? RuleCertificate { get; private init; }
+    public RuleCertificate? RuleCertificate => Certificates.Rules;
 
     /// <summary>
     /// The best rents known, or null. They prove <see cref="LowerBound"/> when <see cref="Proof"/> is
     /// <see cref="BoundProof.RentCertificate"/>, and otherwise a bound that is no higher.
     /// </summary>
-    public RentCertificate? RentCertificate { get; private init; }
+    public RentCertificate? RentCertificate => Certificates.Rents;
+
+    internal Certificates Certificates { get; init; } = Certificates.None;
 
     // Where the rules charge for something else, all that is known of the runs is that each color takes one.
     private bool ChargesRuns => Schedule.Instance.Rules.ChargesRuns;
 
     /// <summary>The cost and the bound.</summary>
     public override string ToString() => ChargesRuns ? $"{Weighted}" : $"weighted {Weighted}";
-
-    /// <summary>Takes the schedule if it is cheaper.</summary>
-    internal Solution WithSchedule(Schedule schedule)
-    {
-        if (schedule.WeightedCost >= Weighted.Cost)
-        {
-            return this;
-        }
-
-        return this with
-        {
-            Schedule = schedule.For(Schedule.Instance),
-            Weighted = Weighted with { Cost = schedule.WeightedCost },
-        };
-    }
-
-    /// <summary>Takes a bound on the weighted cost if it is higher.</summary>
-    internal Solution WithBound(decimal lowerBound, BoundProof proof) =>
-        lowerBound > Weighted.LowerBound ? RestingOn(lowerBound, proof) : this;
-
-    /// <summary>Takes the certificate if it is stronger.</summary>
-    internal Solution WithCertificate(BoundCertificate certificate)
-    {
-        if (Certificate is not null && !certificate.IsStrongerThan(Certificate))
-        {
-            return this;
-        }
-
-        return Certified(certificate.LowerBound, BoundProof.Certificate) with
-        {
-            Certificate = certificate,
-        };
-    }
-
-    /// <summary>Takes the certificate if it is stronger.</summary>
-    internal Solution WithCertificate(RuleCertificate certificate)
-    {
-        if (certificate.LowerBound <= RuleCertificate?.LowerBound)
-        {
-            return this;
-        }
-
-        return Certified(certificate.LowerBound, BoundProof.RuleCertificate) with
-        {
-            RuleCertificate = certificate,
-        };
-    }
-
-    /// <summary>Takes the certificate if it is stronger.</summary>
-    internal Solution WithCertificate(RentCertificate certificate)
-    {
-        if (certificate.LowerBound <= RentCertificate?.LowerBound)
-        {
-            return this;
-        }
-
-        return Certified(certificate.LowerBound, BoundProof.RentCertificate) with
-        {
-            RentCertificate = certificate,
-        };
-    }
-
-    internal Solution WithBestOf(Solution other)
-    {
-        var best = other.Certificate is { } certificate ? WithCertificate(certificate) : this;
-        best = other.RuleCertificate is { } underRules ? best.WithCertificate(underRules) : best;
-        best = other.RentCertificate is { } rents ? best.WithCertificate(rents) : best;
-        return best.WithSchedule(other.Schedule).WithBound(other.Weighted.LowerBound, other.Weighted.Proof);
-    }
-
-    /// <summary>A certificate replaces an exhausted search of the same bound, being easier to check.</summary>
-    private Solution Certified(decimal lowerBound, BoundProof proof) =>
-        lowerBound >= Weighted.LowerBound ? RestingOn(lowerBound, proof) : this;
-
-    private Solution RestingOn(decimal lowerBound, BoundProof proof) =>
-        this with
-        {
-            Weighted = new(Weighted.Cost, lowerBound, proof),
-        };
 }

@@ -1,4 +1,5 @@
 using LanguageExt;
+using SortingBuffer.Engine;
 using SortingBuffer.Variants;
 
 namespace SortingBuffer;
@@ -35,19 +36,19 @@ public static class RentBound
             return counted;
         }
 
-        var settings = SearchSettings.Of(options, instance, cancellationToken);
-        var budget = new Budget(settings.Work);
+        var settings = options.SettingsFor(instance, cancellationToken);
         var byPolicy = Solver
             .Solve(instance, new() { Algorithm = Algorithm.MostFrequent, Servers = options.Servers }, cancellationToken)
             .OrThrow();
-        var ascent = new RentAscent(new(instance), options.Servers, byPolicy.Cost);
-        var goesOn = true;
-        while (goesOn)
-        {
-            goesOn = ascent.Advance(budget, settings.Workers) && !ascent.Settled;
-        }
-
-        return ascent.Best?.LowerBound > counted.LowerBound ? ascent.Best : counted;
+        var rents = new RentSearch(new(instance), options.Servers, byPolicy.Cost);
+        var opening = Standings.Of(byPolicy.Schedule, countedBound: 0).WithCertificates(new(Rents: counted));
+        return new Driver<Schedule>(
+            opening,
+            [
+                [rents],
+            ],
+            settings
+        ).Run().Last().Certificates.Rents!;
     }
 
     /// <summary>

@@ -1,4 +1,6 @@
 using LanguageExt;
+using SortingBuffer.Engine;
+using SortingBuffer.Variants;
 
 namespace SortingBuffer;
 
@@ -27,26 +29,29 @@ public static class RuleBound
         }
 
         var timetable = new Timetable(instance);
-        var settings = SearchSettings.Of(options, instance, cancellationToken);
-        var budget = new Budget(settings.Work);
-        var opening = RuledOpening.Of(timetable, warmStart: null, seed: 0, settings, new Budget(0));
-        if (!opening.TryGet(out var progress, out var failure) && failure is SortingError.Impossible)
-        {
-            return failure;
-        }
-
-        progress ??= new(timetable, settings.FirstWidth);
+        var settings = options.SettingsFor(instance, cancellationToken);
         var counted = ByColorCount(timetable);
-        while (instance.ItemCount > 0 && progress.CanPrice(settings) && !budget.IsSpent && !settings.Workers.Stopped)
+        if (instance.ItemCount == 0)
         {
-            progress = progress.Priced(settings, budget);
-            if (TickCosts.IsForbidden(progress.Bound))
-            {
-                return RuledOpening.DeadEnd(timetable, progress.Furthest);
-            }
+            return counted;
         }
 
-        return progress.Certificate is { } priced && priced.LowerBound >= counted.LowerBound ? priced : counted;
+        if (!RuledOpening.Of(timetable, warmStart: null, seed: 0, settings).TryGet(out var opening, out var obstacle))
+        {
+            return obstacle;
+        }
+
+        // A bound from the opening's search is no certificate, and must not end the pricing.
+        var start = Standings.Of(opening.Plan, countedBound: 0).WithCertificates(new(Rules: counted));
+        var priced = new Driver<Schedule>(
+            start,
+            [
+                [new RuledPrices(timetable, settings)],
+            ],
+            settings
+        ).Run().Last();
+        var isImpossible = opening.Bound == TickScale.Never || priced.Bound == TickScale.Never;
+        return isImpossible ? RuledOpening.DeadEnd(timetable, opening.Deepest) : priced.Certificates.Rules!;
     }
 
     /// <summary>
@@ -77,6 +82,6 @@ public static class RuleBound
             prices[firstItem] = Math.Min(cheapest, costs.Dearest);
         }
 
-        return new(prices.Freeze(), costs.Unit, costs.Scale, costs.BoundOf(prices.Sum()));
+        return new(prices.Freeze(), costs.Scale.Unit, costs.Scale.TicksPerUnit, costs.Scale.BoundOf(prices.Sum()));
     }
 }

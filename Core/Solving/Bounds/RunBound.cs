@@ -1,4 +1,5 @@
 using LanguageExt;
+using SortingBuffer.Engine;
 using SortingBuffer.Variants;
 
 namespace SortingBuffer;
@@ -22,7 +23,7 @@ public static class RunBound
         options ??= SolveOptions.Default;
         return (options.Check() ?? options.RequireOneServer("The run bound") ?? RefusalOfRules(instance)) is { } error
             ? error
-            : Compute(instance, SearchSettings.Of(options, instance, cancellationToken));
+            : Compute(instance, options.SettingsFor(instance, cancellationToken));
     }
 
     /// <summary>
@@ -54,26 +55,16 @@ public static class RunBound
     internal static BoundCertificate Compute(Instance instance, SearchSettings settings)
     {
         var counted = RunCertificates.ByColorCount(instance, Windows.ByColorCount(instance).Starts);
-        var start = Opening.BestPolicy(new(instance), seed: 0, settings.Workers);
-        if (start.Cost == counted.LowerBound)
-        {
-            return counted;
-        }
-
-        var budget = new Budget(settings.Work);
-        var windows = WindowSet.Of(instance, start, settings);
-        var share = windows.Share(settings);
-        while (!budget.IsSpent && !settings.Workers.Stopped && windows.Parts.Items.Any(part => part.CanPrice(share)))
-        {
-            windows = windows.Advance(
-                part => part.CanPrice(share),
-                (part, own) => part.Priced(new(part.Transition), share, own),
-                settings.Workers,
-                budget
-            );
-        }
-
-        return windows.Certificate() is { } priced && priced.LowerBound >= counted.LowerBound ? priced : counted;
+        var transition = new Transition(instance);
+        var opening = Standings.Of(PolicySchedules.BestPolicy(transition, seed: 0, settings.Workers), countedBound: 0);
+        var search = new Driver<Schedule>(
+            opening.WithCertificates(new(Runs: counted)),
+            [
+                [RunWindows.Priced(transition, settings)],
+            ],
+            settings
+        );
+        return search.Run().Last().Certificates.Runs!;
     }
 
     private static SortingError? RefusalOfRules(Instance instance) =>

@@ -27,7 +27,7 @@ public static class Reorder
         ArgumentNullException.ThrowIfNull(keySelector);
 
         // A source that can be read only once must not be used up by a call that was wrong from the start.
-        if (Solver.Check(options ?? SolveOptions.Default, bufferSize) is { } error)
+        if (SupportTable.Refusal(options ?? SolveOptions.Default, bufferSize, Features.None) is { } error)
         {
             return error;
         }
@@ -65,7 +65,7 @@ public static class Reorder
         ArgumentNullException.ThrowIfNull(keySelector);
         var given = KeyRules<T, TKey>.From(rules);
         options ??= SolveOptions.Default;
-        if ((Solver.Check(options, bufferSize) ?? RefusalOfRules(options, given)) is { } error)
+        if (SupportTable.Refusal(options, bufferSize, given.Features) is { } error)
         {
             return error;
         }
@@ -73,25 +73,5 @@ public static class Reorder
         return KeyedInstance
             .Create(items, keySelector, bufferSize, _ => given, comparer)
             .Bind(keyed => keyed.Solve(options, cancellationToken));
-    }
-
-    /// <summary>Asks the solver before any item is read, with an empty input and rules of the same kinds.</summary>
-    private static SortingError? RefusalOfRules<T, TKey>(SolveOptions options, KeyRules<T, TKey> rules)
-    {
-        var outline = rules.Numbers with
-        {
-            ItemDelays = rules.ItemDelay is null ? null : [],
-            StartColor = rules.Start is null ? null : 0,
-        };
-        if (rules.ChangeCost is not null || rules.IsForbidden is not null)
-        {
-            outline = outline.WithCosts(ChangeCosts.ByPair(1, (_, _) => 0).OrThrow());
-        }
-        else if (rules.KeyCost is not null)
-        {
-            outline = outline.WithCosts(ChangeCosts.ByColor([0]).OrThrow());
-        }
-
-        return Solver.RefusalOfRules(options, new Instance([], colorCount: 0, bufferSize: 1) { Rules = outline });
     }
 }

@@ -2,7 +2,7 @@ namespace SortingBuffer.Variants;
 
 /// <summary>
 /// A point on the way to the optimum of the run LP, which asks for fractions of runs that cover each item and each
-/// output position once. It is only a proposal: <see cref="RunPaths"/> decides, in integers, what it proves.
+/// output position once. It is only a proposal: a shortest path in integers decides what it proves.
 /// </summary>
 /// <param name="Items">The prices of the items, summed along <see cref="Transition.Queue"/>.</param>
 /// <param name="Positions">The prices of the output positions, summed from 0.</param>
@@ -46,42 +46,6 @@ internal sealed record Prices(
         return new(items.Freeze(), positions.Freeze(), schedule, ImmutableArray.CreateRange(schedule, _ => 1.0));
     }
 
-    /// <summary>
-    /// Starts from a flat rent that is known to be about right. Each item is priced at what it adds to its color's
-    /// cheapest chain under that rent, so no run has a negative reduced cost. Null if cancelled.
-    /// </summary>
-    public static Prices? AtRent(
-        RunGraph graph,
-        double rent,
-        ImmutableArray<Run> schedule,
-        CancellationToken cancellation
-    )
-    {
-        var transition = graph.Transition;
-        var n = transition.Instance.ItemCount;
-        var positions = Enumerable
-            .Range(0, n + 1)
-            .Select(position => -rent * position * position / 2)
-            .ToImmutableArray();
-        var distance = ImmutableArray.CreateRange(positions, price => (long)((positions[n] - price) * RunPaths.Scale));
-        if (RunGuide.Of(graph, distance, maxBytes: 0, cancellation) is not { } guide)
-        {
-            return null;
-        }
-
-        // A head at which no run can start has no chain. Its item is free, and the one before it bears both prices.
-        var items = new double[transition.Queue.Length];
-        var chain = 0L;
-        for (var head = items.Length - 2; head >= 0; head--)
-        {
-            var later = transition.Queue[head + 1] == Transition.Never ? 0 : chain;
-            chain = graph.Opens[head] ? guide.Chain(head) : later;
-            items[head] = items[head + 1] - ((double)(chain - later) / RunPaths.Scale);
-        }
-
-        return new(items.Freeze(), positions, schedule, ImmutableArray.CreateRange(schedule, _ => 1.0));
-    }
-
     /// <summary>The mean rent of a slot that these prices hold, away from the ends of the input.</summary>
     public double MeanRent()
     {
@@ -113,7 +77,7 @@ internal sealed record Prices(
     /// The summed item prices in units of 1 / <paramref name="scale"/>, with nothing for the gaps between
     /// colors.
     /// </summary>
-    public ImmutableArray<long> Rounded(Transition transition, double scale = RunPaths.Scale)
+    public ImmutableArray<long> Rounded(Transition transition, double scale = BoundCertificate.UnitsPerRun)
     {
         // The clamp keeps every sum far from overflow, whatever the floating-point steps have done.
         var maxPrice = (double)(1L << 56) / Items.Length;

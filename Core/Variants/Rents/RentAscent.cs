@@ -112,24 +112,6 @@ internal sealed class RentAscent
         return true;
     }
 
-    /// <summary>
-    /// The present rents, so many times as high, with their plans. They hold until the next call. Null if cancelled.
-    /// </summary>
-    public (Rents Rents, RentPlans Plans)? PlansAt(double factor, Budget budget, Workers workers)
-    {
-        double[] Scaled(RentSteps steps) =>
-            Array.ConvertAll(steps.Values.ToArray(), rent => Math.Min(factor * rent, steps.Highest));
-
-        rents.Set(Scaled(slotRents), Scaled(serverRents), blockLength);
-        if (plans.Find(workers) is not { } work)
-        {
-            return null;
-        }
-
-        budget.Spend(2 * work);
-        return (rents, plans);
-    }
-
     private void Split(int parts)
     {
         var blocks = (int)((instance.ItemCount + (blockLength - 1L)) / blockLength);

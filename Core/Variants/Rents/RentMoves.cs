@@ -1,15 +1,16 @@
 using System.Runtime.CompilerServices;
+using SortingBuffer.Engine;
 
 namespace SortingBuffer.Variants;
 
 /// <summary>
-/// One job's scratch for <see cref="RentBeam"/>: tries the few loads that depart least from the colors' plans.
+/// One job's scratch for <see cref="RentLayer"/>: tries the few loads that depart least from the colors' plans.
 /// </summary>
 internal sealed class RentMoves(Transition transition, RentGuide guide, ImmutableArray<int> headOfItem, int serverCount)
 {
     private const int MovesPerState = 4;
     private const double TieBreak = 0.001;
-    private const double RanksPerLoad = 1 << 20;
+    public const int TicksPerLoad = 1 << 20;
 
     // For each color, 1 more than its place among the holdings being worked on; 0 if it has none.
     private readonly int[] places = new int[transition.Instance.ColorCount];
@@ -17,20 +18,16 @@ internal sealed class RentMoves(Transition transition, RentGuide guide, Immutabl
     private readonly (double Regret, int Load, int Evict)[] loads = new (double, int, int)[MovesPerState];
     private readonly (double Regret, int Load, int Evict)[] moves = new (double, int, int)[MovesPerState];
 
-    public long Work { get; set; }
-
-    /// <summary>The states that <see cref="Expand"/> has made.</summary>
-    public List<SparseState> Reached { get; } = [];
-
     /// <summary>The state before the first load.</summary>
-    public SparseState Start() => Refilled(length: 0, waiting: 0, arrived: 0, loads: 0, choices: []);
+    public SparseState Start() => Refilled(length: 0, waiting: 0, arrived: 0, loads: 0, choice: Loads.Free);
 
-    /// <summary>Makes the states after the best few moves.</summary>
+    /// <summary>Offers the best few moves from a state.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Expand(in SparseState state)
+    public void Offer(int number, in SparseState state, MoveList<RentMove>.Job job)
     {
         var own = state.Holdings.AsSpan();
         ChooseMoves(own, state.Arrived - 1);
+        job.Work += 8L * own.Length;
         foreach (var (regret, load, evict) in moves)
         {
             if (double.IsInfinity(regret))
@@ -42,26 +39,26 @@ internal sealed class RentMoves(Transition transition, RentGuide guide, Immutabl
             own.CopyTo(holdings);
             holdings[load] = new(color, head + count, Count: 0);
             var length = own.Length;
-            if (evict != ServerState.Free)
+            if (evict != Loads.Free)
             {
                 length--;
                 holdings[evict] = holdings[length];
             }
 
-            var givenUp = evict == ServerState.Free ? ServerState.Free : own[evict].Color;
+            var givenUp = evict == Loads.Free ? Loads.Free : own[evict].Color;
             var next = Refilled(
                 length,
                 transition.Instance.Slots - count,
                 state.Arrived,
                 state.Loads + 1,
-                state.Choices.Push((color, givenUp))
+                Loads.Choice(color, givenUp)
             );
-            Reached.Add(next);
-            Work += 100 + (10L * next.Holdings.Length) + (4L * (next.Arrived - state.Arrived));
+            job.Offer(new(number, next), leastTotal: 0);
+            job.Work += 100 + (10L * next.Holdings.Length) + (4L * (next.Arrived - state.Arrived));
         }
     }
 
-    private static void Offer((double Regret, int Load, int Evict)[] best, double regret, int load, int evict)
+    private static void Insert((double Regret, int Load, int Evict)[] best, double regret, int load, int evict)
     {
         for (var place = best.Length - 1; place >= 0 && regret < best[place].Regret; place--)
         {
@@ -93,10 +90,9 @@ internal sealed class RentMoves(Transition transition, RentGuide guide, Immutabl
 
             // Of loads that are equally due, the one that frees more slots goes first.
             var regret = guide.Loading(head + count, step) - guide.Waiting(head, count, step);
-            Offer(loads, regret - (TieBreak * count / transition.Instance.Slots), place, ServerState.Free);
+            Insert(loads, regret - (TieBreak * count / transition.Instance.Slots), place, Loads.Free);
         }
 
-        Work += 8L * own.Length;
         if (loaded < serverCount)
         {
             loads.CopyTo(moves, 0);
@@ -116,14 +112,14 @@ internal sealed class RentMoves(Transition transition, RentGuide guide, Immutabl
             var regret = -guide.Loaded(own[place].Head, step) + (TieBreak / (nextArrival - step));
             foreach (var load in loads)
             {
-                Offer(moves, load.Regret + regret, load.Load, place);
+                Insert(moves, load.Regret + regret, load.Load, place);
             }
         }
     }
 
     /// <summary>Lets items arrive until the buffer is full or the input ends, and ranks that state.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private SparseState Refilled(int length, int waiting, int arrived, int loads, ImmutableStack<(int, int)> choices)
+    private SparseState Refilled(int length, int waiting, int arrived, int loads, long choice)
     {
         var colors = transition.Instance.Colors.AsSpan();
         var slots = transition.Instance.Slots;
@@ -153,7 +149,7 @@ internal sealed class RentMoves(Transition transition, RentGuide guide, Immutabl
 
         var step = arrived - 1;
         var expected = loads + guide.Rest(step);
-        var hash = 0UL;
+        var hash = (ulong)arrived;
         var kept = 0;
         foreach (var holding in holdings.AsSpan(0, length))
         {
@@ -169,13 +165,20 @@ internal sealed class RentMoves(Transition transition, RentGuide guide, Immutabl
             }
         }
 
+        // Once all have arrived, each color that still waits takes one load.
+        if (arrived == colors.Length)
+        {
+            loads += holdings.Take(kept).Count(holding => holding.Count > 0);
+            expected = loads;
+        }
+
         return new(
-            (long)(expected * RanksPerLoad),
+            (long)(expected * TicksPerLoad),
             hash,
             arrived,
             loads,
             ImmutableArray.Create(holdings, 0, kept),
-            choices
+            choice
         );
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SortingBuffer.Engine;
 
 namespace SortingBuffer.Variants;
 
@@ -32,6 +33,32 @@ internal sealed class RentPlans
             .Range(0, transition.Instance.ColorCount)
             .GroupBy(color => transition.Starts[color] / jobLength);
         jobs = [.. shares.Select(colors => (colors.First(), colors.Last() + 1, new LineHull()))];
+    }
+
+    public Rents Rents => rents;
+
+    /// <summary>The plans under a certificate's rents, made so many times as high. Null if cancelled.</summary>
+    public static RentPlans? Under(
+        Transition transition,
+        int serverCount,
+        RentCertificate given,
+        double factor,
+        Turn turn
+    )
+    {
+        double[] InLoads(ImmutableArray<long> amounts, double highest) =>
+            [.. amounts.Select(amount => Math.Min(factor * amount / given.Scale, highest))];
+
+        var rents = new Rents(transition.Instance, serverCount);
+        rents.Set(InLoads(given.SlotRents, rents.HighestSlotRent), InLoads(given.ServerRents, 1), given.BlockLength);
+        var plans = new RentPlans(transition, rents);
+        if (plans.Find(turn.Workers) is not { } work)
+        {
+            return null;
+        }
+
+        turn.Budget.Spend(2 * work);
+        return plans;
     }
 
     /// <summary>A color's plan from a head on. At the end of a color all is 0.</summary>

@@ -25,8 +25,6 @@ internal sealed class RentSteps(double first, double highest)
     /// <summary>By block, how much more the plans use than there is. The caller fills it in before each step.</summary>
     public double[] Excess { get; private set; } = new double[1 + Padding];
 
-    public double Highest => highest;
-
     public int Count { get; private set; } = 1;
 
     public ReadOnlySpan<double> Values => rents.AsSpan(0, Count);

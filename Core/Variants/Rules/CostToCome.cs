@@ -65,7 +65,7 @@ internal sealed class CostToCome
         }
 
         var guess = guesses[color] * Branchless.OneIf(timetable.First[head] <= position);
-        return position > timetable.Last[head] ? TickCosts.Forbidden : guess;
+        return position > timetable.Last[head] ? Ticks.Forbidden : guess;
     }
 
     /// <summary>For a color whose head is served at a position, which makes its run so long.</summary>

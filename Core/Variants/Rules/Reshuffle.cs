@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SortingBuffer.Engine;
 
 namespace SortingBuffer.Variants;
 
@@ -7,37 +8,60 @@ namespace SortingBuffer.Variants;
 /// close to a travelling salesman's, where a beam commits too early. The one move lets two neighboring stretches of
 /// runs change places. It alters three changes, and turns nothing round, which matters when costs are not symmetric.
 /// </summary>
-internal sealed class Reshuffle(Timetable timetable, Budget budget)
+internal sealed class Reshuffle(Timetable timetable) : Method<Schedule>("reshuffle")
 {
-    public const int MostRuns = 200;
+    private const int MostRuns = 200;
 
     private const int MovesPerKick = 3;
 
     // The walk may stay on a schedule that is dearer than the best by up to one part in so many.
     private const int Tolerance = 50;
 
-    private long draws = budget.Spent;
+    // It gives up after so many kicks in a row that find nothing, until another method has found a better schedule.
+    private const int Patience = 20_000;
 
-    /// <summary>The color at each position of the cheapest schedule that it meets within so much work.</summary>
-    public ImmutableArray<int> Improve(Schedule schedule, long work, CancellationToken cancellation)
+    private Budget budget = new(0);
+    private Tour? best;
+    private Tour? current;
+    private long draws;
+    private int kicksInVain;
+
+    /// <summary>It is likely to pay with few runs, costs by pair, and room to move.</summary>
+    public override Step<Schedule>? Next(Standing<Schedule> standing)
     {
-        var colors = schedule.Order.Select(item => timetable.Instance.Colors[item]);
-        var best = Judged([.. colors.Select(color => new Block(color, Length: 1))]);
-        var current = best;
-        var spentBefore = budget.Spent;
-        while (budget.Spent - spentBefore < work && !budget.IsSpent && !cancellation.IsCancellationRequested)
+        var instance = timetable.Instance;
+        var suits = instance.Slots >= instance.ItemCount / 8 && instance.Rules.Costs is { IsByColor: false };
+        var isNews = best is null || timetable.Costs.Scale.Down(standing.Cost) < best.Cost;
+        return suits && standing.Plan is { Cost: <= MostRuns } && (isNews || kicksInVain < Patience)
+            ? turn => Improve(standing, isNews, turn)
+            : null;
+    }
+
+    private Standing<Schedule> Improve(Standing<Schedule> standing, bool isNews, Turn turn)
+    {
+        budget = turn.Budget;
+        if (isNews)
         {
-            var found = Kicked(current);
-            while (!budget.IsSpent && !cancellation.IsCancellationRequested && Cheaper(found) is { } cheaper)
+            var colors = standing.Plan!.Order.Select(item => timetable.Instance.Colors[item]);
+            best = Judged([.. colors.Select(color => new Block(color, Length: 1))]);
+            current = best;
+            kicksInVain = 0;
+        }
+
+        while (turn.GoesOn)
+        {
+            var found = Kicked(current!);
+            while (!budget.IsSpent && !turn.Workers.Stopped && Cheaper(found) is { } cheaper)
             {
                 found = cheaper;
             }
 
+            kicksInVain = found.Cost < best!.Cost ? 0 : kicksInVain + 1;
             best = found.Cost < best.Cost ? found : best;
             current = found.Cost <= best.Cost + (best.Cost / Tolerance) ? found : current;
         }
 
-        return [.. best.Runs.SelectMany(run => Enumerable.Repeat(run.Color, run.Length))];
+        return standing.With(timetable.Follow(best!.Runs.SelectMany(run => Enumerable.Repeat(run.Color, run.Length))));
     }
 
     private static Block[] Swapped(Block[] runs, int first, int middle, int end) =>
@@ -51,7 +75,7 @@ internal sealed class Reshuffle(Timetable timetable, Budget budget)
             int[] cuts = [Draw(tour.Runs.Length + 1), Draw(tour.Runs.Length + 1), Draw(tour.Runs.Length + 1)];
             Array.Sort(cuts);
             var moved = Judged(Swapped(tour.Runs, cuts[0], cuts[1], cuts[2]));
-            tour = TickCosts.IsForbidden(moved.Cost) ? tour : moved;
+            tour = Ticks.IsForbidden(moved.Cost) ? tour : moved;
         }
 
         return tour;
@@ -139,9 +163,9 @@ internal sealed class Reshuffle(Timetable timetable, Budget budget)
             {
                 cost += timetable.CostOfItem(lastColor, runLength, color);
                 var isInWindow = timetable.First[heads[color]] <= position && position <= timetable.Last[heads[color]];
-                if (!isInWindow || TickCosts.IsForbidden(cost))
+                if (!isInWindow || Ticks.IsForbidden(cost))
                 {
-                    return new(blocks, TickCosts.Forbidden);
+                    return new(blocks, Ticks.Forbidden);
                 }
 
                 runLength = color == lastColor ? timetable.LengthAfter(runLength) : 1;

@@ -1,165 +1,95 @@
-using System.Runtime.CompilerServices;
+using SortingBuffer.Engine;
 
 namespace SortingBuffer.Variants;
 
-/// <summary>The runs that led to a state, last first. States share their beginnings.</summary>
-internal sealed class RunTrail(RunTrail? before, int color, int start)
-{
-    private readonly RunTrail? before = before;
-    private readonly int color = color;
-    private readonly int start = start;
-
-    /// <summary>The color at each position, if the last run goes on to the end.</summary>
-    public ImmutableArray<int> Colors(int itemCount)
-    {
-        var colors = new int[itemCount];
-        var end = itemCount;
-        for (var run = this; run is not null; run = run.before)
-        {
-            colors.AsSpan(run.start..end).Fill(run.color);
-            end = run.start;
-        }
-
-        return colors.Freeze();
-    }
-}
-
-/// <summary>What a state under rules holds beyond its heads.</summary>
-/// <param name="Cost">What it has paid, in ticks.</param>
-/// <param name="LastColor">The color of the last item served.</param>
-/// <param name="RunLength">The length of that item's run.</param>
-/// <param name="Trail">How it was reached.</param>
-/// <param name="NextInGroup">Another state with the same heads, or <see cref="RuledLayer.None"/>.</param>
-internal readonly record struct RuledState(long Cost, int LastColor, int RunLength, RunTrail? Trail, int NextInGroup);
-
 /// <summary>
-/// Scratch for the search under rules: the states at one output position. Those with the same heads form a
-/// <i>group</i>. Two moves can reach the same heads and color only from one group, so a group's moves merge on their
-/// own.
+/// Rules for a pass. Costs no longer order the states, and one that has served more may be too late with the rest. So
+/// layer t holds the states that have served t items, and only states with the same heads are compared.
 /// </summary>
-internal sealed class RuledLayer(int colorCount)
+/// <param name="timetable">The instance.</param>
+/// <param name="toCome">Ranks the states.</param>
+/// <param name="known">
+/// A schedule whose states are never cut. Where a beam meets it the cheaper way goes on, so the good stretches of
+/// earlier beams add up.
+/// </param>
+internal sealed class RuledLayer(Timetable timetable, CostToCome toCome, Schedule? known) : IRewindable<RuledMove>
 {
-    public const int None = -1;
+    private const int JobSize = 256;
+    private const int SetbackInChanges = 8;
 
-    private int[] rows = [];
-    private (ulong Hash, int FirstState)[] groups = [];
-    private RuledState[] states = [];
+    private readonly Instance instance = timetable.Instance;
+    private HeadGroups groups = HeadGroups.Start(timetable.Transition);
+    private HeadGroups spare = new(timetable.Instance.ColorCount);
 
-    // An open hash table of the groups, each as 1 more than its number.
-    private int[] table = [];
-    private int mask;
+    // A state has its rows in four layers, its trail, and a move for each waiting color, held twice and ranked.
+    public long BytesPerState =>
+        300 + (20L * instance.ColorCount) + (72L * Math.Min(instance.ColorCount, instance.Slots));
 
-    public int Position { get; private set; }
+    public int Lookback => 32 + (2 * instance.Slots);
 
-    public int GroupCount { get; private set; }
+    public long Setback => SetbackInChanges * timetable.Costs.Dearest;
 
-    public int Count { get; private set; }
+    public (int State, long Cost)? Finished =>
+        groups.Position == instance.ItemCount && Cheapest(Enumerable.Range(0, groups.Count)) is { } state
+            ? (state, groups[state].Cost)
+            : null;
 
-    /// <summary>The group that a known schedule passes through, or <see cref="None"/>.</summary>
-    public int KnownGroup { get; private set; }
+    public int? Fallback =>
+        known is null || groups.Position == 0 || groups.KnownGroup == HeadGroups.None
+            ? null
+            : Cheapest(groups.StatesOf(groups.KnownGroup).Where(IsInKnownRun));
 
-    public ref readonly RuledState this[int state] => ref states[state];
+    public IRewindable<RuledMove> Copy() => new RuledLayer(timetable, toCome, known) { groups = groups.Copy() };
 
-    /// <summary>The layer before anything is served.</summary>
-    public static RuledLayer Start(Transition transition)
+    public bool Expand(MoveList<RuledMove> moves, int width, Turn turn)
     {
-        var layer = new RuledLayer(transition.Instance.ColorCount);
-        layer.Reset(position: 0, room: 1);
-        transition.FirstHeads().CopyTo(layer.rows, 0);
-        layer.Join(hash: 0, new(Cost: 0, Timetable.NoColor, RunLength: 0, Trail: null, None));
-        return layer;
+        if (!moves.Fill(groups.GroupCount, JobSize, turn, Offer))
+        {
+            return false;
+        }
+
+        var work = ((long)toCome.WorkPerGroup * groups.GroupCount) + (30L * groups.Count) + (12L * moves.Count);
+        turn.Budget.Spend(200 + work);
+        moves.Favorite = moves.Count > width ? KnownMove(moves.All) : null;
+        return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<int> Heads(int group) => rows.AsSpan(group * colorCount, colorCount);
-
-    public int FirstStateOf(int group) => groups[group].FirstState;
-
-    public IEnumerable<RuledState> StatesOf(int group)
+    public int? Advance(Span<RuledMove> moves, Turn turn)
     {
-        for (var state = FirstStateOf(group); state != None; state = states[state].NextInGroup)
+        spare.Follow(groups, moves, KnownColorAt(groups.Position));
+        (groups, spare) = (spare, groups);
+        turn.Budget.Spend(groups.Count * (30L + instance.ColorCount));
+        return groups.Count;
+    }
+
+    private void Offer(MoveList<RuledMove>.Job job, int from, int to)
+    {
+        var scratch = job.Scratch(() => new RuledMoves(timetable, toCome, job));
+        for (var group = from; group < to; group++)
         {
-            yield return states[state];
+            scratch.OfferFrom(groups, group);
         }
     }
 
-    /// <summary>Becomes the layer that some moves lead to.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Follow(RuledLayer before, ReadOnlySpan<RuledMove> moves, int knownColor)
+    private RuledMove? KnownMove(ReadOnlySpan<RuledMove> moves)
     {
-        Reset(before.Position + 1, moves.Length);
-        KnownGroup = None;
+        var color = KnownColorAt(groups.Position);
         foreach (ref readonly var move in moves)
         {
-            ref readonly var parent = ref before[move.State];
-            var heads = Heads(GroupCount);
-            before.Heads(move.Group).CopyTo(heads);
-            heads[move.Color]++;
-
-            // The hash adds a random number for each item served, by its color.
-            var hash = unchecked(before.groups[move.Group].Hash + SplitMix.At(seed: 0, move.Color));
-            var trail =
-                move.Color == parent.LastColor ? parent.Trail : new RunTrail(parent.Trail, move.Color, before.Position);
-            var group = Join(hash, new(move.Cost, move.Color, move.RunLength, trail, None));
-            if (move.Group == before.KnownGroup && move.Color == knownColor)
+            if (move.Group == groups.KnownGroup && move.Color == color)
             {
-                KnownGroup = group;
+                return move;
             }
         }
+
+        return null;
     }
 
-    /// <summary>Becomes a copy of another layer, from which a search can go on.</summary>
-    public void CopyFrom(RuledLayer other)
-    {
-        rows = other.rows[..(other.GroupCount * colorCount)];
-        groups = other.groups[..other.GroupCount];
-        states = other.states[..other.Count];
-        Position = other.Position;
-        GroupCount = other.GroupCount;
-        Count = other.Count;
-        KnownGroup = other.KnownGroup;
-    }
+    private int KnownColorAt(int position) =>
+        known is null ? Timetable.NoColor : instance.Colors[known.Order[position]];
 
-    private void Reset(int position, int room)
-    {
-        Position = position;
-        GroupCount = 0;
-        Count = 0;
-        rows = rows.WithRoomFor(room * colorCount);
-        groups = groups.WithRoomFor(room);
-        states = states.WithRoomFor(room);
-        mask = (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(2 * room) + 1) - 1;
-        table = table.WithRoomFor(mask + 1);
-        Array.Clear(table, 0, mask + 1);
-    }
+    private bool IsInKnownRun(int state) => groups[state].LastColor == KnownColorAt(groups.Position - 1);
 
-    /// <summary>
-    /// Adds a state, whose heads have been written to the first free row, to its group or to a new one, and returns
-    /// that.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Join(ulong hash, in RuledState state)
-    {
-        var slot = (int)(hash >> 32) & mask;
-        while (table[slot] != 0 && !HasNewHeads(table[slot] - 1, hash))
-        {
-            slot = (slot + 1) & mask;
-        }
-
-        if (table[slot] == 0)
-        {
-            groups[GroupCount] = (hash, None);
-            GroupCount++;
-            table[slot] = GroupCount;
-        }
-
-        ref var group = ref groups[table[slot] - 1];
-        states[Count] = state with { NextInGroup = group.FirstState };
-        group.FirstState = Count;
-        Count++;
-        return table[slot] - 1;
-    }
-
-    private bool HasNewHeads(int group, ulong hash) =>
-        groups[group].Hash == hash && Heads(group).SequenceEqual(Heads(GroupCount));
+    private int? Cheapest(IEnumerable<int> states) =>
+        states.Select(state => (int?)state).MinBy(state => groups[state!.Value].Cost);
 }

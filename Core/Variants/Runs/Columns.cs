@@ -23,8 +23,6 @@ internal sealed class Columns(Transition transition)
     /// <summary>The columns in use, counting the position's. The rest of a row is zero.</summary>
     public int Count => colors.Count;
 
-    public int ColorOf(int column) => colors[column];
-
     /// <summary>
     /// Gives a column to each color that waits in some state. If one lacked it, writes the rearranged layer to
     /// <paramref name="target"/> and returns true.
@@ -113,8 +111,7 @@ internal sealed class Columns(Transition transition)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CopyRows(HeadRows layer, HeadRows target)
     {
-        var vectorsPerRow = (colors.Count + HeadRows.CellsPerVector - 1) / HeadRows.CellsPerVector;
-        target.Reset(layer.Count, stride: vectorsPerRow * HeadRows.CellsPerVector);
+        target.Reset(layer.Count, colors.Count);
         for (var state = 0; state < layer.Count; state++)
         {
             var oldRow = layer.Row(state);
@@ -130,7 +127,6 @@ internal sealed class Columns(Transition transition)
             }
 
             newRow[colors.Count..].Clear();
-            target.Note(state) = layer.Note(state);
         }
     }
 }

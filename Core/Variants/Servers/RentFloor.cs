@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SortingBuffer.Variants;
 
 /// <summary>
@@ -10,7 +12,7 @@ namespace SortingBuffer.Variants;
 /// </remarks>
 internal sealed class RentFloor
 {
-    public const int MostItems = 2000;
+    public const int TicksPerLoad = 1 << 14;
 
     private readonly Transition transition;
     private readonly long scale;
@@ -23,8 +25,9 @@ internal sealed class RentFloor
     // By head and step since its arrival, the cheapest plan whose first load is no sooner.
     private readonly long[][] waiting;
 
-    public RentFloor(Transition transition, Rents rents, RentPlans found)
+    public RentFloor(Transition transition, RentPlans found)
     {
+        var rents = found.Rents;
         this.transition = transition;
         var n = transition.Instance.ItemCount;
         scale = rents.Scale;
@@ -42,28 +45,32 @@ internal sealed class RentFloor
         }
     }
 
-    /// <summary>No way on from a state in which nothing more can leave for free takes fewer loads.</summary>
-    public int LoadsToCome(int position, ImmutableArray<int> heads, ImmutableArray<int> loaded)
+    /// <summary>No way on from a state in which nothing more can leave for free costs fewer ticks.</summary>
+    /// <param name="position">How many items it has served.</param>
+    /// <param name="heads">Each color's head.</param>
+    /// <param name="isLoaded">For each color, 1 if it has a server.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public long TicksToCome(int position, ReadOnlySpan<int> heads, ReadOnlySpan<int> isLoaded)
     {
         var step = transition.Arrived(position) - 1;
-        if (step == transition.Instance.ItemCount - 1)
+        var haveAllArrived = step == transition.Instance.ItemCount - 1;
+        var total = haveAllArrived ? 0 : common[step];
+        for (var color = 0; color < heads.Length; color++)
         {
-            return heads.Count(head => transition.Queue[head] != Transition.Never);
-        }
-
-        var total = common[step];
-        foreach (var head in heads)
-        {
+            var head = heads[color];
             var arrival = transition.Queue[head];
-            total += arrival <= step ? waiting[head][step - arrival] : plans[head].IfAway;
+            if (arrival <= step)
+            {
+                total += haveAllArrived ? scale : waiting[head][step - arrival];
+            }
+            else if (arrival != Transition.Never)
+            {
+                var plan = plans[head];
+                total += isLoaded[color] == 1 ? Math.Min(plan.IfAway, plan.IfLoaded - serverSums[step]) : plan.IfAway;
+            }
         }
 
-        foreach (var plan in loaded.Select(color => plans[heads[color]]))
-        {
-            total += Math.Min(0, plan.IfLoaded - serverSums[step] - plan.IfAway);
-        }
-
-        return (int)((Math.Max(total, 0) + scale - 1) / scale);
+        return (long)((Int128)Math.Max(total, 0) * TicksPerLoad / scale);
     }
 
     private long[] LateLoads(int head, Rents rents)

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Microsoft.Extensions.Time.Testing;
+using SortingBuffer.Variants;
 
 namespace SortingBuffer.Tests.Model;
 
@@ -117,7 +118,10 @@ public class JsonTests
     }
 
     private static Solution Certified() =>
-        Solver.Solve(Day, new() { Effort = 0 }).OrThrow().WithCertificate(RunBound.Compute(Day).OrThrow());
+        Solver
+            .Solve(Day, new() { Effort = 0 })
+            .OrThrow()
+            .Changed(standing => standing.WithCertificates(new(Runs: RunBound.Compute(Day).OrThrow())));
 
     private static T ComesBack<T>(T value)
     {

@@ -11,10 +11,20 @@ public class FolderTests
         "Core",
         [
             ["Machinery"],
-            ["Model"],
-            ["Policies", "TwoSlot", "Bounds", "Rounding", "Constructions"],
-            ["Search", "Servers"],
+            ["Model/Kinds"],
+            ["Model/Errors"],
+            ["Model/Rules"],
+            ["Model/Problem"],
+            ["Model/Schedules", "Model/Certificates"],
+            ["Model/Solutions"],
+            ["Policies", "Paper/*"],
+            ["Engine"],
+            ["Variants/Common", "Variants/Prices"],
+            ["Variants/Rents", "Variants/Runs/Bound", "Variants/Rules/Bound"],
+            ["Variants/Runs", "Variants/Servers", "Variants/Rules/Segments"],
+            ["Variants/Rules"],
             ["Solving"],
+            ["Solving/*"],
             ["Streaming"],
             ["Queueing"],
         ]
@@ -39,6 +49,19 @@ public class FolderTests
 
     [Fact]
     public void A_folder_of_the_core_uses_only_earlier_ones() => Faults.None(CoreOrder.Faults(typeof(Instance)));
+
+    [Fact]
+    public void No_folder_of_the_core_has_more_than_16_files()
+    {
+        var files = Directory.GetFiles(Path.Combine(Repository.Root, "Core"), "*.cs", SearchOption.AllDirectories);
+        Assert.Empty(
+            files
+                .CountBy(Path.GetDirectoryName)
+                .Where(folder => folder.Value > 16)
+                .Select(folder => folder.Key)
+                .ToList()
+        );
+    }
 
     [Fact]
     public void A_folder_of_the_tool_uses_only_earlier_ones() => Faults.None(ToolOrder.Faults(typeof(App)));

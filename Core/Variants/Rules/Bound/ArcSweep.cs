@@ -60,7 +60,7 @@ internal sealed class ArcSweep(Timetable timetable, ImmutableArray<long> prefix,
         var ending = new Ending(prefix, leave, colorCount, color, setUpOf(color));
         var room = timetable.FreshRoom;
         var best = default(Run);
-        var least = TickCosts.Forbidden;
+        var least = Ticks.Forbidden;
         for (var head = heads.From; head < heads.To; head++)
         {
             // The heads rise, so the next one still has its length from the next position.
@@ -75,7 +75,7 @@ internal sealed class ArcSweep(Timetable timetable, ImmutableArray<long> prefix,
             }
         }
 
-        return (best, TickCosts.Capped(least));
+        return (best, Ticks.Capped(least));
     }
 
     private readonly struct Ending(ImmutableArray<long> prefix, long[] leave, int colorCount, int color, long setUp)

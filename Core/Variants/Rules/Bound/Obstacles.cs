@@ -103,8 +103,8 @@ internal static class Obstacles
         {
             var start = timetable.Transition.Starts[color];
             var last = timetable.EndOf(color) - 1;
-            var canAllGoFirst = timetable.First[last] == last - start && !TickCosts.IsForbidden(costs.Begin(color));
-            if (TickCosts.IsForbidden(costs.CheapestEntries[color]) && !canAllGoFirst)
+            var canAllGoFirst = timetable.First[last] == last - start && !Ticks.IsForbidden(costs.Begin(color));
+            if (Ticks.IsForbidden(costs.CheapestEntries[color]) && !canAllGoFirst)
             {
                 return new(RuleKind.ForbiddenChange, color, queue[start], queue[last]);
             }

@@ -73,12 +73,12 @@ internal sealed class RuledGuide
         ref readonly var row = ref rows[head];
         if (position > row.Last)
         {
-            return TickCosts.Forbidden;
+            return Ticks.Forbidden;
         }
 
         var waited = position - row.First;
         var delay = delays[row.Offset + (waited & ~(waited >> 31))];
-        return delay == TooLate ? TickCosts.Forbidden : row.Chain + delay;
+        return delay == TooLate ? Ticks.Forbidden : row.Chain + delay;
     }
 
     /// <summary>
@@ -96,7 +96,7 @@ internal sealed class RuledGuide
             length = ArcLength.BestOfAll(timetable, ending, head, position, room, most);
         }
 
-        return TickCosts.Capped(ArcLength.Cost(timetable, ending, head, position, room, length));
+        return Ticks.Capped(ArcLength.Cost(timetable, ending, head, position, room, length));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -115,7 +115,7 @@ internal sealed class RuledGuide
         var first = timetable.First[head];
         var last = timetable.Last[head];
         var ending = new Ending(this, color);
-        var cheapest = TickCosts.Forbidden;
+        var cheapest = Ticks.Forbidden;
         for (var position = last; position >= first; position--)
         {
             var length = ArcLength.Best(timetable, ending, head, position, LengthAt(head + 1, position + 1));
@@ -124,7 +124,7 @@ internal sealed class RuledGuide
                 rebates[(position * colorCount) + color]
                 + ArcLength.Cost(timetable, ending, head, position, timetable.FreshRoom, length);
 
-            cheapest = Math.Min(cheapest, TickCosts.Capped(startingNow));
+            cheapest = Math.Min(cheapest, Ticks.Capped(startingNow));
 
             chains[position] = cheapest;
         }
@@ -134,7 +134,7 @@ internal sealed class RuledGuide
         {
             // A delay that is cut down to fit only weakens the bound.
             var delay = (int)Math.Min(chains[position] - cheapest, TooLate - 1);
-            delays[offset + position - first] = TickCosts.IsForbidden(chains[position]) ? TooLate : delay;
+            delays[offset + position - first] = Ticks.IsForbidden(chains[position]) ? TooLate : delay;
         }
     }
 

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace SortingBuffer.Variants;
 
 /// <summary>
-/// <see cref="RunPaths"/> under rules, in ticks. A schedule is a path of arcs and changes that serves each item
+/// The run bound under rules, for one set of prices and in ticks. A schedule is a path of arcs and changes that serves each item
 /// once. So it costs the sum of all prices plus the length of its path, which is at least that of the shortest.
 /// </summary>
 /// <param name="Prefix">The prices, summed along <see cref="Transition.Queue"/>.</param>
@@ -33,7 +33,7 @@ internal sealed record RuledPaths(ImmutableArray<long> Prefix, ImmutableArray<lo
                 enter[color] = sweep.Cheapest(color, position).Cost;
                 if (!sweep.IsLive(color))
                 {
-                    leave[((position + 1) * colorCount) + color] = TickCosts.Forbidden;
+                    leave[((position + 1) * colorCount) + color] = Ticks.Forbidden;
                 }
             }
 
@@ -41,13 +41,14 @@ internal sealed record RuledPaths(ImmutableArray<long> Prefix, ImmutableArray<lo
         }
 
         var shortest = Enumerable.Range(0, colorCount).Min(color => timetable.Costs.Begin(color) + enter[color]);
-        return new(prefix, leave.Freeze(), TickCosts.Capped(prefix[^1] + shortest));
+        return new(prefix, leave.Freeze(), Ticks.Capped(prefix[^1] + shortest));
     }
 
     public RuleCertificate Certificate(Timetable timetable)
     {
-        var costs = timetable.Costs;
-        return new(Prices.ByItem(timetable.Transition, Prefix).Freeze(), costs.Unit, costs.Scale, costs.BoundOf(Value));
+        var scale = timetable.Costs.Scale;
+        var prices = Prices.ByItem(timetable.Transition, Prefix).Freeze();
+        return new(prices, scale.Unit, scale.TicksPerUnit, scale.BoundOf(Value));
     }
 
     /// <summary>
@@ -62,7 +63,7 @@ internal sealed record RuledPaths(ImmutableArray<long> Prefix, ImmutableArray<lo
         var shortest = Value - Prefix[^1];
         for (var color = 0; color < colorCount; color++)
         {
-            rebates[color] = TickCosts.Capped(timetable.Costs.Begin(color) - shortest);
+            rebates[color] = Ticks.Capped(timetable.Costs.Begin(color) - shortest);
         }
 
         var negated = new long[colorCount];
@@ -71,7 +72,7 @@ internal sealed record RuledPaths(ImmutableArray<long> Prefix, ImmutableArray<lo
             for (var color = 0; color < colorCount; color++)
             {
                 var rest = Leave[row + color];
-                negated[color] = TickCosts.IsForbidden(rest) ? TickCosts.Forbidden : -rest;
+                negated[color] = Ticks.IsForbidden(rest) ? Ticks.Forbidden : -rest;
             }
 
             timetable.Costs.CheapestInto(negated, rebates.AsSpan(row, colorCount));

@@ -136,13 +136,13 @@ internal sealed class RuledPricing
         {
             for (var color = 0; color < colorCount; color++)
             {
-                given[color] = isLeft[row + color] ? (long)(-leave[row + color] * typical) : TickCosts.Forbidden;
+                given[color] = isLeft[row + color] ? (long)(-leave[row + color] * typical) : Ticks.Forbidden;
             }
 
             costs.CheapestInto(given, highest);
             for (var color = 0; color < colorCount; color++)
             {
-                if (!isEntered[row + color] && !TickCosts.IsForbidden(highest[color]))
+                if (!isEntered[row + color] && !Ticks.IsForbidden(highest[color]))
                 {
                     enter[row + color] = highest[color] / typical;
                 }
@@ -167,10 +167,10 @@ internal sealed class RuledPricing
         var afterArc = new long[leave.Length];
         for (var node = 0; node < leave.Length; node++)
         {
-            afterArc[node] = (long)((leave[node] - prices.Positions[node / colorCount]) * RunPaths.Scale);
+            afterArc[node] = (long)((leave[node] - prices.Positions[node / colorCount]) * BoundCertificate.UnitsPerRun);
         }
 
-        long SetUpOf(int color) => (long)(timetable.Costs.SetUp(color) / typical * RunPaths.Scale);
+        long SetUpOf(int color) => (long)(timetable.Costs.SetUp(color) / typical * BoundCertificate.UnitsPerRun);
         var sweep = new ArcSweep(timetable, prices.Rounded(timetable.Transition), afterArc, SetUpOf);
         var arcs = new List<Run>(prices.Runs.Length + timetable.Instance.ItemCount);
         var flows = new List<double>(arcs.Capacity);
@@ -206,7 +206,7 @@ internal sealed class RuledPricing
             {
                 (offered[color], var cost) = sweep.Cheapest(color, position);
                 var beforeArc = enter[(position * colorCount) + color] + prices.Positions[position];
-                offers[count] = (beforeArc + ((double)cost / RunPaths.Scale), color);
+                offers[count] = (beforeArc + ((double)cost / BoundCertificate.UnitsPerRun), color);
                 count += Branchless.OneIf(offers[count].ReducedCost < Joins);
             }
 
@@ -270,8 +270,7 @@ internal sealed class RuledPricing
                 {
                     var ticks = costs.Next(from, to);
                     var cost = CostOf(costs, ticks, typical);
-                    var nearlyPays =
-                        !TickCosts.IsForbidden(ticks) && cost - leave[row + from] - enter[row + to] < Joins;
+                    var nearlyPays = !Ticks.IsForbidden(ticks) && cost - leave[row + from] - enter[row + to] < Joins;
                     if (kept.TryGetValue((row + from, row + to), out var flow) || nearlyPays)
                     {
                         changes.Add(new(row + from, row + to, cost, flow));

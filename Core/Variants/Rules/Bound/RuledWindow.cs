@@ -21,11 +21,9 @@ internal sealed record RuledWindow(Timetable Timetable, int From, Prices Prices,
         );
     }
 
-    /// <summary>
-    /// The window after some rounds, each of new arcs and then better prices. Null if it did not get that far.
-    /// </summary>
-    public RuledWindow? After(
-        Range rounds,
+    /// <summary>The window after one more round of new arcs and better prices. Null if it was cut short.</summary>
+    public RuledWindow? AfterRound(
+        int round,
         double typical,
         ImmutableArray<int> order,
         Budget budget,
@@ -33,36 +31,21 @@ internal sealed record RuledWindow(Timetable Timetable, int From, Prices Prices,
     )
     {
         ImmutableArray<Run> pinned = [.. Timetable.ArcsOf(order).Reverse()];
-        var window = this;
-        for (var round = rounds.Start.Value; round < rounds.End.Value; round++)
+        var refreshed = budget.TrySpend(2 * ArcSweep.Work(Timetable))
+            ? RuledPricing.Refresh(Timetable, typical, Prices, Tolls, pinned, cancellation)
+            : null;
+        if (refreshed is not var (prices, tolls))
         {
-            if (!budget.TrySpend(2 * ArcSweep.Work(Timetable)))
-            {
-                return null;
-            }
-
-            if (
-                RuledPricing.Refresh(Timetable, typical, window.Prices, window.Tolls, pinned, cancellation)
-                is not var (prices, tolls)
-            )
-            {
-                return null;
-            }
-
-            // Early on the arcs change fast, and later the prices need many steps to settle.
-            var steps = 25 + (5 * round);
-            var rows = new TollRows(Timetable, typical, prices.Runs.Items, tolls);
-            if (PrimalDual.Improve(Timetable.Transition, prices, steps, cancellation, rows) is not { } improved)
-            {
-                return null;
-            }
-
-            var tollWork = (steps + 20L) * 3 * (prices.Runs.Length + tolls.Changes.Length);
-            budget.Spend(PrimalDual.Work(prices, steps) + tollWork);
-            window = this with { Prices = improved, Tolls = rows.Result() };
+            return null;
         }
 
-        return window;
+        // Early on the arcs change fast, and later the prices need many steps to settle.
+        var steps = 25 + (5 * round);
+        var rows = new TollRows(Timetable, typical, prices.Runs.Items, tolls);
+        var tollWork = (steps + 20L) * 3 * (prices.Runs.Length + tolls.Changes.Length);
+        budget.Spend(PrimalDual.Work(prices, steps) + tollWork);
+        var improved = PrimalDual.Improve(Timetable.Transition, prices, steps, cancellation, rows);
+        return improved is null ? null : this with { Prices = improved, Tolls = rows.Result() };
     }
 
     /// <summary>Each of its items' price in ticks, in input order.</summary>

@@ -32,6 +32,22 @@ internal static class Windows
         return starts[window]..end;
     }
 
+    /// <summary>An order, window by window. Each window's items keep their order, and count from its start.</summary>
+    public static int[] Grouped(ImmutableArray<int> order, ImmutableArray<int> starts)
+    {
+        var grouped = new int[order.Length];
+        var filled = starts.ToArray();
+        foreach (var item in order)
+        {
+            var found = starts.BinarySearch(item);
+            var window = found >= 0 ? found : ~found - 1;
+            grouped[filled[window]] = item - starts[window];
+            filled[window]++;
+        }
+
+        return grouped;
+    }
+
     public static Instance Slice(Instance instance, Range items) =>
         items.Equals(0..instance.ItemCount)
             ? instance

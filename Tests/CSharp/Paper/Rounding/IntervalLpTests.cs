@@ -56,7 +56,7 @@ public class IntervalLpTests
                     Variables = variables.ToImmutableArray(),
                 };
                 Assert.Equal(
-                    Solve(restricted, Engine.GlopDual).OrThrow().Objective,
+                    Solve(restricted, LpBackend.GlopDual).OrThrow().Objective,
                     Bound(colors, k, IntervalForm.Compact).Value,
                     1e-5
                 );
@@ -98,17 +98,17 @@ public class IntervalLpTests
 
         // These call an engine itself, which comes back without a solution only if the native code has stopped early.
         Assert.All(
-            [(Engine.HighsValues, 0.5), (Engine.HighsValues, 1), (Engine.HighsDuals, 1)],
-            ((Engine Engine, double Seconds) run) =>
+            [(LpBackend.HighsValues, 0.5), (LpBackend.HighsValues, 1), (LpBackend.HighsDuals, 1)],
+            ((LpBackend LpBackend, double Seconds) run) =>
             {
                 using var limit = new Deadline(TimeSpan.FromSeconds(run.Seconds), default);
-                Assert.IsType<SortingError.Cancelled>(run.Engine.Solve(program, limit).Error());
+                Assert.IsType<SortingError.Cancelled>(run.LpBackend.Solve(program, limit).Error());
             }
         );
 
         using var soon = new CancellationTokenSource(1000);
         using var cancelled = new Deadline(null, soon.Token);
-        Assert.IsType<SortingError.Cancelled>(Engine.GlopPrimal.Solve(program, cancelled).Error());
+        Assert.IsType<SortingError.Cancelled>(LpBackend.GlopPrimal.Solve(program, cancelled).Error());
         Assert.IsType<SortingError.Cancelled>(IntervalLp.Bound(instance, timeLimit: TimeSpan.Zero).Error());
         Assert.IsType<SortingError.Cancelled>(IntervalLp.Round(instance, cancellationToken: new(true)).Error());
     }
@@ -129,9 +129,9 @@ public class IntervalLpTests
     {
         var program = CompactIntervalLp.Build(Inputs.Of(Inputs.Uniform(60, 6, seed: 2), 4)).OrThrow().Program;
         var (values, duals, glop) = (
-            Solve(program, Engine.HighsValues).OrThrow(),
-            Solve(program, Engine.HighsDuals).OrThrow(),
-            Solve(program, Engine.GlopPrimal).OrThrow()
+            Solve(program, LpBackend.HighsValues).OrThrow(),
+            Solve(program, LpBackend.HighsDuals).OrThrow(),
+            Solve(program, LpBackend.GlopPrimal).OrThrow()
         );
         Assert.All([values, duals], solution => Assert.Equal(glop.Objective, solution.Objective, 1e-6));
         Assert.Equal(program.BoundFrom(glop.Duals), program.BoundFrom(duals.Duals));
@@ -141,18 +141,18 @@ public class IntervalLpTests
     public void An_engine_that_fails_hands_over_to_the_next()
     {
         var program = CompactIntervalLp.Build(Inputs.Of("ABAB", 2)).OrThrow().Program;
-        Assert.Equal(2, Solve(program, new("none"), Engine.GlopPrimal).OrThrow().Objective, 1e-6);
+        Assert.Equal(2, Solve(program, new("none"), LpBackend.GlopPrimal).OrThrow().Objective, 1e-6);
         var infeasible = new LinearProgram(
             0,
             ImmutableArray.Create(new Variable(1, 1)),
             ImmutableArray.Create(new Row(ImmutableArray.Create(new Term(0, 1)), 2, IsEquality: true))
         );
-        Assert.IsType<SortingError.SolverFailed>(Solve(infeasible, Engine.GlopPrimal).Error());
+        Assert.IsType<SortingError.SolverFailed>(Solve(infeasible, LpBackend.GlopPrimal).Error());
     }
 
     private static LanguageExt.Either<SortingError, LinearSolution> Solve(
         LinearProgram program,
-        params Engine[] engines
+        params LpBackend[] engines
     ) => LinearProgramSolver.Within(null, deadline => LinearProgramSolver.Solve(program, engines, deadline), default);
 
     private static IntervalBound Bound(string colors, int k, IntervalForm form) =>

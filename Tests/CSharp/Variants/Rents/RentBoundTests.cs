@@ -1,5 +1,5 @@
 using System.Text.Json;
-using SortingBuffer.Policies;
+using SortingBuffer.Engine;
 using SortingBuffer.Variants;
 
 namespace SortingBuffer.Tests.Variants;
@@ -68,21 +68,10 @@ public class RentBoundTests
                 var ascent = new RentAscent(transition, servers, optimum);
                 var budget = new Budget(long.MaxValue);
                 Assert.All(Enumerable.Range(0, 6), _ => Assert.True(ascent.Advance(budget, Alone)));
-                foreach (
-                    var (rents, plans) in new[]
-                    {
-                        ascent.PlansAt(1, budget, Alone).Value,
-                        RandomRents(transition.Instance, servers, 1),
-                    }
-                )
+                var random = RandomRents(transition.Instance, servers, 1).Item1.Certificate(value: 0);
+                foreach (var rents in new[] { ascent.Best, random })
                 {
-                    var floor = new RentFloor(transition, rents, plans);
-                    Assert.Equal(
-                        optimum,
-                        ServerSearch
-                            .Pass(transition, servers, optimum, int.MaxValue, floor, budget, default)
-                            .Value.Found.Cost
-                    );
+                    Assert.Equal(optimum, new ServerSpace(transition, servers, rents).OnePass(optimum).Cost);
                 }
             });
 
@@ -97,16 +86,9 @@ public class RentBoundTests
                 var colors = given.Colors + "C";
                 var transition = new Transition(Inputs.Of(colors, given.K));
                 var (rents, plans) = RandomRents(transition.Instance, servers, 1);
-                var choices = RentBeam.Run(
-                    transition,
-                    new(transition, rents, plans),
-                    servers,
-                    colors.Length,
-                    4096,
-                    new(long.MaxValue),
-                    Alone
-                );
-                var schedule = ServerRun.Assign(transition.Instance, ServerRun.OrderOf(transition, choices), servers);
+                var layer = new RentLayer(transition, new(transition, rents, plans), servers, colors.Length);
+                var finding = new Pass<RentMove>(layer, new(Ticks.Forbidden, 4096, 1 << 28)).Resume(Searches.Endless());
+                var schedule = Loads.ScheduleOf(transition, servers, finding.Choices.Value);
                 Assert.Equal(BruteForce.Optimum(colors, given.K, servers), schedule.Cost);
             });
 

@@ -1,3 +1,4 @@
+using SortingBuffer.Engine;
 using SortingBuffer.Variants;
 
 namespace SortingBuffer.Tests.Variants;
@@ -41,17 +42,17 @@ public class RulesTests
                 64 << 20,
                 Alone,
                 FirstWidth: 1,
-                TriesWithoutRules: false,
-                SegmentItems: 0
+                SegmentItems: 0,
+                Without: "without rules"
             );
-            var result = RuledAnytime.Search(instance, warmStart: null, seed: 0, settings);
+            var result = RuledSearch.Of(instance, warmStart: null, seed: 0, settings);
             if (optimum is null)
             {
                 Assert.IsType<SortingError.Impossible>(result.Error());
                 return;
             }
 
-            var solutions = result.OrThrow().ToList();
+            var solutions = result.OrThrow().Invoke().Solutions();
             Assert.All(solutions, solution =>
                 Assert.InRange(optimum.Value, solution.Weighted.LowerBound, solution.Weighted.Cost)
             );
@@ -85,20 +86,10 @@ public class RulesTests
             Assert.Equal(certificate.LowerBound, RuleBound.Verify(instance, certificate).OrThrow());
 
             // With the optimum as its limit, the search is lost if the guide is ever a tick too high.
-            var toCome = new CostToCome(timetable, RuledGuide.Of(timetable, paths, default));
+            var space = new RuledSpace(timetable, paths);
+            Assert.Equal(optimum, space.OnePass(optimum.Value).Cost);
+            Assert.True(space.OnePass(TickScale.Never, width: 1).Bound <= optimum);
             var limit = timetable.Costs.TicksOf(optimum);
-            var exact = new RuledSearch(timetable, toCome, limit, int.MaxValue, 64 << 20, Alone, new(long.MaxValue));
-            Assert.Equal(optimum, timetable.Follow(exact.Resume().Colors.Value).WeightedCost);
-            var beam = new RuledSearch(
-                timetable,
-                toCome,
-                TickCosts.Forbidden,
-                width: 1,
-                64 << 20,
-                Alone,
-                new(long.MaxValue)
-            );
-            Assert.True(beam.Resume().LowerBound <= limit);
 
             // Cut anywhere, the segments' least surpluses never add up to more than the optimum has.
             var rebates = paths.Rebates(timetable);
@@ -242,12 +233,12 @@ public class RulesTests
                 64 << 20,
                 Alone,
                 FirstWidth: 1,
-                TriesWithoutRules: false,
-                SegmentItems: 9
+                SegmentItems: 9,
+                Without: "without rules"
             );
-            var last = RuledAnytime
-                .Search(given.ToInstance(), null, 0, settings)
-                .Switch(found => found.Last(), _ => null);
+            var last = RuledSearch
+                .Of(given.ToInstance(), null, 0, settings)
+                .Switch(start => start().Solutions()[^1], _ => null);
             Assert.Equal((given.Optimum(), given.Optimum()), (last?.Weighted.Cost, last?.Weighted.LowerBound));
         }
     }

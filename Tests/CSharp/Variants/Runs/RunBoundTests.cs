@@ -1,4 +1,5 @@
 using CsCheck;
+using SortingBuffer.Engine;
 using SortingBuffer.Variants;
 
 namespace SortingBuffer.Tests.Variants;

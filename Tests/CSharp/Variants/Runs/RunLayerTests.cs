@@ -1,4 +1,5 @@
 using CsCheck;
+using SortingBuffer.Engine;
 using SortingBuffer.Variants;
 
 namespace SortingBuffer.Tests.Variants;
@@ -32,7 +33,8 @@ public class RunLayerTests
                 AssertExact(
                     input.Item1.Colors,
                     input.Item1.K,
-                    GuideFor(input.Item1.Colors, input.Item1.K, maxBytes: input.Item2)
+                    GuideFor(input.Item1.Colors, input.Item1.K),
+                    maxBytes: input.Item2
                 )
             );
 
@@ -42,12 +44,8 @@ public class RunLayerTests
             .ForAll(600, input =>
             {
                 var ((colors, k), width, guided) = input;
-                var finding = Pass(colors, k, guided ? GuideFor(colors, k, 1 << 20) : null, colors.Length, width);
-                Assert.InRange(
-                    BruteForce.Optimum(colors, k),
-                    finding.LowerBound,
-                    new Transition(Inputs.Of(colors, k)).Follow(finding.Choices).Cost
-                );
+                var found = Space(colors, k, guided ? GuideFor(colors, k) : null).OnePass(colors.Length, width);
+                Assert.InRange(BruteForce.Optimum(colors, k), found.Bound, found.Cost);
             });
 
     [Theory]
@@ -59,7 +57,7 @@ public class RunLayerTests
         var colors = Inputs.Uniform(length, colorCount, seed: 7);
         var optimum = Solver.Solve(Inputs.Of(colors, k), new() { Algorithm = Algorithm.Textbook }).OrThrow().Cost;
         AssertExact(colors, k, guide: null, optimum);
-        AssertExact(colors, k, GuideFor(colors, k, 1 << 24), optimum);
+        AssertExact(colors, k, GuideFor(colors, k), optimum);
     }
 
     [Theory]
@@ -83,14 +81,12 @@ public class RunLayerTests
             ((int[])[rows[state].Sum(), .. rows[state], .. new int[23 - columns]]).CopyTo(layer.Row(state));
         }
 
-        var dominance = new Dominance(new(0, default), new(long.MaxValue));
-        Assert.True(dominance.Mark(layer, columns + 1));
-        Assert.Equal(
-            Enumerable
-                .Range(0, rows.Length)
-                .Select(low => Enumerable.Range(0, rows.Length).Any(high => Beats(high, low))),
-            Enumerable.Range(0, rows.Length).Select(dominance.IsDominated)
+        var states = Enumerable.Range(0, rows.Length).ToArray();
+        var undominated = states.Where(low => !states.Any(high => Beats(high, low))).ToList();
+        Assert.True(
+            new Dominance().Sift(layer, columns + 1, states.AsSpan(), new(new(long.MaxValue), new(0, default)))
         );
+        Assert.Equal(undominated, states[..layer.Count]);
 
         bool Beats(int high, int low)
         {
@@ -116,38 +112,31 @@ public class RunLayerTests
                 Assert.Equal((sorted[n], sorted.IndexOf(sorted[n])), Selection.NthSmallest(values, n));
             });
 
-    private static void AssertExact(string colors, int k, RunGuide guide, int? known = null)
+    private static void AssertExact(string colors, int k, RunPaths guide, int? known = null, int maxBytes = 1 << 24)
     {
         var optimum = known ?? BruteForce.Optimum(colors, k);
-        var found = Pass(colors, k, guide, optimum, int.MaxValue);
-        Assert.Equal(
-            (optimum, optimum),
-            (new Transition(Inputs.Of(colors, k)).Follow(found.Choices).Cost, found.LowerBound)
-        );
-        Assert.Equal(new(null, optimum, false), Pass(colors, k, guide, optimum - 1, int.MaxValue));
+        var space = Space(colors, k, guide);
+        Standing<Schedule> Within(int limit)
+        {
+            var tables = guide is null ? null : RunGuide.Of(space.Graph, guide.Distance.Items, maxBytes, default);
+            var layer = new RunLayer(space.Graph.Transition, tables);
+            var pass = new Pass<RunMove>(layer, new(space.Scale.Down(limit), int.MaxValue, 1 << 28));
+            return space.WithFinding(new(), pass.Resume(Searches.Endless()));
+        }
+
+        var found = Within(optimum);
+        Assert.Equal((optimum, optimum), (found.Cost, found.Bound));
+        var none = Within(optimum - 1);
+        Assert.Equal((null, optimum), (none.Plan, none.Bound));
     }
 
-    private static Finding Pass(string colors, int k, RunGuide guide, int limit, int width) =>
-        new LayeredSearch(
-            new(Inputs.Of(colors, k)),
-            guide,
-            limit,
-            width,
-            1 << 28,
-            new(1, default),
-            new(long.MaxValue)
-        ).Resume();
+    private static RunSpace Space(string colors, int k, RunPaths guide) => new(new(new(Inputs.Of(colors, k))), guide);
 
-    private static RunGuide GuideFor(string colors, int k, int maxBytes)
+    private static RunPaths GuideFor(string colors, int k)
     {
-        var graph = new RunGraph(new(Inputs.Of(colors, k)));
-        var relaxation = RunProgram.Advance(
-            null,
-            graph,
-            graph.Transition.Follow(graph.Transition.Instance.Colors),
-            new(long.MaxValue),
-            default
-        );
-        return RunGuide.Of(graph, relaxation.Best.Distance.Items, maxBytes, default);
+        var transition = new Transition(Inputs.Of(colors, k));
+        var prices = new RunPrices(new(transition), new(long.MaxValue, 1 << 28, new(1, default)));
+        prices.Next(Standings.Of(transition.Follow(transition.Instance.Colors), 0))(Searches.Endless());
+        return prices.Best;
     }
 }

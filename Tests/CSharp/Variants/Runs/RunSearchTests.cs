@@ -1,4 +1,5 @@
 using CsCheck;
+using SortingBuffer.Engine;
 using SortingBuffer.Variants;
 
 namespace SortingBuffer.Tests.Variants;
@@ -33,7 +34,7 @@ public class RunSearchTests
             {
                 var ((colors, k), means) = input;
                 var (instance, optimum) = (Inputs.Of(colors, k), BruteForce.Optimum(colors, k));
-                var results = Anytime.Search(instance, null, seed: 0, means).ToList();
+                var results = RunSearch.Of(instance, null, seed: 0, means).Solutions();
                 Assert.All(results, result => Assert.InRange(optimum, result.LowerBound, result.Cost));
                 Assert.All(results.Neighbors(), pair =>
                     Assert.True(pair.Second.Cost <= pair.First.Cost && pair.Second.LowerBound >= pair.First.LowerBound)
@@ -84,13 +85,14 @@ public class RunSearchTests
         Assert.Single(
             new[] { 1, 2, 7 }
                 .Select(threads =>
-                    Anytime
-                        .Search(
+                    RunSearch
+                        .Of(
                             instance,
                             null,
                             0,
                             new(100_000_000, 1 << 28, new(threads, default), WindowItems: 500, WindowRunsPerLoss: 1)
                         )
+                        .Solutions()
                         .Last()
                 )
                 .Distinct()

@@ -45,7 +45,9 @@ public class ServerTests
                 var ((colors, k, m), work) = input;
                 var optimum = BruteForce.Optimum(colors, k, m);
                 Assert.All(
-                    SeveralServers.Search(Inputs.Of(colors, k), m, null, 0, new(1L << work, 1 << 24, new(1, default))),
+                    ServerSearch
+                        .Of(Inputs.Of(colors, k), m, null, 0, new(1L << work, 1 << 24, new(1, default)))
+                        .Solutions(),
                     result => Assert.InRange(optimum, result.LowerBound, result.Cost)
                 );
             });

@@ -1,0 +1,51 @@
+using SortingBuffer.Policies;
+
+namespace SortingBuffer.Variants;
+
+/// <summary>Runs all the policies, whose best schedule is where a search starts.</summary>
+internal static class PolicySchedules
+{
+    // Below this many items all the policies together take a few milliseconds, and are not worth interrupting.
+    private const int ShortInput = 20_000;
+
+    /// <summary>The cheapest schedule of any policy that has finished.</summary>
+    public static Schedule BestPolicy(Transition transition, int seed, Workers workers)
+    {
+        List<int> ChoicesOf(Policy policy, CancellationToken cancellation)
+        {
+            var steps = PolicyRun.Steps(transition, policy).TakeWhile(_ => !cancellation.IsCancellationRequested);
+            return [.. steps.Select(step => step.Color)];
+        }
+
+        var fewest = EachPolicy(transition.Instance, seed, workers, ChoicesOf).MinBy(choices => choices.Count);
+        return transition.Follow(fewest!);
+    }
+
+    /// <summary>What each policy gives. If stopped early on a long input, only the policies that finished.</summary>
+    public static IEnumerable<T> EachPolicy<T>(
+        Instance instance,
+        int seed,
+        Workers workers,
+        Func<Policy, CancellationToken, T?> run
+    )
+        where T : class
+    {
+        // The offline policies come last and tend to be best, so they go first, after the two that always run.
+        var kinds = Enum.GetValues<PolicyKind>()
+            .Where(kind => kind != PolicyKind.CostAware || !instance.Rules.ChargesRuns)
+            .OrderByDescending(kind => (IsAssured(kind), kind))
+            .ToArray();
+        var team = instance.ItemCount < ShortInput ? new Workers(Threads: 1, CancellationToken.None) : workers;
+        var found = new T?[kinds.Length];
+        (team with { Cancellation = default }).Run(kinds.Length, index =>
+        {
+            var cancellation = IsAssured(kinds[index]) ? CancellationToken.None : team.Cancellation;
+            var result = cancellation.IsCancellationRequested ? null : run(new(kinds[index], seed), cancellation);
+            found[index] = cancellation.IsCancellationRequested ? null : result;
+        });
+        return found.OfType<T>();
+    }
+
+    /// <summary>No time limit and no cancellation leaves a result worse than these policies'.</summary>
+    private static bool IsAssured(PolicyKind kind) => kind is PolicyKind.MostFrequent or PolicyKind.BoundedWaste;
+}

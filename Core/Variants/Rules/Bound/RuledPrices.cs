@@ -1,0 +1,150 @@
+using SortingBuffer.Engine;
+
+namespace SortingBuffer.Variants;
+
+/// <summary>
+/// The bound under rules as a method: solves its linear program, round by round. A long input is priced in windows that
+/// overlap, which fit the cache and can be priced in parallel.
+/// </summary>
+internal sealed class RuledPrices(Timetable timetable, SearchSettings settings) : PriceRounds
+{
+    // A window's prices are off near its ends, for a few times the buffer size.
+    private const int MarginPerSlot = 4;
+    private const int ItemsPerMargin = 40;
+    private const int ManyWindows = 8;
+
+    private RuledWindow[] windows = [];
+
+    // The ticks that count as 1 in the prices: the mean cost of an arc in the first order known.
+    private double typical;
+
+    /// <summary>The prices that have proved the most, or null before any were judged.</summary>
+    public RuledPaths? Best { get; private set; }
+
+    protected override double Growth => 1.5;
+
+    protected override bool Fits => Bytes <= Math.Clamp(settings.MaxBytes, 16 << 20, 8L * int.MaxValue);
+
+    /// <summary>A little more than the memory that the prices and their guide take.</summary>
+    private long Bytes =>
+        (RuledGuide.BytesPerCell * timetable.Cells)
+        + (48 * ArcSweep.NodeCount(timetable))
+        + (800L * timetable.Instance.ItemCount);
+
+    /// <summary>Many windows can use every core, so the beams catch up once they have settled.</summary>
+    public override double ShareAt(Standing<Schedule> standing) => windows.Length >= ManyWindows ? 8 * Share : Share;
+
+    protected override bool Improve(Schedule? best, Turn turn)
+    {
+        var order = best?.Order ?? timetable.Instance.InputOrder();
+        var placeOf = PlacesIn(order);
+        if (windows.Length == 0)
+        {
+            typical = MeanCostOfArc(timetable, order);
+            windows = FirstWindows(placeOf);
+        }
+
+        var improved = new RuledWindow?[windows.Length];
+        turn.Workers.RunWithin(turn.Budget, windows.Length, (index, budget) =>
+        {
+            var window = windows[index];
+            var own = OrderWithin(placeOf, window.From, window.Timetable.Instance.ItemCount);
+            improved[index] = window.AfterRound(Rounds, typical, own, budget, turn.Cancellation);
+            windows[index] = improved[index] ?? window;
+        });
+        return Array.TrueForAll(improved, window => window is not null);
+    }
+
+    protected override (Standing<Schedule>, bool)? Judge(Standing<Schedule> standing, Turn turn)
+    {
+        if (RuledPaths.Of(timetable, JoinedPrices(), turn.Cancellation) is not { } paths)
+        {
+            return null;
+        }
+
+        // No schedule pays more than the dearest change for each item.
+        turn.Budget.Spend(ArcSweep.Work(timetable));
+        if (paths.Value > timetable.Costs.Dearest * timetable.Instance.ItemCount)
+        {
+            return (standing.WithBound(TickScale.Never, BoundProof.RuleCertificate), true);
+        }
+
+        var gain = paths.Value - (Best?.Value ?? -Ticks.Forbidden);
+        Best = gain > 0 ? paths : Best;
+
+        // On a long input the next rounds take seconds, in which a wider beam gains more.
+        var negligible = (typical / 32) + (paths.Value / (windows.Length >= ManyWindows ? 75 : 300));
+        return (standing.WithCertificates(new(Rules: paths.Certificate(timetable))), Math.Abs(gain) < negligible);
+    }
+
+    private RuledWindow[] FirstWindows(int[] placeOf)
+    {
+        var n = timetable.Instance.ItemCount;
+        var margin = (long)MarginPerSlot * timetable.Instance.Slots;
+        var count = Math.Max(1, n / Math.Max(settings.WindowItems / 4, ItemsPerMargin * margin));
+        RuledWindow WindowAt(int index)
+        {
+            var from = (int)Math.Max(0, (index * (long)n / count) - margin);
+            var to = (int)Math.Min(n, ((index + 1L) * n / count) + margin);
+            var own = count == 1 ? timetable : timetable.Slice(from, to);
+            return RuledWindow.Start(own, from, typical, OrderWithin(placeOf, from, to - from));
+        }
+
+        return [.. Enumerable.Range(0, (int)count).Select(WindowAt)];
+    }
+
+    private static double MeanCostOfArc(Timetable timetable, ImmutableArray<int> order)
+    {
+        var costs = timetable.CostsOfArcs(order).Select(ticks => Math.Min(ticks, timetable.Costs.Dearest)).ToList();
+        return (double)Math.Max(costs.Sum(), timetable.Costs.Scale.TicksPerUnit) / costs.Count;
+    }
+
+    private static int[] PlacesIn(ImmutableArray<int> order)
+    {
+        var placeOf = new int[order.Length];
+        for (var position = 0; position < order.Length; position++)
+        {
+            placeOf[order[position]] = position;
+        }
+
+        return placeOf;
+    }
+
+    private static ImmutableArray<int> OrderWithin(int[] placeOf, int from, int count) =>
+        [.. Enumerable.Range(0, count).OrderBy(item => placeOf[from + item])];
+
+    /// <summary>
+    /// The windows' prices, summed along the queue. Adding one amount to all prices of a window changes nothing in it,
+    /// so each is shifted to agree with the one before in the middle of their overlap, where it takes over.
+    /// </summary>
+    private ImmutableArray<long> JoinedPrices()
+    {
+        var transition = timetable.Transition;
+        var prices = new long[transition.Instance.ItemCount];
+        var filled = 0;
+        foreach (var window in windows)
+        {
+            var own = window.ItemPrices(typical);
+            var overlap = filled - window.From;
+            var middle = Enumerable.Range(overlap / 4, overlap / 2);
+            var shift = (long)middle.Select(item => prices[window.From + item] - own[item]).DefaultIfEmpty().Average();
+            for (var item = overlap / 2; item < own.Length; item++)
+            {
+                prices[window.From + item] = own[item] + shift;
+            }
+
+            filled = window.From + own.Length;
+        }
+
+        // The clamp keeps every sum far from overflow.
+        var prefix = new long[transition.Queue.Length];
+        var most = (1L << 56) / prefix.Length;
+        for (var head = 1; head < prefix.Length; head++)
+        {
+            var item = transition.Queue[head - 1];
+            prefix[head] = prefix[head - 1] + (item == Transition.Never ? 0 : Math.Clamp(prices[item], -most, most));
+        }
+
+        return prefix.Freeze();
+    }
+}

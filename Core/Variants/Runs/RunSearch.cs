@@ -1,0 +1,76 @@
+using SortingBuffer.Engine;
+
+namespace SortingBuffer.Variants;
+
+/// <summary>The paper's problem on the engine: where it starts, and the methods that go on from there.</summary>
+internal static class RunSearch
+{
+    // Beams soon find all that they ever will, so most of the work goes to prices and then to proofs.
+    private const int PriceShare = 3;
+    private const int ProofShare = 4;
+
+    // Beams go unguided until they have cost one part in so many of what the first prices will.
+    private const int BlindDivisor = 20;
+
+    // From this many slots on, and once the first prices cost this much, the rents are worth a try.
+    private const int LeastSlotsForRents = 32;
+    private const long DearPrices = 200_000_000;
+
+    public static Driver<Schedule> Of(Instance instance, Schedule? warmStart, int seed, SearchSettings settings)
+    {
+        var graph = new RunGraph(new(instance));
+        var opening = Opening(graph.Transition, warmStart, seed, settings.Workers);
+        var runs = opening.Plan!.Cost;
+        var firstPrices = RunPrices.FirstWork(graph);
+        var rents =
+            instance.Slots >= LeastSlotsForRents && firstPrices >= DearPrices
+                ? RentSearch.Methods(graph.Transition, serverCount: 1, runs, settings)
+                : [];
+
+        // After windows only their cuts are left in doubt, and only a search of the whole can settle that.
+        Method<Schedule>[] inWindows =
+            RunWindows.StartsOf(instance, runs, settings).Length > 1
+                ? [.. rents, RunWindows.Searched(graph.Transition, settings)]
+                : [];
+
+        var prices = new RunPrices(graph, settings)
+        {
+            Share = PriceShare,
+            Wait = firstPrices / (rents.Length == 0 ? BlindDivisor : 4),
+        };
+
+        // The rents' beam does better than a blind one.
+        RunSpace? ForBeams() =>
+            prices.Best is null && rents.Length > 0 && !prices.AreFinal ? null : new(graph, prices.Best);
+        RunSpace? ForProofs() => prices.AreRipe ? new(graph, prices.Best) : null;
+        Method<Schedule>[] onWhole =
+        [
+            .. rents,
+            new Beams<Schedule>("beams", ForBeams, settings.FirstWidth, settings.BeamBytes),
+            prices,
+            new Prover<Schedule>(ForProofs, typicalCost: 1, settings.ProofBytes) { Share = ProofShare },
+        ];
+        return new(
+            opening,
+            [
+                [new Probe(graph, settings)],
+                inWindows,
+                onWhole,
+            ],
+            settings
+        );
+    }
+
+    /// <summary>The best of the policies and the warm start, and a bound in linear time.</summary>
+    private static Standing<Schedule> Opening(Transition transition, Schedule? warmStart, int seed, Workers workers)
+    {
+        var instance = transition.Instance;
+        var warm = warmStart is null ? null : transition.Follow(transition.ChoicesOf(warmStart.Order));
+        var opening = Standings
+            .Of(warm, Windows.ByColorCount(instance).LowerBound)
+            .With(PolicySchedules.BestPolicy(transition, seed, workers));
+
+        // One slot allows only one order.
+        return instance.BufferSize == 1 ? opening.WithBound(opening.Cost, BoundProof.ExhaustedSearch) : opening;
+    }
+}
