@@ -49,27 +49,27 @@ public static class KeyedQueue
 public sealed class KeyedQueue<T, TKey> : IDisposable
 {
     private readonly Func<T, TKey> keySelector;
-    private readonly Desk<T, TKey> desk;
+    private readonly LockedQueue<T, TKey> queue;
     private readonly ImmutableArray<KeyedWorker<T, TKey>> workers;
 
     internal KeyedQueue(Func<T, TKey> keySelector, QueueState<T, TKey> state, KeyedQueueOptions options)
     {
         this.keySelector = keySelector;
-        desk = new(state, options);
+        queue = new(state, options);
         workers =
         [
-            .. Enumerable.Range(0, state.Options.Workers).Select(worker => new KeyedWorker<T, TKey>(desk, worker)),
+            .. Enumerable.Range(0, state.Options.Workers).Select(worker => new KeyedWorker<T, TKey>(queue, worker)),
         ];
     }
 
     /// <summary>How many items wait in the queue.</summary>
-    public int Count => desk.Count;
+    public int Count => queue.Count;
 
     /// <summary>
     /// Ends when the queue is complete and nothing waits, with the items that no worker got, oldest first. There are
     /// none unless it was disposed. It never fails, and does not wait for the batches in flight.
     /// </summary>
-    public Task<ImmutableArray<T>> Completion => desk.Completion;
+    public Task<ImmutableArray<T>> Completion => queue.Completion;
 
     /// <summary>A worker's end of the queue.</summary>
     /// <param name="index">From 0 up to the number of workers.</param>
@@ -88,7 +88,7 @@ public sealed class KeyedQueue<T, TKey> : IDisposable
     public bool TryWrite(T item, int priority = 0)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(priority);
-        return desk.TryWrite(keySelector(item), item, priority);
+        return queue.TryWrite(keySelector(item), item, priority);
     }
 
     /// <summary>
@@ -111,16 +111,16 @@ public sealed class KeyedQueue<T, TKey> : IDisposable
         }
 
         var key = keySelector(item);
-        return desk.TryWrite(key, item, priority)
+        return queue.TryWrite(key, item, priority)
             ? ValueTask.CompletedTask
-            : new(desk.WaitToWrite(key, item, priority, cancellationToken));
+            : new(queue.WaitToWrite(key, item, priority, cancellationToken));
     }
 
     /// <summary>Accepts no more. The workers go on until nothing waits, and then their loops end.</summary>
-    public void Complete() => desk.Complete();
+    public void Complete() => queue.Complete();
 
     /// <summary>
     /// Completes the queue at once. What still waits is handed back through <see cref="Completion"/>.
     /// </summary>
-    public void Dispose() => desk.Dispose();
+    public void Dispose() => queue.Dispose();
 }

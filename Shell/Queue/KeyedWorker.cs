@@ -5,13 +5,13 @@ namespace SortingBuffer;
 /// <summary>One worker's end of a <see cref="KeyedQueue{T, TKey}"/>.</summary>
 public sealed class KeyedWorker<T, TKey>
 {
-    private readonly Desk<T, TKey> desk;
+    private readonly LockedQueue<T, TKey> queue;
     private readonly int worker;
     private int isReading;
 
-    internal KeyedWorker(Desk<T, TKey> desk, int worker)
+    internal KeyedWorker(LockedQueue<T, TKey> queue, int worker)
     {
-        this.desk = desk;
+        this.queue = queue;
         this.worker = worker;
     }
 
@@ -34,14 +34,14 @@ public sealed class KeyedWorker<T, TKey>
 
         try
         {
-            while (await desk.Read(worker, cancellationToken).ConfigureAwait(false) is { } batch)
+            while (await queue.Read(worker, cancellationToken).ConfigureAwait(false) is { } batch)
             {
                 yield return batch;
             }
         }
         finally
         {
-            desk.Leave(worker);
+            queue.Leave(worker);
             Volatile.Write(ref isReading, 0);
         }
     }

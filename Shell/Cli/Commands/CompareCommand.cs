@@ -35,30 +35,30 @@ internal sealed class CompareCommand(Terminal terminal)
 
         using var stopper = solver.Start(parsed, instance);
         var job = new Job(instance, options, solver.EpsilonOf(parsed), stopper);
-        var (answer, backdrop) = ErrorWords.Around(list, instance, () =>
+        var (answer, alternatives) = ErrorWords.Around(list, instance, () =>
             Compare(job, withRounding, withNeighbors: page is not null)
         );
 
-        page?.Write(list, answer, backdrop);
+        page?.Write(list, answer, alternatives);
         if (parsed.GetValue(json))
         {
-            PrintJson(answer, backdrop.Comparison);
+            PrintJson(answer, alternatives.Comparison);
         }
         else
         {
-            PrintText(answer, backdrop.Comparison);
+            PrintText(answer, alternatives.Comparison);
         }
 
         return 0;
     }
 
-    private (Answer Answer, Backdrop Backdrop) Compare(Job job, bool withRounding, bool withNeighbors)
+    private (Answer Answer, Alternatives Alternatives) Compare(Job job, bool withRounding, bool withNeighbors)
     {
         using var progress = new ProgressLine(terminal);
         var rivals = SideWork.Rivals(job, withRounding);
-        var backdrop = new Backdrop(rivals, withNeighbors ? SideWork.Neighbors(job) : []);
-        var answer = Answer.Of(job, progress.Show).OrBetterFrom(backdrop, job.Stopper);
-        return (answer, answer.PlacedIn(backdrop, Algorithm.Auto));
+        var alternatives = new Alternatives(rivals, withNeighbors ? SideWork.Neighbors(job) : []);
+        var answer = Answer.Of(job, progress.Show).OrBetterFrom(alternatives, job.Stopper);
+        return (answer, answer.PlacedIn(alternatives, Algorithm.Auto));
     }
 
     private void PrintText(Answer answer, ScheduleComparison comparison)

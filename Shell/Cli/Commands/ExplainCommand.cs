@@ -33,12 +33,12 @@ internal sealed class ExplainCommand(Terminal terminal) : Subcommand("explain", 
         using var stopper = solver.Start(parsed, instance);
         var job = new Job(instance, options, solver.EpsilonOf(parsed), stopper);
         var names = new Names(list.Labels, instance);
-        var (explanation, backdrop) = ErrorWords.Around(list, instance, () =>
-            Trace(job, names, withBackdrop: page is not null)
+        var (explanation, alternatives) = ErrorWords.Around(list, instance, () =>
+            Trace(job, names, withAlternatives: page is not null)
         );
         var answer = explanation.Answer;
 
-        page?.Write(list, answer, answer.PlacedIn(backdrop!, options.Algorithm), explanation);
+        page?.Write(list, answer, answer.PlacedIn(alternatives!, options.Algorithm), explanation);
         var tables = explanation.Sections.Select(section => $"{section.Caption}\n{section.Table}");
         terminal.Print(string.Join("\n\n", tables.Append(Summary.Of(answer, list))));
         return 0;
@@ -55,11 +55,11 @@ internal sealed class ExplainCommand(Terminal terminal) : Subcommand("explain", 
         }
     }
 
-    private (Explanation Explanation, Backdrop? Backdrop) Trace(Job job, Names names, bool withBackdrop)
+    private (Explanation Explanation, Alternatives? Alternatives) Trace(Job job, Names names, bool withAlternatives)
     {
         using var progress = new ProgressLine(terminal);
-        var backdrop = withBackdrop ? SideWork.ForReport(job) : null;
-        return (StepsOf(job, names, progress), backdrop);
+        var alternatives = withAlternatives ? SideWork.ForReport(job) : null;
+        return (StepsOf(job, names, progress), alternatives);
     }
 
     private static Explanation StepsOf(Job job, Names names, ProgressLine progress)

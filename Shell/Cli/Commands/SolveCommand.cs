@@ -70,9 +70,11 @@ internal sealed class SolveCommand(Terminal terminal)
 
         using var stopper = solver.Start(parsed, instance);
         var job = new Job(instance, options, solver.EpsilonOf(parsed), stopper);
-        var (answer, backdrop) = ErrorWords.Around(list, instance, () => Solve(job, withBackdrop: page is not null));
+        var (answer, alternatives) = ErrorWords.Around(list, instance, () =>
+            Solve(job, withAlternatives: page is not null)
+        );
 
-        page?.Write(list, answer, answer.PlacedIn(backdrop!, options.Algorithm));
+        page?.Write(list, answer, answer.PlacedIn(alternatives!, options.Algorithm));
         if (outputPath is not null)
         {
             OrderFile.Write(list, answer.Solution.Schedule, plan, outputPath, terminal);
@@ -131,17 +133,17 @@ internal sealed class SolveCommand(Terminal terminal)
         return Schedule.Faults(instance, inColorOrder).FirstOrDefault();
     }
 
-    private (Answer Answer, Backdrop? Backdrop) Solve(Job job, bool withBackdrop)
+    private (Answer Answer, Alternatives? Alternatives) Solve(Job job, bool withAlternatives)
     {
         using var progress = new ProgressLine(terminal);
-        if (!withBackdrop)
+        if (!withAlternatives)
         {
             return (Answer.Of(job, progress.Show), null);
         }
 
-        var backdrop = SideWork.ForReport(job);
+        var alternatives = SideWork.ForReport(job);
         var answer = Answer.Of(job, progress.Show);
-        return (answer.OrBetterFrom(backdrop, job.Stopper), backdrop);
+        return (answer.OrBetterFrom(alternatives, job.Stopper), alternatives);
     }
 
     private static void Print(Terminal target, OrderList list, Answer answer, bool asJson)

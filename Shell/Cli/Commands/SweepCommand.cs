@@ -75,20 +75,27 @@ internal sealed class SweepCommand(Terminal terminal)
         using var stopper = solver.Start(parsed, loosest);
         var job = new Job(loosest, options, solver.EpsilonOf(parsed), stopper);
         var settings = variesDelay ? maxDelays! : bufferSizes;
-        var backdrop = ErrorWords.Around(list, loosest, () =>
+        var alternatives = ErrorWords.Around(list, loosest, () =>
             Sweep(job, settings, variesDelay, withPolicies: page is not null)
         );
-        var answer = LoosestAnswer(backdrop.Points, list);
+        var answer = LoosestAnswer(alternatives.Points, list);
 
         // The points stay as they are: with a policy, each is that policy's own.
-        page?.Write(list, answer, answer.PlacedIn(backdrop, options.Algorithm) with { Points = backdrop.Points });
+        page?.Write(
+            list,
+            answer,
+            answer.PlacedIn(alternatives, options.Algorithm) with
+            {
+                Points = alternatives.Points,
+            }
+        );
         if (parsed.GetValue(json))
         {
-            PrintJson(answer, backdrop, list);
+            PrintJson(answer, alternatives, list);
         }
         else
         {
-            PrintText(answer, backdrop, list);
+            PrintText(answer, alternatives, list);
         }
 
         return 0;
@@ -108,7 +115,7 @@ internal sealed class SweepCommand(Terminal terminal)
         return new(last.Instance, last.Solution!);
     }
 
-    private Backdrop Sweep(Job job, int[] settings, bool variesDelay, bool withPolicies)
+    private Alternatives Sweep(Job job, int[] settings, bool variesDelay, bool withPolicies)
     {
         using var progress = new ProgressLine(terminal);
         var policies = withPolicies ? SideWork.Policies(job) : null;
@@ -127,31 +134,33 @@ internal sealed class SweepCommand(Terminal terminal)
         return new(ScheduleComparison.Of(answered.Instance, [], job.Options), points, variesDelay);
     }
 
-    private void PrintText(Answer answer, Backdrop backdrop, OrderList list)
+    private void PrintText(Answer answer, Alternatives alternatives, OrderList list)
     {
-        var heading = backdrop.VariesDelay ? Summary.Of(answer.Instance, servers: 1) : Summary.Counts(answer.Instance);
-        var table = ResultTables.Of(backdrop.Points, backdrop.VariesDelay, answer.InputCost);
+        var heading = alternatives.VariesDelay
+            ? Summary.Of(answer.Instance, servers: 1)
+            : Summary.Counts(answer.Instance);
+        var table = ResultTables.Of(alternatives.Points, alternatives.VariesDelay, answer.InputCost);
         terminal.Print($"{heading}; {ResultTables.Before(answer.InputCost)}\n{table}");
         foreach (
-            var sameCause in backdrop
+            var sameCause in alternatives
                 .Points.Where(point => point.Error is not null)
                 .GroupBy(point => point.Error!.GetType())
         )
         {
             var settings = string.Join(
                 ", ",
-                sameCause.Select(point => ResultTables.SettingOf(point, backdrop.VariesDelay))
+                sameCause.Select(point => ResultTables.SettingOf(point, alternatives.VariesDelay))
             );
             var last = sameCause.Last();
             terminal.Say($"note: at {settings}: {ErrorWords.Of(last.Error!, list, last.Instance)}");
         }
     }
 
-    private void PrintJson(Answer answer, Backdrop backdrop, OrderList list) =>
+    private void PrintJson(Answer answer, Alternatives alternatives, OrderList list) =>
         JsonOutput.Write(terminal.Output, answer.Instance, writer =>
         {
             writer.WriteAmount("inputCost", answer.InputCost);
-            writer.WriteObjects("results", backdrop.Points, point =>
+            writer.WriteObjects("results", alternatives.Points, point =>
             {
                 writer.WriteNumber("bufferSize", point.Instance.BufferSize);
                 if (point.Instance.Rules.MaxDelay is { } delay)

@@ -13,13 +13,13 @@ internal static class Page
         "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'"
     );
 
-    public static Html Of(OrderList list, Answer answer, Backdrop backdrop, Explanation? explanation)
+    public static Html Of(OrderList list, Answer answer, Alternatives alternatives, Explanation? explanation)
     {
         var facts = Summary.Of(answer.Instance, answer.Solution.Schedule.ServerCount);
         var body =
             answer.Instance.ItemCount == 0
                 ? Html.Of($"""<p id="verdict">There are no items to reorder.</p>""")
-                : Sections(list, answer, backdrop, explanation);
+                : Sections(list, answer, alternatives, explanation);
         return Frame(list, "reordering report", $"{facts}; ordered by {answer.Solution.Algorithm.Name()}", body);
     }
 
@@ -49,9 +49,9 @@ internal static class Page
         );
     }
 
-    private static Html Sections(OrderList list, Answer answer, Backdrop backdrop, Explanation? explanation)
+    private static Html Sections(OrderList list, Answer answer, Alternatives alternatives, Explanation? explanation)
     {
-        var tradeOff = new TradeOffChart(answer, backdrop);
+        var tradeOff = new TradeOffChart(answer, alternatives);
         var swatches = new Swatches(list.Labels, answer.Instance);
         var names = new ItemNames(list);
         var runs = Run.AllOf(answer);
@@ -63,7 +63,7 @@ internal static class Page
         var lengths = Section($"How long the {answer.Unit}s are", Histograms.RunLengths(answer, runs, swatches));
         return Html.Of(
             $"""
-            {Headline.Verdict(answer, backdrop.Comparison.LowerBound)}
+            {Headline.Verdict(answer, alternatives.Comparison.LowerBound)}
             {Section("The rules", Headline.RulesKept(rules, list))}
             {Section("Before and after", Ribbons.Of(answer, swatches))}
             {(explanation is null ? Html.Empty : Section("Step by step", Stepper.Of(explanation, swatches)))}
@@ -71,7 +71,7 @@ internal static class Page
             {dearest}
             <div class="pair">{delays}{lengths}</div>
             {Section(tradeOff.Title, tradeOff.Draw())}
-            {Section("The algorithms side by side", Charts.Algorithms(answer, backdrop.Comparison))}
+            {Section("The algorithms side by side", Charts.Algorithms(answer, alternatives.Comparison))}
             <div class="pair">{Section("Buffer occupancy", Charts.Occupancy(answer))}</div>
             """
         );

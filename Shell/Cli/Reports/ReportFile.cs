@@ -32,8 +32,8 @@ internal sealed record ReportFile(string Path)
         return new(path);
     }
 
-    public void Write(OrderList list, Answer answer, Backdrop backdrop, Explanation? explanation = null) =>
-        Write(Page.Of(list, answer, backdrop, explanation));
+    public void Write(OrderList list, Answer answer, Alternatives alternatives, Explanation? explanation = null) =>
+        Write(Page.Of(list, answer, alternatives, explanation));
 
     public void Write(Html page) => AtomicFile.Write(Path, stream =>
         {

@@ -21,7 +21,7 @@ internal static class Stepper
             <div id="stepper">
             <div class="controls">{Button("back", "Back")}{Button("next", "Next")}
             <input id="step" type="range" min="0" max="{itemCount}" value="0" aria-label="Items served"></div>
-            <dl>{Lane("coming", "still to come")}{Lane("buffer", "buffer")}{Lane("served", "served")}</dl>
+            <dl>{ItemRow("coming", "still to come")}{ItemRow("buffer", "buffer")}{ItemRow("served", "served")}</dl>
             <p id="status" aria-live="polite"></p>
             </div>
             <script id="steps" type="application/json">{Data(explanation, swatches)}</script>
@@ -34,7 +34,7 @@ internal static class Stepper
     private static Html Button(string id, string text) =>
         Html.Of($"""<button id="{id}" type="button">{text}</button>""");
 
-    private static Html Lane(string id, string name) => Html.Of($"""<dt>{name}</dt><dd id="{id}"></dd>""");
+    private static Html ItemRow(string id, string name) => Html.Of($"""<dt>{name}</dt><dd id="{id}"></dd>""");
 
     /// <summary>The writer's default encoder escapes the characters that could end a script element.</summary>
     private static Html Data(Explanation explanation, Swatches swatches)

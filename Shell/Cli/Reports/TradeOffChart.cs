@@ -5,30 +5,30 @@ using SortingBuffer.Cli.Work;
 namespace SortingBuffer.Cli.Reports;
 
 /// <summary>Cost and bound against the buffer size, or against the maximum delay.</summary>
-internal sealed class TradeOffChart(Answer answer, Backdrop backdrop)
+internal sealed class TradeOffChart(Answer answer, Alternatives alternatives)
 {
     private const int MostDots = 60;
 
     private readonly List<Point> points =
     [
-        .. backdrop
+        .. alternatives
             .Points.Where(point => point.Solution is not null)
             .Select(point => new Point(
-                ResultTables.SettingOf(point, backdrop.VariesDelay),
+                ResultTables.SettingOf(point, alternatives.VariesDelay),
                 point.Solution!.Weighted,
                 point
             )),
     ];
 
-    public string Title => backdrop.VariesDelay ? "What a maximum delay costs" : "What the buffer size buys";
+    public string Title => alternatives.VariesDelay ? "What a maximum delay costs" : "What the buffer size buys";
 
-    private string Noun => backdrop.VariesDelay ? "maximum delay" : "buffer";
+    private string Noun => alternatives.VariesDelay ? "maximum delay" : "buffer";
 
     public Html Draw()
     {
-        var here = points.FindLast(point => Backdrop.IsAt(point.Source, answer.Instance))!;
+        var here = points.FindLast(point => Alternatives.IsAt(point.Source, answer.Instance))!;
         var plot = new Plot(points[0].Setting, points[^1].Setting, (double)points.Max(point => point.Result.Cost));
-        var xName = backdrop.VariesDelay ? "maximum delay" : "buffer size";
+        var xName = alternatives.VariesDelay ? "maximum delay" : "buffer size";
 
         Html Line(string style, Func<WeightedResult, decimal> height) =>
             plot.Line(style, points.Select(point => ((double)point.Setting, (double)height(point.Result))));
@@ -57,8 +57,8 @@ internal sealed class TradeOffChart(Answer answer, Backdrop backdrop)
             $"{measure}: best found (solid) and lower bound (dashed)",
             [bounds, costs, .. dots]
         );
-        var rows = ResultTables.Of(backdrop.Points, backdrop.VariesDelay, answer.InputCost);
-        var table = Html.Of(rows, row => ReferenceEquals(backdrop.Points[row], here.Source));
+        var rows = ResultTables.Of(alternatives.Points, alternatives.VariesDelay, answer.InputCost);
+        var table = Html.Of(rows, row => ReferenceEquals(alternatives.Points[row], here.Source));
         return Html.Of($"""<p>{sentence}</p><div class="pair">{chart}{table}</div>""");
     }
 
@@ -93,13 +93,15 @@ internal sealed class TradeOffChart(Answer answer, Backdrop backdrop)
 
     private string WhereNoneIsKnown()
     {
-        var impossible = backdrop.Points.LastOrDefault(point => point.Error is SortingError.Impossible);
+        var impossible = alternatives.Points.LastOrDefault(point => point.Error is SortingError.Impossible);
         if (impossible is null)
         {
-            return points.Count < backdrop.Points.Length ? " Where the table has a dash, no schedule was found." : "";
+            return points.Count < alternatives.Points.Length
+                ? " Where the table has a dash, no schedule was found."
+                : "";
         }
 
-        var setting = ResultTables.SettingOf(impossible, backdrop.VariesDelay);
+        var setting = ResultTables.SettingOf(impossible, alternatives.VariesDelay);
         return $" No schedule keeps the rules with a {Noun} of {setting:N0} or less.";
     }
 

@@ -47,11 +47,12 @@ internal sealed record Answer(Instance Instance, Solution Solution, RoundedSolut
     }
 
     /// <summary>This answer, or a better one from the side work if the search was stopped early.</summary>
-    public Answer OrBetterFrom(Backdrop backdrop, Stopper stopper) =>
+    public Answer OrBetterFrom(Alternatives alternatives, Stopper stopper) =>
         this with
         {
-            Solution = backdrop.BestOf(Instance, Solution, stopper.Token.IsCancellationRequested),
+            Solution = alternatives.BestOf(Instance, Solution, stopper.Token.IsCancellationRequested),
         };
 
-    public Backdrop PlacedIn(Backdrop backdrop, Algorithm asked) => backdrop.With(Instance, Solution, asked);
+    public Alternatives PlacedIn(Alternatives alternatives, Algorithm asked) =>
+        alternatives.With(Instance, Solution, asked);
 }

@@ -3,7 +3,7 @@ using SortingBuffer.Cli.Basics;
 namespace SortingBuffer.Cli.Work;
 
 /// <summary>
-/// Works out a backdrop, each part in a third of the time that is left. It comes before the main search, so that
+/// Works out the alternatives, each part in a third of the time that is left. It comes before the main search, so that
 /// the search can have all the rest.
 /// </summary>
 internal static class SideWork
@@ -13,7 +13,7 @@ internal static class SideWork
 
     private const int NeighborEffort = 5;
 
-    public static Backdrop ForReport(Job job) => new(Policies(job), Neighbors(job));
+    public static Alternatives ForReport(Job job) => new(Policies(job), Neighbors(job));
 
     public static ScheduleComparison Policies(Job job)
     {

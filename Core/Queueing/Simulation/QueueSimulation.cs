@@ -47,13 +47,13 @@ public static class QueueSimulation
 
         if (
             !QueueState
-                .Start<int, TKey>(options, (from, to) => Replay<TKey>.Clock(changeSeconds(from, to)))
+                .Start<int, TKey>(options, (from, to) => LogSimulator<TKey>.Clock(changeSeconds(from, to)))
                 .TryGet(out var start, out var error)
         )
         {
             return error;
         }
 
-        return new Replay<TKey>(requests, capacity, start, changeSeconds).Run();
+        return new LogSimulator<TKey>(requests, capacity, start, changeSeconds).Run();
     }
 }

@@ -36,7 +36,7 @@ public static class QueueState
         }
 
         return new QueueState<T, TKey>(
-            new(new(options, new(comparer), changeTimes), new Seat[options.Workers].Freeze())
+            new(new(options, new(comparer), changeTimes), new WorkerState[options.Workers].Freeze())
         );
     }
 }
@@ -57,20 +57,20 @@ public readonly record struct Dispatched<T, TKey>(
 /// <remarks>Invariant: no asking worker should take anything before <see cref="NextDeadline"/>.</remarks>
 public sealed class QueueState<T, TKey>
 {
-    private readonly Board<T, TKey> board;
+    private readonly DispatcherState<T, TKey> state;
 
-    internal QueueState(in Board<T, TKey> board) => this.board = board;
+    internal QueueState(in DispatcherState<T, TKey> state) => this.state = state;
 
     /// <summary>How it hands out work.</summary>
-    public DispatchOptions Options => board.Weighing.Options;
+    public DispatchOptions Options => state.Formulas.Options;
 
     /// <summary>How many items wait. Items that were handed out do not count.</summary>
-    public int Count => board.Count;
+    public int Count => state.Count;
 
     /// <summary>The items that wait, oldest first. This takes a pass over all of them.</summary>
     public IEnumerable<QueuedItem<T>> Waiting =>
-        board
-            .Lanes.All.SelectMany(lane => lane.Tickets)
+        state
+            .Backlogs.All.SelectMany(backlog => backlog.Tickets)
             .OrderBy(ticket => ticket.Number)
             .Select(ticket => ticket.Queued);
 
@@ -78,55 +78,55 @@ public sealed class QueueState<T, TKey>
     /// When <see cref="Tick"/> will hand an item to a worker that is idle now, or null if only another event can.
     /// </summary>
     public TimeSpan? NextDeadline =>
-        board.Asking > 0 && board.Lanes.Leaders.Oldest is { } lane
-            ? lane.WaitingSince + board.Weighing.Patience(lane.ChangeSeconds)
+        state.Asking > 0 && state.Backlogs.Candidates.Oldest is { } backlog
+            ? backlog.WaitingSince + state.Formulas.Patience(backlog.ChangeSeconds)
             : null;
 
     /// <summary>An item has arrived.</summary>
     public Dispatched<T, TKey> Add(TKey key, QueuedItem<T> item, TimeSpan now)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(item.Priority);
-        return Settled(board.Added(key, item), now);
+        return Settled(state.Added(key, item), now);
     }
 
     /// <summary>A worker has finished whatever it had, and waits for work.</summary>
     public Dispatched<T, TKey> Ask(int worker, TimeSpan now) =>
-        Settled(board.Freed(Checked(worker), asks: true, now), now);
+        Settled(state.Freed(Checked(worker), asks: true, now), now);
 
     /// <summary>
     /// A worker has finished whatever it had, and wants no work for now. It keeps its key, but none is saved for it.
     /// </summary>
     public Dispatched<T, TKey> Pause(int worker, TimeSpan now) =>
-        Settled(board.Freed(Checked(worker), asks: false, now), now);
+        Settled(state.Freed(Checked(worker), asks: false, now), now);
 
     /// <summary>A worker has stopped, and its key is gone. It may ask again later.</summary>
     public Dispatched<T, TKey> Leave(int worker, TimeSpan now) =>
-        Settled(board.Freed(Checked(worker), asks: false, now).Unloaded(worker), now);
+        Settled(state.Freed(Checked(worker), asks: false, now).Unloaded(worker), now);
 
     /// <summary>Time has passed.</summary>
-    public Dispatched<T, TKey> Tick(TimeSpan now) => Settled(board, now);
+    public Dispatched<T, TKey> Tick(TimeSpan now) => Settled(state, now);
 
     /// <summary>The same state without the items that wait.</summary>
-    public QueueState<T, TKey> Clear() => new(board.Emptied());
+    public QueueState<T, TKey> Clear() => new(state.Emptied());
 
     /// <summary>How many items wait, and how many workers.</summary>
-    public override string ToString() => $"{Count} waiting, {board.Asking} of {board.Seats.Length} workers asking";
+    public override string ToString() => $"{Count} waiting, {state.Asking} of {state.Workers.Length} workers asking";
 
-    private static Dispatched<T, TKey> Settled(Board<T, TKey> board, TimeSpan now)
+    private static Dispatched<T, TKey> Settled(DispatcherState<T, TKey> state, TimeSpan now)
     {
         var assignments = ImmutableArray<WorkAssignment<T, TKey>>.Empty;
-        while (Matching.Next(board, now) is var (worker, lane))
+        while (WorkerMatching.Next(state, now) is var (worker, backlog))
         {
-            (board, var assignment) = board.Assigned(worker, lane, now);
+            (state, var assignment) = state.Assigned(worker, backlog, now);
             assignments = assignments.Add(assignment);
         }
 
-        return new(new(board), assignments);
+        return new(new(state), assignments);
     }
 
     private int Checked(int worker)
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)worker, (uint)board.Seats.Length, nameof(worker));
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)worker, (uint)state.Workers.Length, nameof(worker));
         return worker;
     }
 }

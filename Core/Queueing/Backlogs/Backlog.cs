@@ -6,7 +6,7 @@ namespace SortingBuffer.Queueing;
 /// <param name="Heat">Its arrivals, each fading with its age, as of <paramref name="HeatAt"/>.</param>
 /// <param name="HeatAt">Its latest arrival.</param>
 /// <param name="MeanDuration">About how long one of its items takes.</param>
-internal readonly record struct Habits(double Heat, double HeatAt, double MeanDuration)
+internal readonly record struct KeyStatistics(double Heat, double HeatAt, double MeanDuration)
 {
     /// <summary>
     /// An arrival counts 1 / (1 + x + x^2 / 2) after x times the memory: close to exp(-x), and the same on every CPU.
@@ -22,7 +22,7 @@ internal readonly record struct Habits(double Heat, double HeatAt, double MeanDu
 internal readonly record struct Ticket<T>(QueuedItem<T> Queued, long Number);
 
 /// <summary>A key that has waiting items or a worker, with those items.</summary>
-internal sealed record Lane<T, TKey>(Key<TKey> Key, int Hash)
+internal sealed record Backlog<T, TKey>(Key<TKey> Key, int Hash)
 {
     public ImmutableQueue<Ticket<T>> Tickets { get; init; } = [];
 
@@ -41,10 +41,10 @@ internal sealed record Lane<T, TKey>(Key<TKey> Key, int Hash)
 
     public int Busy { get; init; }
 
-    /// <summary>Where it lies in <see cref="Shelves{T, TKey}"/> while a worker has its key.</summary>
-    public int Shelf { get; init; } = Shelves<T, TKey>.NoShelf;
+    /// <summary>Its index in <see cref="BacklogSet{T, TKey}.Held"/> while a worker has its key.</summary>
+    public int HeldIndex { get; init; } = BacklogSet<T, TKey>.NotHeld;
 
-    public Habits Habits { get; init; }
+    public KeyStatistics Statistics { get; init; }
 
     /// <summary>About how many seconds a change to this key takes.</summary>
     public double ChangeSeconds { get; init; }

@@ -1,35 +1,35 @@
 namespace SortingBuffer.Queueing;
 
 /// <summary>
-/// The habits of the last few keys that have gone, in case they come back. It holds their hashes and never the keys.
+/// The statistics of the last few keys that have gone, in case they come back. It holds their hashes, never the keys.
 /// </summary>
 /// <param name="Pages">Oldest first. In pages, so that a new entry copies little.</param>
-internal sealed record Departed(ImmutableArray<Departed.Page> Pages)
+internal sealed record DepartedKeys(ImmutableArray<DepartedKeys.Page> Pages)
 {
     private const int PageLength = 16;
     private const int MostPages = 16;
 
-    public static Departed None { get; } = new([Page.Empty]);
+    public static DepartedKeys None { get; } = new([Page.Empty]);
 
     /// <summary>Of a key that has gone several times, the latest.</summary>
-    public Habits? Find(int hash)
+    public KeyStatistics? Find(int hash)
     {
         for (var page = Pages.Length - 1; page >= 0; page--)
         {
             var entry = Pages[page].Hashes.AsSpan().LastIndexOf(hash);
             if (entry >= 0)
             {
-                return Pages[page].Habits[entry];
+                return Pages[page].Statistics[entry];
             }
         }
 
         return null;
     }
 
-    public Departed With(int hash, Habits habits)
+    public DepartedKeys With(int hash, KeyStatistics statistics)
     {
         var last = Pages[^1];
-        var longer = new Page(last.Hashes.Add(hash), last.Habits.Add(habits));
+        var longer = new Page(last.Hashes.Add(hash), last.Statistics.Add(statistics));
         var pages = Pages.SetItem(Pages.Length - 1, longer);
         if (longer.Hashes.Length < PageLength)
         {
@@ -40,7 +40,7 @@ internal sealed record Departed(ImmutableArray<Departed.Page> Pages)
         return new(kept.Add(Page.Empty));
     }
 
-    internal sealed record Page(ImmutableArray<int> Hashes, ImmutableArray<Habits> Habits)
+    internal sealed record Page(ImmutableArray<int> Hashes, ImmutableArray<KeyStatistics> Statistics)
     {
         public static Page Empty { get; } = new([], []);
     }

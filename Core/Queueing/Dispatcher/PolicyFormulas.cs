@@ -3,7 +3,7 @@ namespace SortingBuffer.Queueing;
 /// <summary>
 /// What a queue was started with, and the formulas of its policies. docs/queue.md gives their reasons.
 /// </summary>
-internal sealed record Weighing<TKey>(
+internal sealed record PolicyFormulas<TKey>(
     DispatchOptions Options,
     KeyComparer<TKey> Comparer,
     Func<TKey, TKey, TimeSpan>? ChangeTimes
@@ -46,13 +46,13 @@ internal sealed record Weighing<TKey>(
             return 0;
         }
 
-        var backlog = waiting * meanDuration;
-        if (changeSeconds > 0 && busy > 0 && backlog <= ChangesToJoin * busy * changeSeconds)
+        var backlogSeconds = waiting * meanDuration;
+        if (changeSeconds > 0 && busy > 0 && backlogSeconds <= ChangesToJoin * busy * changeSeconds)
         {
             return -1;
         }
 
-        return waiting / (Math.Max(changeSeconds, LeastSeconds) + backlog) / (1 + (Crowding * busy));
+        return waiting / (Math.Max(changeSeconds, LeastSeconds) + backlogSeconds) / (1 + (Crowding * busy));
     }
 
     /// <summary>The longest that an item waits while a worker is idle.</summary>

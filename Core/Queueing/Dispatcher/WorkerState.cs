@@ -1,13 +1,13 @@
 namespace SortingBuffer.Queueing;
 
 /// <summary>A worker, as the dispatcher sees it.</summary>
-internal readonly record struct Seat
+internal readonly record struct WorkerState
 {
-    /// <summary>Whether it has a key. The lane of that key then exists.</summary>
+    /// <summary>Whether it has a key. The backlog of that key then exists.</summary>
     public bool IsLoaded { get; init; }
 
-    /// <summary>The shelf of that lane.</summary>
-    public int Shelf { get; init; }
+    /// <summary>The index of that backlog in <see cref="BacklogSet{T, TKey}.Held"/>.</summary>
+    public int HeldIndex { get; init; }
 
     /// <summary>Whether it waits to be handed work.</summary>
     public bool IsAsking { get; init; }

@@ -6,7 +6,7 @@ namespace SortingBuffer.Cli.Work;
 /// <param name="Comparison">The algorithms.</param>
 /// <param name="Points">The settings, from tight to loose.</param>
 /// <param name="VariesDelay">Whether they differ in the maximum delay, and not in the buffer size.</param>
-internal sealed record Backdrop(
+internal sealed record Alternatives(
     ScheduleComparison Comparison,
     ImmutableArray<TradeOff> Points,
     bool VariesDelay = false
@@ -34,7 +34,7 @@ internal sealed record Backdrop(
     }
 
     /// <summary>With the main result in its place among the others, and the best bound known for its setting.</summary>
-    public Backdrop With(Instance instance, Solution main, Algorithm asked)
+    public Alternatives With(Instance instance, Solution main, Algorithm asked)
     {
         TradeOff Merged(TradeOff point) =>
             new(point.Instance, SolutionMerge.BestOf(instance, main, point.Solution ?? main).OrThrow(), null);

@@ -5,7 +5,7 @@ namespace SortingBuffer.Queueing;
 /// <summary>
 /// Scratch for <see cref="QueueSimulation"/>: the clock and the workers. The dispatcher is told only what has happened.
 /// </summary>
-internal sealed class Replay<TKey>(
+internal sealed class LogSimulator<TKey>(
     ImmutableArray<LoggedRequest<TKey>> log,
     int capacity,
     QueueState<int, TKey> state,

@@ -10,7 +10,7 @@ namespace SortingBuffer;
 /// among those handed back. A worker has a waiter exactly if the state has it asking. Writers wait only while the queue
 /// is full. No continuation runs under the lock.
 /// </remarks>
-internal sealed class Desk<T, TKey> : IDisposable
+internal sealed class LockedQueue<T, TKey> : IDisposable
 {
     private const TaskCreationOptions Later = TaskCreationOptions.RunContinuationsAsynchronously;
 
@@ -32,7 +32,7 @@ internal sealed class Desk<T, TKey> : IDisposable
     private Exception? fault;
     private bool isClosed;
 
-    public Desk(QueueState<T, TKey> state, KeyedQueueOptions options)
+    public LockedQueue(QueueState<T, TKey> state, KeyedQueueOptions options)
     {
         this.state = state;
         capacity = options.Capacity;
