@@ -25,8 +25,8 @@ public static class OnlineBuffer
             return error;
         }
 
-        var tags = new TagComparer<TKey>(new KeyComparer<TKey>(comparer));
-        return new OnlineBuffer<T, TKey>(keySelector, bufferSize, options, tags);
+        var keyComparer = new NumberedKeyComparer<TKey>(new KeyComparer<TKey>(comparer));
+        return new OnlineBuffer<T, TKey>(keySelector, bufferSize, options, keyComparer);
     }
 }
 
@@ -39,9 +39,14 @@ public sealed record OnlineBuffer<T, TKey>
     private readonly Func<T, TKey> keySelector;
     private readonly int bufferSize;
     private readonly int? maxOvertakes;
-    private readonly TagComparer<TKey> comparer;
+    private readonly NumberedKeyComparer<TKey> comparer;
 
-    internal OnlineBuffer(Func<T, TKey> keySelector, int bufferSize, StreamOptions options, TagComparer<TKey> comparer)
+    internal OnlineBuffer(
+        Func<T, TKey> keySelector,
+        int bufferSize,
+        StreamOptions options,
+        NumberedKeyComparer<TKey> comparer
+    )
     {
         this.keySelector = keySelector;
         this.bufferSize = bufferSize;
@@ -63,25 +68,25 @@ public sealed record OnlineBuffer<T, TKey>
     /// </summary>
     public BufferStep<T, TKey> Push(T item) =>
         Step(
-            (dispatcher, room) =>
+            (transition, room) =>
             {
                 // No key has this item's position for its number yet, so a new key can take it.
                 var probe = comparer.Probe(keySelector(item));
                 var key = room.Identify(probe, unused: State.Arrived);
-                dispatcher.Push(key, item);
+                transition.Push(key, item);
             }
         );
 
     /// <summary>Releases all that is waiting. The buffer can then be used on.</summary>
-    public BufferStep<T, TKey> Flush() => Step((dispatcher, _) => dispatcher.Flush());
+    public BufferStep<T, TKey> Flush() => Step((transition, _) => transition.Flush());
 
-    private BufferStep<T, TKey> Step(Action<Dispatcher<T, TKey>, PersistentRoom<T, TKey>> act)
+    private BufferStep<T, TKey> Step(Action<StreamTransition<T, TKey>, PersistentRoom<T, TKey>> act)
     {
         var room = new PersistentRoom<T, TKey>(Contents);
         var outlet = new ItemOutlet<T, TKey>();
-        var dispatcher = new Dispatcher<T, TKey>(State, bufferSize, maxOvertakes, room, outlet);
-        act(dispatcher, room);
-        var next = this with { State = dispatcher.State, Contents = room.Now };
+        var transition = new StreamTransition<T, TKey>(State, bufferSize, maxOvertakes, room, outlet);
+        act(transition, room);
+        var next = this with { State = transition.State, Contents = room.Now };
         return new(next, [.. outlet.Ready]);
     }
 }

@@ -1,5 +1,3 @@
-using SortingBuffer.Streaming;
-
 namespace SortingBuffer;
 
 // The operators with a start key and costs.
@@ -27,16 +25,7 @@ public static partial class ReorderOperators
         StreamOptions? options = null,
         IEqualityComparer<TKey>? comparer = null,
         CancellationToken cancellationToken = default
-    )
-    {
-        var valid = Validate(source, keySelector, bufferSize, options, givesRuns: false, isAsync: false);
-        var given = StreamRules.Validate(rules, valid);
-        return Pump.Run<T, TKey, T>(
-            source,
-            token => new(keySelector, bufferSize, given, valid, comparer, new ItemOutlet<T, TKey>(), token),
-            cancellationToken
-        );
-    }
+    ) => source.ReorderWith(keySelector, bufferSize, OnlyRules(rules), options, comparer, cancellationToken);
 
     /// <summary>The same order as <c>ReorderByRules</c> gives, as whole runs.</summary>
     /// <inheritdoc cref="ReorderByRules{T, TKey}(IEnumerable{T}, Func{T, TKey}, int,
@@ -49,17 +38,7 @@ public static partial class ReorderOperators
         StreamOptions? options = null,
         IEqualityComparer<TKey>? comparer = null,
         CancellationToken cancellationToken = default
-    )
-    {
-        var valid = Validate(source, keySelector, bufferSize, options, givesRuns: true, isAsync: false);
-        var given = StreamRules.Validate(rules, valid);
-        return Pump.Run<T, TKey, KeyRun<T, TKey>>(
-            source,
-            token =>
-                new(keySelector, bufferSize, given, valid, comparer, new RunOutlet<T, TKey>(valid.MaxRunLength), token),
-            cancellationToken
-        );
-    }
+    ) => source.RunsWith(keySelector, bufferSize, OnlyRules(rules), options, comparer, cancellationToken);
 
     /// <summary>The items, reordered so that the changes of key cost little.</summary>
     /// <inheritdoc cref="ReorderByRules{T, TKey}(IEnumerable{T}, Func{T, TKey}, int,
@@ -72,17 +51,7 @@ public static partial class ReorderOperators
         StreamOptions? options = null,
         IEqualityComparer<TKey>? comparer = null,
         CancellationToken cancellationToken = default
-    )
-    {
-        var valid = Validate(source, keySelector, bufferSize, options, givesRuns: false, isAsync: true);
-        var given = StreamRules.Validate(rules, valid);
-        return Pump.RunAsync<T, TKey, T>(
-            source,
-            token => new(keySelector, bufferSize, given, valid, comparer, new ItemOutlet<T, TKey>(), token),
-            valid,
-            cancellationToken
-        );
-    }
+    ) => source.ReorderWith(keySelector, bufferSize, OnlyRules(rules), options, comparer, cancellationToken);
 
     /// <summary>The same order as <c>ReorderByRules</c> gives, as whole runs.</summary>
     /// <inheritdoc cref="ReorderByRules{T, TKey}(IEnumerable{T}, Func{T, TKey}, int,
@@ -95,16 +64,9 @@ public static partial class ReorderOperators
         StreamOptions? options = null,
         IEqualityComparer<TKey>? comparer = null,
         CancellationToken cancellationToken = default
-    )
-    {
-        var valid = Validate(source, keySelector, bufferSize, options, givesRuns: true, isAsync: true);
-        var given = StreamRules.Validate(rules, valid);
-        return Pump.RunAsync<T, TKey, KeyRun<T, TKey>>(
-            source,
-            token =>
-                new(keySelector, bufferSize, given, valid, comparer, new RunOutlet<T, TKey>(valid.MaxRunLength), token),
-            valid,
-            cancellationToken
-        );
-    }
+    ) => source.RunsWith(keySelector, bufferSize, OnlyRules(rules), options, comparer, cancellationToken);
+
+    private static Func<StreamSetup<T, TKey>, StreamSetup<T, TKey>> OnlyRules<T, TKey>(
+        Func<KeyRules<T, TKey>, KeyRules<T, TKey>> rules
+    ) => _ => StreamSetup<T, TKey>.OnlyRules(rules);
 }

@@ -24,18 +24,7 @@ public static partial class ReorderOperators
         StreamOptions? options = null,
         IEqualityComparer<TKey>? comparer = null,
         CancellationToken cancellationToken = default
-    )
-    {
-        var valid = Validate(source, keySelector, bufferSize, options, givesRuns: false, isAsync: false);
-        var (rules, handBack) = StreamRules.ValidateSetup(setup, valid);
-        return LedgerPump.Run<T, TKey, Ticket<T>, T>(
-            source,
-            ItemStages(keySelector, bufferSize, rules, valid, comparer),
-            (ledger, ticket) => ledger.Release(ticket),
-            handBack,
-            cancellationToken
-        );
-    }
+    ) => Body(keySelector, bufferSize, setup, options, comparer).Items(source, cancellationToken);
 
     /// <summary>The same order as <c>ReorderWith</c> gives, as whole runs.</summary>
     /// <inheritdoc cref="ReorderWith{T, TKey}(IEnumerable{T}, Func{T, TKey}, int,
@@ -49,18 +38,7 @@ public static partial class ReorderOperators
         StreamOptions? options = null,
         IEqualityComparer<TKey>? comparer = null,
         CancellationToken cancellationToken = default
-    )
-    {
-        var valid = Validate(source, keySelector, bufferSize, options, givesRuns: true, isAsync: false);
-        var (rules, handBack) = StreamRules.ValidateSetup(setup, valid);
-        return LedgerPump.Run<T, TKey, KeyRun<Ticket<T>, TKey>, KeyRun<T, TKey>>(
-            source,
-            RunStages(keySelector, bufferSize, rules, valid, comparer),
-            (ledger, run) => ledger.ReleaseRun(run),
-            handBack,
-            cancellationToken
-        );
-    }
+    ) => Body(keySelector, bufferSize, setup, options, comparer).Runs(source, cancellationToken);
 
     /// <summary>The items, reordered by a policy of your own, or with a hand-back of what is never yielded.</summary>
     /// <inheritdoc cref="ReorderWith{T, TKey}(IEnumerable{T}, Func{T, TKey}, int,
@@ -74,19 +52,7 @@ public static partial class ReorderOperators
         StreamOptions? options = null,
         IEqualityComparer<TKey>? comparer = null,
         CancellationToken cancellationToken = default
-    )
-    {
-        var valid = Validate(source, keySelector, bufferSize, options, givesRuns: false, isAsync: true);
-        var (rules, handBack) = StreamRules.ValidateSetup(setup, valid);
-        return LedgerPump.RunAsync<T, TKey, Ticket<T>, T>(
-            source,
-            ItemStages(keySelector, bufferSize, rules, valid, comparer),
-            (ledger, ticket) => ledger.Release(ticket),
-            handBack,
-            valid,
-            cancellationToken
-        );
-    }
+    ) => Body(keySelector, bufferSize, setup, options, comparer).Items(source, cancellationToken);
 
     /// <summary>The same order as <c>ReorderWith</c> gives, as whole runs.</summary>
     /// <inheritdoc cref="ReorderWith{T, TKey}(IEnumerable{T}, Func{T, TKey}, int,
@@ -100,55 +66,13 @@ public static partial class ReorderOperators
         StreamOptions? options = null,
         IEqualityComparer<TKey>? comparer = null,
         CancellationToken cancellationToken = default
-    )
-    {
-        var valid = Validate(source, keySelector, bufferSize, options, givesRuns: true, isAsync: true);
-        var (rules, handBack) = StreamRules.ValidateSetup(setup, valid);
-        return LedgerPump.RunAsync<T, TKey, KeyRun<Ticket<T>, TKey>, KeyRun<T, TKey>>(
-            source,
-            RunStages(keySelector, bufferSize, rules, valid, comparer),
-            (ledger, run) => ledger.ReleaseRun(run),
-            handBack,
-            valid,
-            cancellationToken
-        );
-    }
+    ) => Body(keySelector, bufferSize, setup, options, comparer).Runs(source, cancellationToken);
 
-    /// <summary>Makes the stage of each enumeration, which passes on single tickets.</summary>
-    private static Func<CancellationToken, Stage<Ticket<T>, TKey, Ticket<T>>> ItemStages<T, TKey>(
+    private static OperatorBody<T, TKey> Body<T, TKey>(
         Func<T, TKey> keySelector,
         int bufferSize,
-        StreamRules<TKey> rules,
-        StreamOptions options,
+        Func<StreamSetup<T, TKey>, StreamSetup<T, TKey>> setup,
+        StreamOptions? options,
         IEqualityComparer<TKey>? comparer
-    ) =>
-        token =>
-            new(
-                ticket => keySelector(ticket.Item),
-                bufferSize,
-                rules,
-                options,
-                comparer,
-                new ItemOutlet<Ticket<T>, TKey>(),
-                token
-            );
-
-    /// <summary>Makes the stage of each enumeration, which passes on runs of tickets.</summary>
-    private static Func<CancellationToken, Stage<Ticket<T>, TKey, KeyRun<Ticket<T>, TKey>>> RunStages<T, TKey>(
-        Func<T, TKey> keySelector,
-        int bufferSize,
-        StreamRules<TKey> rules,
-        StreamOptions options,
-        IEqualityComparer<TKey>? comparer
-    ) =>
-        token =>
-            new(
-                ticket => keySelector(ticket.Item),
-                bufferSize,
-                rules,
-                options,
-                comparer,
-                new RunOutlet<Ticket<T>, TKey>(options.MaxRunLength),
-                token
-            );
+    ) => new(keySelector, bufferSize, setup, options, comparer);
 }

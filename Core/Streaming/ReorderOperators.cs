@@ -63,25 +63,4 @@ public static partial class ReorderOperators
         IEqualityComparer<TKey>? comparer = null,
         CancellationToken cancellationToken = default
     ) => source.RunsByRules(keySelector, bufferSize, none => none, options, comparer, cancellationToken);
-
-    private static StreamOptions Validate(
-        object source,
-        Delegate keySelector,
-        int bufferSize,
-        StreamOptions? options,
-        bool givesRuns,
-        bool isAsync
-    )
-    {
-        ArgumentNullException.ThrowIfNull(source);
-        ArgumentNullException.ThrowIfNull(keySelector);
-        ArgumentOutOfRangeException.ThrowIfLessThan(bufferSize, 1);
-        options ??= StreamOptions.Default;
-        if (options.Check(bufferSize, canLookAhead: true, givesRuns, isAsync) is { } error)
-        {
-            throw new ArgumentException(error.Message, nameof(options));
-        }
-
-        return options;
-    }
 }

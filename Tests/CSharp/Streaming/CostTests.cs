@@ -122,7 +122,7 @@ public class CostTests
         Refused("not with both", rules => rules.WithKeyCost(_ => 1).WithChangeCost((_, _) => 1), Ahead);
         Refused("forbidden changes", rules => rules.WithForbiddenChanges((_, _) => false), Ahead);
         Refused("MaxOvertakes", rules => rules.WithMaxDelay(3), Ahead);
-        Refused("delays by item", rules => rules.WithItemDelay(_ => 3), Ahead);
+        Refused("item delays", rules => rules.WithItemDelay(_ => 3), Ahead);
         Refused("run limit", rules => rules.WithRunLimit(3), Ahead);
         Refused("batch size", rules => rules.WithBatchSize(3), Ahead);
         Refused("frozen", rules => rules.WithFrozen(3), Ahead);

@@ -31,9 +31,9 @@ internal sealed class OwnPolicy<T, TKey>(Func<StreamChoice<TKey>, TKey> policy, 
     private long Ask(long loaded, long arrived)
     {
         var choice = new StreamChoice<TKey>(room.KnownKeys.Where(room.Holds).Select(room.Describe), arrived);
-        var picked = policy(loaded == Tag.Unknown ? choice : choice.WithLoadedKey(room.KeyOf(loaded)));
+        var picked = policy(loaded == KeyNumber.Unknown ? choice : choice.WithLoadedKey(room.KeyOf(loaded)));
         var key = room.Find(picked);
-        if (key == Tag.Unknown || !room.Holds(key))
+        if (key == KeyNumber.Unknown || !room.Holds(key))
         {
             var cause = $"The policy picked the key {picked?.ToString() ?? "null"}, which has no item waiting.";
             throw new SortingException(new SortingError.InvalidArgument(nameof(policy), cause));

@@ -6,11 +6,16 @@ namespace SortingBuffer.Streaming;
 /// Scratch: the costs among the keys that a room knows, by their numbers. The caller's functions are asked, and their
 /// answers checked, when a key arrives. So making a plan runs none of the caller's code and cannot fail.
 /// </summary>
-/// <param name="rules">The cost function.</param>
+/// <param name="settings">The cost function.</param>
 /// <param name="room">The room.</param>
-/// <param name="start">The number of the start key, or <see cref="Tag.Unknown"/>.</param>
+/// <param name="start">The number of the start key, or <see cref="KeyNumber.Unknown"/>.</param>
 /// <param name="mostItems">The most items in one plan.</param>
-internal sealed class CostMemory<T, TKey>(StreamRules<TKey> rules, ScratchRoom<T, TKey> room, long start, int mostItems)
+internal sealed class KnownCosts<T, TKey>(
+    StreamSettings<TKey> settings,
+    ScratchRoom<T, TKey> room,
+    long start,
+    int mostItems
+)
 {
     // A decimal holds 28 digits exactly.
     private const int ExactDigits = 28;
@@ -29,14 +34,14 @@ internal sealed class CostMemory<T, TKey>(StreamRules<TKey> rules, ScratchRoom<T
     {
         if (key == unseenStart)
         {
-            unseenStart = Tag.Unknown;
+            unseenStart = KeyNumber.Unknown;
         }
         else if (!isNew)
         {
             return;
         }
 
-        if (rules.KeyCost is { } costOf)
+        if (settings.KeyCost is { } costOf)
         {
             var cost = costOf(room.KeyOf(key));
             Keep(key, key, cost, KeyText.IfNegative(cost, room.KeyOf(key)));
@@ -69,7 +74,7 @@ internal sealed class CostMemory<T, TKey>(StreamRules<TKey> rules, ScratchRoom<T
     /// <summary>The table for a plan whose colors are these keys.</summary>
     public ChangeCosts Table(List<long> keys)
     {
-        var table = rules.KeyCost is null
+        var table = settings.KeyCost is null
             ? ChangeCosts.ByPair(keys.Count, (from, to) => costs.GetValueOrDefault((keys[from], keys[to])))
             : ChangeCosts.ByColor(keys.Select(key => costs.GetValueOrDefault((key, key))));
         return table.OrThrow();
@@ -77,7 +82,7 @@ internal sealed class CostMemory<T, TKey>(StreamRules<TKey> rules, ScratchRoom<T
 
     private void LearnChange(long from, long to)
     {
-        var cost = rules.ChangeCost!(room.KeyOf(from), room.KeyOf(to));
+        var cost = settings.ChangeCost!(room.KeyOf(from), room.KeyOf(to));
         Keep(from, to, cost, KeyText.IfNegative(cost, room.KeyOf(from), room.KeyOf(to)));
     }
 

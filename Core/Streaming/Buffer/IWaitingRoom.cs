@@ -3,8 +3,8 @@ using SortingBuffer.Policies;
 namespace SortingBuffer.Streaming;
 
 /// <summary>
-/// The waiting items of a stream, in a lane for each key, with keys by their <see cref="Tag{TKey}"/> numbers. It stores
-/// and looks up, and decides nothing.
+/// The waiting items of a stream, in a queue for each key, with keys by their <see cref="NumberedKey{TKey}"/>
+/// numbers. It stores and looks up, and decides nothing.
 /// </summary>
 internal interface IWaitingRoom<T, TKey>
 {

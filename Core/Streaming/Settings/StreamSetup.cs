@@ -10,7 +10,8 @@ public sealed record StreamSetup<T, TKey>
 
     internal Func<StreamChoice<TKey>, TKey>? Policy { get; private init; }
 
-    internal Action<IReadOnlyList<T>>? HandBack { get; private init; }
+    /// <summary>Null if nobody keeps track of the items, which is faster.</summary>
+    internal Action<IReadOnlyList<T>>? HandBack { get; private init; } = _ => { };
 
     internal Func<KeyRules<T, TKey>, KeyRules<T, TKey>> Rules { get; private init; } = none => none;
 
@@ -42,4 +43,8 @@ public sealed record StreamSetup<T, TKey>
         ArgumentNullException.ThrowIfNull(rules);
         return this with { Rules = rules };
     }
+
+    /// <summary>The setup of the operators that take none.</summary>
+    internal static StreamSetup<T, TKey> OnlyRules(Func<KeyRules<T, TKey>, KeyRules<T, TKey>> rules) =>
+        new() { Rules = rules, HandBack = null };
 }

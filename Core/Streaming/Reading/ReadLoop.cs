@@ -4,22 +4,23 @@ using System.Runtime.ExceptionServices;
 namespace SortingBuffer.Streaming;
 
 /// <summary>
-/// Drives a <see cref="Stage{T, TKey, TOut}"/> from a source. Whatever ends the reading, what is held comes out first.
+/// Drives a <see cref="Pipeline{T, TKey, TOut}"/> from a source. Whatever ends the reading, what is held comes out
+/// first.
 /// </summary>
 /// <remarks>
-/// Both pumps go in rounds: read, flush if the reading has ended, and yield what is ready. A failure is kept until the
-/// last round is over. So every item that the stage took in is either held or yielded, and at the end none is held.
+/// Both loops go in rounds: read, flush if the reading has ended, and yield what is ready. A failure is kept until the
+/// last round is over. So every item that the pipeline took in is held or yielded, and at the end none is held.
 /// </remarks>
-internal static class Pump
+internal sealed class ReadLoop<T, TKey, TOut>(
+    Func<T, TKey> keySelector,
+    StreamSettings<TKey> settings,
+    Func<Outlet<T, TKey, TOut>> newOutlet
+) : IReadLoop<T, TOut>
 {
-    public static IEnumerable<TOut> Run<T, TKey, TOut>(
-        IEnumerable<T> source,
-        Func<CancellationToken, Stage<T, TKey, TOut>> start,
-        CancellationToken cancellation
-    )
+    public IEnumerable<TOut> Run(IEnumerable<T> source, CancellationToken cancellation)
     {
-        var stage = start(cancellation);
-        var ready = stage.Ready;
+        var pipeline = new Pipeline<T, TKey, TOut>(keySelector, settings, newOutlet(), cancellation);
+        var ready = pipeline.Ready;
         ExceptionDispatchInfo? failure = null;
         using var items = source.GetEnumerator();
         var isOpen = true;
@@ -33,7 +34,7 @@ internal static class Pump
                     isOpen = items.MoveNext();
                     if (isOpen)
                     {
-                        stage.Push(items.Current);
+                        pipeline.Push(items.Current);
                     }
                 }
             }
@@ -45,7 +46,7 @@ internal static class Pump
 
             if (!isOpen)
             {
-                stage.Flush();
+                pipeline.Flush();
             }
 
             for (var index = 0; index < ready.Count; index++)
@@ -56,22 +57,20 @@ internal static class Pump
             ready.Clear();
         }
 
-        (failure ?? stage.Failure)?.Throw();
+        (failure ?? pipeline.Failure)?.Throw();
     }
 
-    public static async IAsyncEnumerable<TOut> RunAsync<T, TKey, TOut>(
+    public async IAsyncEnumerable<TOut> Run(
         IAsyncEnumerable<T> source,
-        Func<CancellationToken, Stage<T, TKey, TOut>> start,
-        StreamOptions options,
         [EnumeratorCancellation] CancellationToken cancellation
     )
     {
-        var stage = start(cancellation);
-        var ready = stage.Ready;
+        var pipeline = new Pipeline<T, TKey, TOut>(keySelector, settings, newOutlet(), cancellation);
+        var ready = pipeline.Ready;
         ExceptionDispatchInfo? failure = null;
 
         // With a timer, a read can still be under way while the flushed items are yielded.
-        var timer = options.Clock is { } clock ? new FlushTimer(options, clock) : null;
+        var timer = settings.Options.Clock is { } clock ? new FlushTimer(settings.Options, clock) : null;
         using var stop = timer is null ? null : CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var items = source.GetAsyncEnumerator(stop?.Token ?? cancellation);
 
@@ -86,7 +85,7 @@ internal static class Pump
                 try
                 {
                     reading ??= Read(items, cancellation);
-                    if (timer is not null && stage.HoldsItems)
+                    if (timer is not null && pipeline.HoldsItems)
                     {
                         isDue = await timer.IsDueBefore(reading).ConfigureAwait(false);
                     }
@@ -96,28 +95,29 @@ internal static class Pump
                         isOpen = await reading.ConfigureAwait(false);
                         if (isOpen)
                         {
-                            if (timer is not null && !stage.HoldsItems)
+                            if (timer is not null && !pipeline.HoldsItems)
                             {
                                 timer.FirstItemArrived();
                             }
 
                             reading = null;
-                            stage.Push(items.Current);
+                            pipeline.Push(items.Current);
                         }
                     }
                 }
                 catch (Exception error)
                 {
-                    failure = stage.Failure ?? ExceptionDispatchInfo.Capture(AsCallerSeesIt(error, stop, cancellation));
+                    failure = pipeline.Failure
+                        ?? ExceptionDispatchInfo.Capture(AsCallerSeesIt(error, stop, cancellation));
                     isOpen = false;
                 }
 
                 if (!isOpen || isDue)
                 {
-                    stage.Flush();
+                    pipeline.Flush();
                 }
 
-                if (isDue && stage.Failure is not null)
+                if (isDue && pipeline.Failure is not null)
                 {
                     // The policy failed in this flush. The next round ends the read, and takes its item if it has one.
                     await stop!.CancelAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -142,7 +142,7 @@ internal static class Pump
             await items.DisposeAsync().ConfigureAwait(false);
         }
 
-        (failure ?? stage.Failure)?.Throw();
+        (failure ?? pipeline.Failure)?.Throw();
     }
 
     /// <summary>
@@ -157,6 +157,6 @@ internal static class Pump
     /// <summary>
     /// A read that is done at once allocates nothing: the two finished tasks of <see cref="bool"/> are cached.
     /// </summary>
-    private static Task<bool> Read<T>(IAsyncEnumerator<T> items, CancellationToken cancellation) =>
+    private static Task<bool> Read(IAsyncEnumerator<T> items, CancellationToken cancellation) =>
         cancellation.IsCancellationRequested ? Task.FromCanceled<bool>(cancellation) : items.MoveNextAsync().AsTask();
 }

@@ -1,6 +1,6 @@
 namespace SortingBuffer.Streaming;
 
-/// <summary>Scratch for the asynchronous pump: says when held items have waited long enough.</summary>
+/// <summary>Scratch for the asynchronous loop: says when held items have waited long enough.</summary>
 internal sealed class FlushTimer(StreamOptions options, TimeProvider clock)
 {
     // When the first item came since nothing was held. No item that is held now is older.

@@ -11,14 +11,14 @@ internal readonly record struct StreamState(
     Policy Policy,
     long Arrived = 0,
     long Released = 0,
-    long Current = Tag.Unknown
+    long Current = KeyNumber.Unknown
 );
 
 /// <summary>
 /// The transition for items that come one at a time: it decides what leaves, for the immutable buffer and for the
 /// operators alike. Between calls, nothing of the current key is waiting.
 /// </summary>
-internal sealed class Dispatcher<T, TKey>(
+internal sealed class StreamTransition<T, TKey>(
     StreamState start,
     int bufferSize,
     int? maxOvertakes,

@@ -3,42 +3,40 @@ using System.Runtime.ExceptionServices;
 namespace SortingBuffer.Streaming;
 
 /// <summary>Scratch for one enumeration of an operator: items in, and results in <see cref="Ready"/>.</summary>
-internal sealed class Stage<T, TKey, TOut>
+internal sealed class Pipeline<T, TKey, TOut>
 {
     private readonly Func<T, TKey> keySelector;
     private readonly Outlet<T, TKey, TOut> outlet;
     private readonly ScratchRoom<T, TKey> room;
-    private readonly CostMemory<T, TKey>? costs;
+    private readonly KnownCosts<T, TKey>? costs;
     private readonly Planner<T, TKey>? planner;
     private readonly OwnPolicy<T, TKey>? ownPolicy;
-    private readonly Dispatcher<T, TKey> dispatcher;
+    private readonly StreamTransition<T, TKey> transition;
 
-    public Stage(
+    public Pipeline(
         Func<T, TKey> keySelector,
-        int bufferSize,
-        StreamRules<TKey> rules,
-        StreamOptions options,
-        IEqualityComparer<TKey>? comparer,
+        StreamSettings<TKey> settings,
         Outlet<T, TKey, TOut> outlet,
         CancellationToken cancellation
     )
     {
         this.keySelector = keySelector;
         this.outlet = outlet;
-        var tags = new TagComparer<TKey>(new KeyComparer<TKey>(comparer));
-        room = new(tags, tracksOldest: options.MaxOvertakes is not null || rules.Policy is not null);
-        var loaded = Tag.Unknown;
-        if (rules.Start is { } start)
+        var (bufferSize, options, comparer) = settings;
+        var keyComparer = new NumberedKeyComparer<TKey>(new KeyComparer<TKey>(comparer));
+        room = new(keyComparer, tracksOldest: options.MaxOvertakes is not null || settings.Policy is not null);
+        var loaded = KeyNumber.Unknown;
+        if (settings.Start is { } start)
         {
             loaded = room.Identify(start.Value);
             outlet.SwitchTo(start.Value);
         }
 
         var mostItems = int.CreateSaturating((long)bufferSize + options.LookAhead);
-        costs = rules.HasCosts ? new(rules, room, loaded, mostItems) : null;
+        costs = settings.HasCosts ? new(settings, room, loaded, mostItems) : null;
         planner = options.LookAhead > 0 ? new(room, bufferSize, options.LookAhead, costs, cancellation) : null;
-        ownPolicy = rules.Policy is null ? null : new(rules.Policy, room);
-        dispatcher = new(
+        ownPolicy = settings.Policy is null ? null : new(settings.Policy, room);
+        transition = new(
             new StreamState(options.FirstPolicy(), Current: loaded),
             bufferSize,
             options.MaxOvertakes,
@@ -51,9 +49,9 @@ internal sealed class Stage<T, TKey, TOut>
     /// <summary>What is to be yielded. The operator clears it.</summary>
     public List<TOut> Ready => outlet.Ready;
 
-    public bool HoldsItems => !dispatcher.IsEmpty || planner is { IsEmpty: false } || outlet.HoldsItems;
+    public bool HoldsItems => !transition.IsEmpty || planner is { IsEmpty: false } || outlet.HoldsItems;
 
-    /// <summary>How the caller's policy failed, if it did. The stage still works, but the reading should end.</summary>
+    /// <summary>How the caller's policy failed, if it did. All still works, but the reading should end.</summary>
     public ExceptionDispatchInfo? Failure => ownPolicy?.Failure;
 
     public void Push(T item)
@@ -64,7 +62,7 @@ internal sealed class Stage<T, TKey, TOut>
         costs?.Meet(key, isNew: room.KeyCount > keysBefore);
         if (planner is null)
         {
-            dispatcher.Push(key, item);
+            transition.Push(key, item);
             Failure?.Throw();
             return;
         }
@@ -83,7 +81,7 @@ internal sealed class Stage<T, TKey, TOut>
             Admit(planner);
         }
 
-        dispatcher.Flush();
+        transition.Flush();
         planner?.EndPlan();
         outlet.Flush();
     }
@@ -93,7 +91,7 @@ internal sealed class Stage<T, TKey, TOut>
     {
         if (ownPolicy is not null)
         {
-            return loaded => ownPolicy.Choose(loaded, dispatcher.State.Arrived);
+            return loaded => ownPolicy.Choose(loaded, transition.State.Arrived);
         }
 
         return planner is null ? null : planner.Choose;
@@ -103,6 +101,6 @@ internal sealed class Stage<T, TKey, TOut>
     private void Admit(Planner<T, TKey> lookAhead)
     {
         var (key, item) = lookAhead.Take();
-        dispatcher.Push(key, item);
+        transition.Push(key, item);
     }
 }

@@ -7,7 +7,7 @@ internal sealed class Planner<T, TKey>(
     ScratchRoom<T, TKey> room,
     int bufferSize,
     int lookAhead,
-    CostMemory<T, TKey>? costs,
+    KnownCosts<T, TKey>? costs,
     CancellationToken cancellation
 )
 {
@@ -17,8 +17,8 @@ internal sealed class Planner<T, TKey>(
     // Enough to finish the search of a dozen items.
     private const long LeastWorkWithCosts = 1_000_000;
 
-    // A plan takes the end of its window for the end of the input, so only its beginning is followed.
-    private const int PlansPerWindow = 4;
+    // A plan takes the end of the look-ahead for the end of the input, so only its beginning is followed.
+    private const int PlansPerLookAhead = 4;
 
     private readonly Queue<(long Key, T Item)> upcoming = new();
     private Queue<long> plan = new();
@@ -54,10 +54,10 @@ internal sealed class Planner<T, TKey>(
     }
 
     /// <summary>The key to serve next. A limit on overtaking may have served some of the plan's keys already.</summary>
-    /// <param name="loaded">The server's key, or <see cref="Tag.Unknown"/> if it has none yet.</param>
+    /// <param name="loaded">The server's key, or <see cref="KeyNumber.Unknown"/> if it has none yet.</param>
     public long Choose(long loaded)
     {
-        if (takenSincePlan > lookAhead / PlansPerWindow)
+        if (takenSincePlan > lookAhead / PlansPerLookAhead)
         {
             plan.Clear();
         }
@@ -107,10 +107,10 @@ internal sealed class Planner<T, TKey>(
         return RuledAnytime.Search(instance, warmStart: null, seed: 0, enough).OrThrow();
     }
 
-    private static Rules RulesFor(List<long> keys, long loaded, CostMemory<T, TKey> costs)
+    private static Rules RulesFor(List<long> keys, long loaded, KnownCosts<T, TKey> costs)
     {
         // In order of first appearance, as an instance numbers them. A loaded key that no item has comes last.
-        var hasStart = loaded != Tag.Unknown;
+        var hasStart = loaded != KeyNumber.Unknown;
         var colors = (hasStart ? keys.Append(loaded) : keys).Distinct().ToList();
         return new() { Costs = costs.Table(colors), StartColor = hasStart ? colors.IndexOf(loaded) : null };
     }

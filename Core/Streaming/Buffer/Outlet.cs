@@ -17,12 +17,16 @@ internal abstract class Outlet<T, TKey>
 /// <summary>An outlet that gathers what an operator is to yield.</summary>
 internal abstract class Outlet<T, TKey, TOut> : Outlet<T, TKey>
 {
-    public List<TOut> Ready { get; } = [];
+    public List<TOut> Ready { get; protected init; } = [];
+
+    public abstract int ItemsIn(TOut result);
 }
 
 internal sealed class ItemOutlet<T, TKey> : Outlet<T, TKey, T>
 {
     public override void Add(T item) => Ready.Add(item);
+
+    public override int ItemsIn(T result) => 1;
 }
 
 internal sealed class RunOutlet<T, TKey>(int? maxLength) : Outlet<T, TKey, KeyRun<T, TKey>>
@@ -31,6 +35,8 @@ internal sealed class RunOutlet<T, TKey>(int? maxLength) : Outlet<T, TKey, KeyRu
     private TKey current = default!;
 
     public override bool HoldsItems => open.Count > 0;
+
+    public override int ItemsIn(KeyRun<T, TKey> result) => result.Items.Length;
 
     public override void Add(T item)
     {
