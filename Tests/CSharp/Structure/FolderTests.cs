@@ -25,8 +25,15 @@ public class FolderTests
             ["Variants/Rules"],
             ["Solving"],
             ["Solving/*"],
+            ["Streaming/Settings"],
+            ["Streaming/Buffer"],
+            ["Streaming/Choosing"],
+            ["Streaming/Reading"],
             ["Streaming"],
-            ["Queueing"],
+            ["Queueing/Contract"],
+            ["Queueing/Backlogs"],
+            ["Queueing/Dispatcher"],
+            ["Queueing/Simulation"],
         ]
     );
 
