@@ -1,6 +1,8 @@
 namespace SortingBuffer.Engine;
 
-/// <summary>A choice from a state. Its rank is the cost afterwards, plus the guide's bound or estimate of the rest.</summary>
+/// <summary>
+/// A choice from a state. Its rank is the cost afterwards, plus the guide's bound or estimate of the rest.
+/// </summary>
 internal interface IMove : IRanked
 {
     /// <summary>The number, in its layer, of the state that it starts from.</summary>

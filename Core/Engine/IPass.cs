@@ -7,7 +7,9 @@ internal sealed record PassLimits(long Limit, int Width, long MaxBytes);
 
 /// <summary>What a pass found.</summary>
 /// <param name="Choices">The moves of a plan within the limit, or of its beginning; null if it found none.</param>
-/// <param name="LowerBound">No plan costs fewer ticks, provided that the ranks of the moves that were cut are bounds.</param>
+/// <param name="LowerBound">
+/// No plan costs fewer ticks, provided that the ranks of the moves that were cut are bounds.
+/// </param>
 /// <param name="Deepest">The deepest layer that it reached.</param>
 /// <param name="WasCut">Whether a move was given up for lack of width or memory.</param>
 /// <param name="OutOfMemory">Whether one was given up for lack of memory.</param>
@@ -32,6 +34,8 @@ internal interface IPass
     /// <summary>Goes on until the pass ends, or gives null when the turn does.</summary>
     Finding? Resume(Turn turn);
 
-    /// <summary>What a pass that will not be finished has to show: perhaps the beginning of a plan, and no bound.</summary>
+    /// <summary>
+    /// What a pass that will not be finished has to show: perhaps the beginning of a plan, and no bound.
+    /// </summary>
     Finding GiveUp();
 }

@@ -15,7 +15,9 @@ internal sealed record Turn(Budget Budget, Workers Workers, long Allowance = lon
 internal delegate Standing<TPlan> Step<TPlan>(Turn turn)
     where TPlan : class;
 
-/// <summary>Scratch for one way to find plans or bounds, in steps that the <see cref="Driver{TPlan}"/> hands out.</summary>
+/// <summary>
+/// Scratch for one way to find plans or bounds, in steps that the <see cref="Driver{TPlan}"/> hands out.
+/// </summary>
 /// <param name="name">What the manual and the benchmarks call it.</param>
 internal abstract class Method<TPlan>(string name)
     where TPlan : class
@@ -25,7 +27,9 @@ internal abstract class Method<TPlan>(string name)
     /// <summary>Methods get work in proportion to their shares.</summary>
     public double Share { get; init; } = 1;
 
-    /// <summary>Unless nothing else can be done, it waits until a method with a share of 1 has done this much work.</summary>
+    /// <summary>
+    /// Unless nothing else can be done, it waits until a method with a share of 1 has done this much work.
+    /// </summary>
     public long Wait { get; init; }
 
     /// <summary>

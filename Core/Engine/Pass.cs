@@ -84,7 +84,9 @@ internal sealed class Pass<TMove>(ILayer<TMove> start, PassLimits limits) : IPas
         return new(choices, Math.Min(cost, elsewhere), Math.Max(deepest, Depth), WasCut, outOfMemory);
     }
 
-    /// <summary>Whenever a beam has come far enough beyond its last copy, it makes another and is narrow again.</summary>
+    /// <summary>
+    /// Whenever a beam has come far enough beyond its last copy, it makes another and is narrow again.
+    /// </summary>
     private void KeepCopy()
     {
         if (layer is not IRewindable<TMove> rewindable || limits.Width >= Fitting || Depth < deepest)

@@ -35,6 +35,9 @@ internal sealed record SearchSettings(
 
     public long ProofBytes => MaxBytes / 2;
 
+    /// <summary>On a long input the first beam is narrow, so that it ends soon.</summary>
+    public static int FirstWidthFor(int itemCount) => itemCount < 50_000 ? 16 : 4;
+
     /// <summary>What an effort buys. It grows with the input, so that a long one is at least looked at.</summary>
     public static long WorkOf(int effort, int itemCount)
     {

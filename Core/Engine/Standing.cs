@@ -34,7 +34,9 @@ internal sealed record Standing<TPlan>
     public Standing<TPlan> WithBound(decimal bound, BoundProof proof) =>
         bound > Bound ? this with { Bound = bound, Proof = proof } : this;
 
-    /// <summary>Takes the stronger certificates. One replaces a search of the same bound, being easier to check.</summary>
+    /// <summary>
+    /// Takes the stronger certificates. One replaces a search of the same bound, being easier to check.
+    /// </summary>
     public Standing<TPlan> WithCertificates(Certificates offered)
     {
         var standing = this with { Certificates = Certificates.WithBestOf(offered) };

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace SortingBuffer;
 
-/// <summary>Searches and bounds count costs in whole numbers, called <i>ticks</i>, so that every sum is exact.</summary>
+/// <summary>
+/// Searches and bounds count costs in whole numbers, called <i>ticks</i>, so that every sum is exact.
+/// </summary>
 internal static class Ticks
 {
     /// <summary>The cost of what cannot be done. Two may be added, and no real total comes near half of it.</summary>

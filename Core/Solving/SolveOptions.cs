@@ -78,7 +78,8 @@ public sealed record SolveOptions
         new(
             SearchSettings.WorkOf(Effort, instance.ItemCount),
             (long)MemoryLimitMegabytes << 20,
-            new(Threads, cancellation)
+            new(Threads, cancellation),
+            FirstWidth: SearchSettings.FirstWidthFor(instance.ItemCount)
         );
 
     internal SortingError? Check()

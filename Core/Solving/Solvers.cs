@@ -73,7 +73,9 @@ internal static class Solvers
     private static Solutions Once(Func<Solution> solve) =>
         Solutions.Right(Enumerable.Repeat(solve, 1).Select(run => run()));
 
-    /// <summary>A search from its start, each time that it is enumerated, without the steps that gain nothing.</summary>
+    /// <summary>
+    /// A search from its start, each time that it is enumerated, without the steps that gain nothing.
+    /// </summary>
     private static IEnumerable<Solution> Driven(Func<Driver<Schedule>> start)
     {
         static bool IsCertified(Standing<Schedule> standing) =>

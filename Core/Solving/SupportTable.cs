@@ -12,7 +12,7 @@ namespace SortingBuffer;
 internal static class SupportTable
 {
     private const Features Rules =
-        Features.MaxDelay
+        Features.MaximumDelay
         | Features.ItemDelays
         | Features.RunLimit
         | Features.BatchSize

@@ -1,6 +1,3 @@
-using Google.OrTools.LinearSolver;
-using SortingBuffer.OrTools;
-using SortingBuffer.Rounding;
 using Native = Google.OrTools.LinearSolver.Solver;
 
 namespace SortingBuffer.Benchmarks;

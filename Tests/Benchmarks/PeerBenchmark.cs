@@ -1,4 +1,3 @@
-using SortingBuffer.OrTools;
 using Native = Google.OrTools.LinearSolver.Solver;
 
 namespace SortingBuffer.Benchmarks;

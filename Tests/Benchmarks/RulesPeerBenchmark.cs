@@ -1,5 +1,3 @@
-using Google.OrTools.Sat;
-
 namespace SortingBuffer.Benchmarks;
 
 internal sealed class RulesPeerBenchmark : IBenchmark

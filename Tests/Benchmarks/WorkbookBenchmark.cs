@@ -1,7 +1,3 @@
-using DocumentFormat.OpenXml;
-using DocumentFormat.OpenXml.Packaging;
-using DocumentFormat.OpenXml.Spreadsheet;
-
 namespace SortingBuffer.Benchmarks;
 
 internal sealed class WorkbookBenchmark : IBenchmark

@@ -164,7 +164,10 @@ public sealed record Instance
     internal SortingError? RequireNoRules(string subject, string remedy = "Use auto.") =>
         Rules.ChangeNothing
             ? null
-            : new SortingError.InvalidArgument(nameof(Rules), $"{subject} cannot keep rules ({Rules}). {remedy}");
+            : new SortingError.InvalidArgument(
+                nameof(Rules),
+                $"{subject} cannot keep rules ({Rules.Features.InWords()}). {remedy}"
+            );
 
     /// <summary>The order in which nothing moves.</summary>
     internal ImmutableArray<int> InputOrder() => [.. Enumerable.Range(0, ItemCount)];

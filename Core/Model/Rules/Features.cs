@@ -8,7 +8,7 @@ namespace SortingBuffer;
 internal enum Features
 {
     None = 0,
-    MaxDelay = 1 << 0,
+    MaximumDelay = 1 << 0,
     ItemDelays = 1 << 1,
     RunLimit = 1 << 2,
     BatchSize = 1 << 3,

@@ -63,7 +63,7 @@ public sealed record Rules
 
     /// <summary>The rules that are set and change the problem.</summary>
     internal Features Features =>
-        Features.MaxDelay.If(MaxDelay is not null)
+        Features.MaximumDelay.If(MaxDelay is not null)
         | Features.ItemDelays.If(itemDelays is not null)
         | Features.RunLimit.If(RunLimit is not null)
         | Features.BatchSize.If(BatchSize is not null)

@@ -12,7 +12,7 @@ internal static class StreamRules
         if (refused != Features.None)
         {
             var advice =
-                refused == Features.MaxDelay ? "Give it as StreamOptions.MaxOvertakes." : "Use Reorder.ByRules.";
+                refused == Features.MaximumDelay ? "Give it as StreamOptions.MaxOvertakes." : "Use Reorder.ByRules.";
             return $"A stream cannot honor these rules: {refused.InWords()}. {advice}";
         }
 

@@ -4,12 +4,12 @@ using SortingBuffer.Engine;
 namespace SortingBuffer.Variants;
 
 /// <summary>
-/// Any number of servers and any buffer size, for a beam that a <see cref="RentGuide"/> ranks. It tries only a few loads
-/// from each state, so it proves nothing.
+/// Any number of servers and any buffer size, for a beam that a <see cref="RentGuide"/> ranks. It tries only a few
+/// loads from each state, so it proves nothing.
 /// </summary>
 /// <remarks>
-/// The states of a layer have read about equally far: one that is ahead stands still until the others have caught up.
-/// Layers by the number of loads would favor the states that lag, which have not yet paid what the guide overlooks.
+/// A state that lags has not yet paid what the guide overlooks, and would be favored. So one that is ahead stands still
+/// until the others have caught up, and each item to come is charged its part of the gap between guide and schedule.
 /// </remarks>
 internal sealed class RentLayer : ILayer<RentMove>
 {
@@ -32,7 +32,9 @@ internal sealed class RentLayer : ILayer<RentMove>
         itemsPerLoad = Math.Max(1, instance.ItemCount / cost);
         var heads = transition.FirstHeads();
         var headOfItem = ImmutableArray.CreateRange(instance.Colors, color => heads[color]++);
-        newScratch = () => new(transition, guide, headOfItem, serverCount);
+        var expected = new RentMoves(transition, guide, headOfItem, serverCount, overlooked: 0).Start().Rank;
+        var overlooked = (cost - ((double)expected / RentMoves.TicksPerLoad)) / instance.ItemCount;
+        newScratch = () => new(transition, guide, headOfItem, serverCount, overlooked);
         states = [newScratch().Start()];
         leastArrived = states[0].Arrived;
         var holdings = Math.Min(instance.ColorCount, (long)instance.Slots + serverCount);

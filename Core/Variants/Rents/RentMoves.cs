@@ -5,8 +5,15 @@ namespace SortingBuffer.Variants;
 
 /// <summary>
 /// One job's scratch for <see cref="RentLayer"/>: tries the few loads that depart least from the colors' plans.
+/// It adds what the guide is thought to overlook, in loads for each item that is still to arrive.
 /// </summary>
-internal sealed class RentMoves(Transition transition, RentGuide guide, ImmutableArray<int> headOfItem, int serverCount)
+internal sealed class RentMoves(
+    Transition transition,
+    RentGuide guide,
+    ImmutableArray<int> headOfItem,
+    int serverCount,
+    double overlooked
+)
 {
     private const int MovesPerState = 4;
     private const double TieBreak = 0.001;
@@ -148,7 +155,7 @@ internal sealed class RentMoves(Transition transition, RentGuide guide, Immutabl
         }
 
         var step = arrived - 1;
-        var expected = loads + guide.Rest(step);
+        var expected = loads + guide.Rest(step) + (overlooked * (colors.Length - arrived));
         var hash = (ulong)arrived;
         var kept = 0;
         foreach (var holding in holdings.AsSpan(0, length))

@@ -41,7 +41,8 @@ internal static class RuledSearch
         var prices = new RuledPrices(timetable, settings);
         var segments = new SegmentProver(timetable, prices, settings);
         var segmentsAreDone = () => segments.IsOver || settings.Without == segments.Name;
-        RuledSpace? ForProofs() => prices.AreFinal && segmentsAreDone() ? new(timetable, prices.Best) : null;
+        RuledSpace? ForProofs() =>
+            prices is { AreFinal: true, Best: not null } && segmentsAreDone() ? new(timetable, prices.Best) : null;
 
         var costPerRun = opening.Plan is null ? timetable.Costs.Scale.Unit : opening.Cost / opening.Plan.Cost;
         Method<Schedule>[] methods =

@@ -17,7 +17,7 @@ internal sealed record RunSpace(RunGraph Graph, RunPaths? Paths) : IStateSpace<S
         }
 
         var guide = turn.Budget.TrySpend(2 * Graph.PassWork)
-            ? RunGuide.Of(Graph, Paths.Distance.Items, limits.MaxBytes / 4, turn.Cancellation)
+            ? RunGuide.Of(Graph, Paths.Distance.Items, limits.MaxBytes, turn.Cancellation)
             : null;
         return guide is null ? null : new Pass<RunMove>(new RunLayer(Graph.Transition, guide), limits);
     }

@@ -2,12 +2,14 @@ using SortingBuffer.Engine;
 
 namespace SortingBuffer.Variants;
 
-/// <summary>A long input as <see cref="Windows"/>, each with a search of its own, and what they give for the whole.</summary>
+/// <summary>
+/// A long input as <see cref="Windows"/>, each with a search of its own, and what they give for the whole.
+/// </summary>
 internal sealed class RunWindows(Transition whole, SearchSettings settings, bool hasBeams)
 {
     // Windows use every core, and what runs beside them is only there in case that their prices do not fit.
     private const int Share = 16;
-    private const int PriceShare = 4;
+    private const int PriceShare = 2;
     private const int FirstWidth = 2;
 
     private readonly Instance instance = whole.Instance;
@@ -59,7 +61,9 @@ internal sealed class RunWindows(Transition whole, SearchSettings settings, bool
         });
     }
 
-    /// <summary>The rent of a slot, for each run per item, after a first few rounds. It carries over to like inputs.</summary>
+    /// <summary>
+    /// The rent of a slot, for each run per item, after a first few rounds. It carries over to like inputs.
+    /// </summary>
     private static double RentPerDensity(RunGraph graph, Standing<Schedule> opening, SearchSettings own, Turn turn)
     {
         var prices = new RunPrices(graph, own);

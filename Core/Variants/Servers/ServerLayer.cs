@@ -78,7 +78,9 @@ internal sealed class ServerLayer : ILayer<ServerMove>
 
     private Span<int> IsLoaded(Span<int> row) => row.Slice(1 + colorCount, colorCount);
 
-    /// <summary>Each waiting color, with each color to give up for it. A free server is always the best to take.</summary>
+    /// <summary>
+    /// Each waiting color, with each color to give up for it. A free server is always the best to take.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Offer(MoveList<ServerMove>.Job job, int from, int to)
     {

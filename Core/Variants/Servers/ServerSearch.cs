@@ -23,8 +23,8 @@ internal static class ServerSearch
         var rents = new RentSearch(transition, serverCount, opening.Plan!.Cost) { Share = 2 };
         var n = instance.ItemCount;
         var hasFloor = n <= MostItemsForFloor && 4L * n * n <= settings.MaxBytes && settings.Without != "floor";
-        ServerSpace? ForProofs() =>
-            rents.HasSettled ? new(transition, serverCount, hasFloor ? rents.Best : null) : null;
+        RentCertificate? Floor() => hasFloor ? rents.Best : null;
+        ServerSpace? ForProofs() => rents.HasSettled ? new(transition, serverCount, Floor()) : null;
 
         var proofs = new Prover<Schedule>(ForProofs, typicalCost: 1, settings.ProofBytes) { Share = 2 };
         return new(

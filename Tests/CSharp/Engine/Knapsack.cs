@@ -3,7 +3,9 @@ using SortingBuffer.Engine;
 
 namespace SortingBuffer.Tests.Engine;
 
-/// <summary>A whole variant: which things to pack so that the value left behind is least. A plan is a 1 for each packed.</summary>
+/// <summary>
+/// A whole variant: which things to pack so that the value left behind is least. A plan is a 1 for each packed.
+/// </summary>
 internal sealed record Knapsack((int Weight, int Value)[] Things, int Capacity) : IStateSpace<long[]>
 {
     public TickScale Scale => new(Unit: 1, TicksPerUnit: 1);

@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace SortingBuffer.Variants;
 
 /// <summary>
-/// The run bound under rules, for one set of prices and in ticks. A schedule is a path of arcs and changes that serves each item
-/// once. So it costs the sum of all prices plus the length of its path, which is at least that of the shortest.
+/// The run bound under rules, for one set of prices and in ticks. A schedule is a path of arcs and changes that serves
+/// each item once. So it costs the sum of all prices plus the length of its path, which is at least that of the
+/// shortest.
 /// </summary>
 /// <param name="Prefix">The prices, summed along <see cref="Transition.Queue"/>.</param>
 /// <param name="Leave">

@@ -32,7 +32,7 @@ internal sealed class RuledPrices(Timetable timetable, SearchSettings settings) 
         + (800L * timetable.Instance.ItemCount);
 
     /// <summary>Many windows can use every core, so the beams catch up once they have settled.</summary>
-    public override double ShareAt(Standing<Schedule> standing) => windows.Length >= ManyWindows ? 8 * Share : Share;
+    public override double ShareAt(Standing<Schedule> standing) => windows.Length >= ManyWindows ? 2 * Share : Share;
 
     protected override bool Improve(Schedule? best, Turn turn)
     {

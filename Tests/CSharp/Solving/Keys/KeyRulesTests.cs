@@ -123,7 +123,7 @@ public class KeyRulesTests
             Message(Solver.Solve(ruled, new() { Servers = 2 })),
             Message(Solver.Solve(ruled, new() { Algorithm = Algorithm.Textbook })),
         ];
-        Assert.All(messages, message => Assert.Matches(@"\A.+ cannot keep rules \(maximum delay 1\)\. .+\z", message));
+        Assert.All(messages, message => Assert.Matches(@"\A.+ cannot keep rules \(maximum delay\)\. .+\z", message));
     }
 
     private static string Message<T>(LanguageExt.Either<SortingError, T> outcome) =>
