@@ -18,7 +18,7 @@ internal sealed class RuleCertificateCheck
 
     // By color and rank: the item, and the first and last position that it can have.
     private readonly int[][] items;
-    private readonly (long First, long Last)[][] windows;
+    private readonly (long First, long Last)[][] spans;
 
     private readonly bool hasBatches;
 
@@ -37,7 +37,7 @@ internal sealed class RuleCertificateCheck
                 .GroupBy(item => instance.Colors[item])
                 .Select(color => color.ToArray()),
         ];
-        windows = Array.ConvertAll(items, WindowsOf);
+        spans = Array.ConvertAll(items, SpansOf);
     }
 
     /// <summary>
@@ -85,7 +85,7 @@ internal sealed class RuleCertificateCheck
     private static Int128? Least(Int128? x, Int128? y) => x is null || y < x ? y : x;
 
     /// <summary>Each line holds for every schedule in which the items of the color keep their order.</summary>
-    private (long First, long Last)[] WindowsOf(int[] own)
+    private (long First, long Last)[] SpansOf(int[] own)
     {
         long k = instance.BufferSize;
         long limit = rules.RunLimit ?? int.MaxValue;
@@ -167,7 +167,7 @@ internal sealed class RuleCertificateCheck
         {
             for (var color = 0; color < colorCount; color++)
             {
-                var own = windows[color];
+                var own = spans[color];
                 while (oldest[color] < own.Length && own[oldest[color]].Last < position)
                 {
                     oldest[color]++;
@@ -214,7 +214,7 @@ internal sealed class RuleCertificateCheck
         bool fillsBatches
     )
     {
-        var own = windows[color];
+        var own = spans[color];
         var canGoOn = true;
         for (var length = 1; canGoOn; length++)
         {

@@ -4,11 +4,11 @@ namespace SortingBuffer;
 
 /// <summary>
 /// The <see cref="Transition"/> under rules. A run may have to stop early, so it goes item by item. Each item has a
-/// <i>window</i> of output positions, which holds all that the buffer, the delays and the frozen items demand.
+/// <i>span</i> of output positions, which holds all that the buffer, the delays and the frozen items demand.
 /// </summary>
 /// <remarks>
-/// Every schedule in which each color keeps its order serves each item within its window. Along a color both ends of
-/// the windows rise strictly. If a window is empty, there is no schedule.
+/// Every schedule in which each color keeps its order serves each item within its span. Along a color both ends of
+/// the spans rise strictly. If a span is empty, there is no schedule.
 /// </remarks>
 internal sealed class Timetable
 {
@@ -57,13 +57,13 @@ internal sealed class Timetable
 
     public TickCosts Costs { get; }
 
-    /// <summary>For each head, the first position of its window; never for the end of a color.</summary>
+    /// <summary>For each head, the first position of its span; never for the end of a color.</summary>
     public ImmutableArray<int> First { get; }
 
-    /// <summary>For each head, the last position of its window.</summary>
+    /// <summary>For each head, the last position of its span.</summary>
     public ImmutableArray<int> Last { get; }
 
-    /// <summary>The number of pairs of an item and a position in its window.</summary>
+    /// <summary>The number of pairs of an item and a position in its span.</summary>
     public long Cells { get; }
 
     /// <summary>

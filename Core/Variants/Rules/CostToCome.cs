@@ -15,7 +15,7 @@ internal sealed class CostToCome
     private readonly RuledGuide? guide;
     private readonly long[] guesses;
 
-    // The items by the ends of their windows, and where each position's begin. Empty unless items have their own
+    // The items by the ends of their spans, and where each position's begin. Empty unless items have their own
     // delays.
     private readonly (int Last, int Head, int Color)[] deadlines = [];
     private readonly int[] firstDeadline = [];
@@ -81,7 +81,7 @@ internal sealed class CostToCome
     }
 
     /// <summary>
-    /// The latest end that the window of the next item may have. If as many unserved items are due by some position as
+    /// The latest end that the span of the next item may have. If as many unserved items are due by some position as
     /// there are positions until then, one of them must go now.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

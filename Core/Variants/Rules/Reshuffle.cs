@@ -162,8 +162,8 @@ internal sealed class Reshuffle(Timetable timetable) : Method<Schedule>("reshuff
             for (var served = 0; served < length; served++)
             {
                 cost += timetable.CostOfItem(lastColor, runLength, color);
-                var isInWindow = timetable.First[heads[color]] <= position && position <= timetable.Last[heads[color]];
-                if (!isInWindow || Ticks.IsForbidden(cost))
+                var isInSpan = timetable.First[heads[color]] <= position && position <= timetable.Last[heads[color]];
+                if (!isInSpan || Ticks.IsForbidden(cost))
                 {
                     return new(blocks, Ticks.Forbidden);
                 }

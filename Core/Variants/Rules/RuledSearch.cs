@@ -39,10 +39,7 @@ internal static class RuledSearch
     private static Driver<Schedule> From(Standing<Schedule> opening, Timetable timetable, SearchSettings settings)
     {
         var prices = new RuledPrices(timetable, settings);
-        var segments = new SegmentProver(timetable, prices, settings);
-        var segmentsAreDone = () => segments.IsOver || settings.Without == segments.Name;
-        RuledSpace? ForProofs() =>
-            prices is { AreFinal: true, Best: not null } && segmentsAreDone() ? new(timetable, prices.Best) : null;
+        RuledSpace? ForProofs() => prices is { AreFinal: true, Best: not null } ? new(timetable, prices.Best) : null;
 
         var costPerRun = opening.Plan is null ? timetable.Costs.Scale.Unit : opening.Cost / opening.Plan.Cost;
         Method<Schedule>[] methods =
@@ -54,7 +51,7 @@ internal static class RuledSearch
                 settings.FirstWidth,
                 settings.BeamBytes
             ),
-            segments,
+            new SegmentProver(timetable, prices, settings),
             new Prover<Schedule>(ForProofs, costPerRun, settings.ProofBytes),
             new Reshuffle(timetable),
         ];

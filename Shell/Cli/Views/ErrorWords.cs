@@ -38,11 +38,7 @@ internal static class ErrorWords
                 $"{error.Message} Raise --effort, --time-limit or --memory-limit, or loosen a rule.",
             SortingError.NoScheduleFound failed =>
                 $"{failed.Algorithm.Name()} found no way to keep the rules. There may be one: use --algorithm auto.",
-            SortingError.InvalidArgument { Name: nameof(Instance.Rules) } => error.Message.Replace(
-                $"({instance.Rules})",
-                $"({string.Join(", ", OptionsOf(instance.Rules))})",
-                StringComparison.Ordinal
-            ),
+            SortingError.InvalidArgument { Name: nameof(Instance.Rules) } => WithOptionNames(error.Message),
             _ => error.Message,
         };
 
@@ -106,18 +102,27 @@ internal static class ErrorWords
             ? $"on {list.PlaceOf(cause.FirstItem)}"
             : $"from {list.Rows.PlaceOf(cause.FirstItem)} to {list.PlaceOf(cause.LastItem)}";
 
-    private static IEnumerable<string> OptionsOf(Rules rules)
+    /// <summary>A refusal of the library, with options in place of the rules that it lists in brackets.</summary>
+    private static string WithOptionNames(string message)
     {
-        (string Name, bool IsGiven)[] options =
-        [
-            ("--max-delay", rules.MaxDelay is not null),
-            ("--max-delay-column", rules.ItemDelays is not null),
-            ("--run-limit", rules.RunLimit is not null),
-            ("--batch-size", rules.BatchSize is not null),
-            ("--start-color", rules.StartColor is not null),
-            ("--frozen", rules.Frozen > 0),
-            ("--costs", rules.Costs is not null),
-        ];
-        return options.Where(option => option.IsGiven).Select(option => option.Name);
+        var start = message.IndexOf('(', StringComparison.Ordinal) + 1;
+        var end = message.IndexOf(')', start);
+        if (start == 0 || end < 0)
+        {
+            return message;
+        }
+
+        var options = message[start..end].Split(", ").Select(OptionFor).Distinct();
+        return message[..start] + string.Join(", ", options) + message[end..];
     }
+
+    private static string OptionFor(string rule) =>
+        rule switch
+        {
+            "maximum delay" => "--max-delay",
+            "item delays" => "--max-delay-column",
+            "frozen items" => "--frozen",
+            "change costs" or "forbidden changes" => "--costs",
+            _ => $"--{rule.TrimStart('-').Replace(' ', '-')}",
+        };
 }

@@ -23,6 +23,21 @@ internal static class Refusals
             ? null
             : new SortingError.InvalidArgument(
                 nameof(instance.Rules),
-                $"{method} cannot keep rules ({instance.Rules}). {remedy}"
+                $"{method} cannot keep rules ({string.Join(", ", OptionsOf(instance.Rules))}). {remedy}"
             );
+
+    private static IEnumerable<string> OptionsOf(Rules rules)
+    {
+        (string Name, bool IsGiven)[] options =
+        [
+            ("--max-delay", rules.MaxDelay is not null),
+            ("--max-delay-column", rules.ItemDelays is not null),
+            ("--run-limit", rules.RunLimit is not null),
+            ("--batch-size", rules.BatchSize is not null),
+            ("--start-color", rules.StartColor is not null),
+            ("--frozen", rules.Frozen > 0),
+            ("--costs", rules.Costs is not null),
+        ];
+        return options.Where(option => option.IsGiven).Select(option => option.Name);
+    }
 }

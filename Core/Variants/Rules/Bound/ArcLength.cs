@@ -22,7 +22,7 @@ internal static class ArcLength
     /// The arc ends after this item, or goes on as the best arc that starts with the next item at the next position.
     /// Only where that could need a set-up or be too long must the lengths be tried one by one.
     /// </summary>
-    /// <param name="timetable">The windows and the limits.</param>
+    /// <param name="timetable">The spans and the limits.</param>
     /// <param name="ending">What each way to end is worth.</param>
     /// <param name="head">The first item.</param>
     /// <param name="position">Its position.</param>

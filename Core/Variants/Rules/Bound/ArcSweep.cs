@@ -5,9 +5,9 @@ namespace SortingBuffer.Variants;
 /// <summary>
 /// Scratch that goes through the graph of arcs from the last position to the first, and finds each color's cheapest
 /// arc from each position. A node of the graph is a position and a color, before a change or after it. An arc is a
-/// run: some items of one color in turn, each within its window. No arc is stored.
+/// run: some items of one color in turn, each within its span. No arc is stored.
 /// </summary>
-/// <param name="timetable">The windows.</param>
+/// <param name="timetable">The spans.</param>
 /// <param name="prefix">The item prices, summed along <see cref="Transition.Queue"/>.</param>
 /// <param name="leave">By position and color, what is left to pay after an arc. Only later positions are read.</param>
 /// <param name="setUpOf">What a further batch of a color costs, in the unit of the prices.</param>
@@ -18,7 +18,7 @@ internal sealed class ArcSweep(Timetable timetable, ImmutableArray<long> prefix,
     // For each head, the best length at the position last visited.
     private readonly int[] lengths = new int[prefix.Length];
 
-    // For each color, the heads whose windows hold the position.
+    // For each color, the heads whose spans hold the position.
     private readonly (int From, int To)[] live =
     [
         .. Enumerable
@@ -33,7 +33,7 @@ internal sealed class ArcSweep(Timetable timetable, ImmutableArray<long> prefix,
     public static long NodeCount(Timetable timetable) =>
         (timetable.Instance.ItemCount + 1L) * timetable.Instance.ColorCount;
 
-    /// <summary>Whether the color has an item whose window holds the position last visited.</summary>
+    /// <summary>Whether the color has an item whose span holds the position last visited.</summary>
     public bool IsLive(int color) => live[color].From < live[color].To;
 
     /// <summary>

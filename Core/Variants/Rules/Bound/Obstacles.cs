@@ -7,10 +7,10 @@ internal static class Obstacles
     private const int MostColorsTried = 16;
 
     public static SortingError.Impossible? Find(Timetable timetable) =>
-        EmptyWindow(timetable) ?? TooFewBreaks(timetable) ?? UnreachableColor(timetable);
+        EmptySpan(timetable) ?? TooFewBreaks(timetable) ?? UnreachableColor(timetable);
 
     /// <summary>An item whose color needs so many breaks around it that it would have to leave before it can.</summary>
-    private static SortingError.Impossible? EmptyWindow(Timetable timetable)
+    private static SortingError.Impossible? EmptySpan(Timetable timetable)
     {
         var queue = timetable.Transition.Queue;
         var stuck = Enumerable.Range(0, queue.Length).Where(head => timetable.First[head] > timetable.Last[head]);
@@ -38,7 +38,7 @@ internal static class Obstacles
 
     /// <summary>
     /// Every L + 1 positions in a row need an item of another color, a <i>break</i>. So positions p to q need
-    /// (q - p + 1) / (L + 1) of them, rounded down, whose windows reach into that stretch.
+    /// (q - p + 1) / (L + 1) of them, rounded down, whose spans reach into that stretch.
     /// </summary>
     private static SortingError.Impossible? TooFewBreaks(Timetable timetable)
     {

@@ -107,7 +107,7 @@ internal sealed class RuledGuide
     }
 
     /// <summary>
-    /// Finds a head's chains, from the end of its window backward. Later heads of its color are done.
+    /// Finds a head's chains, from the end of its span backward. Later heads of its color are done.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FillRow(int color, int head, int offset, long[] rebates, long[] chains)
@@ -138,7 +138,7 @@ internal sealed class RuledGuide
         }
     }
 
-    /// <summary>A head's cheapest chain, its window, and where its cells start.</summary>
+    /// <summary>A head's cheapest chain, its span, and where its cells start.</summary>
     private readonly record struct Row(long Chain, int First, int Last, int Offset);
 
     private readonly struct Ending(RuledGuide guide, int color) : IArcEnding

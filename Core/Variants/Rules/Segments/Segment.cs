@@ -37,7 +37,7 @@ internal sealed class Segment
     private readonly int[] leastServed;
     private readonly SurplusArc[][] arcs;
 
-    /// <param name="timetable">The windows.</param>
+    /// <param name="timetable">The spans.</param>
     /// <param name="paths">The prices and their distances.</param>
     /// <param name="rebates">What <see cref="RuledPaths.Rebates"/> gives.</param>
     /// <param name="positions">Where the arcs start.</param>

@@ -36,7 +36,7 @@ internal sealed class SegmentProver(Timetable timetable, RuledPrices prices, Sea
     /// <summary>
     /// Whether nothing more is to be had from segments. With only one left, a pass over the whole does better.
     /// </summary>
-    public bool IsOver =>
+    private bool IsOver =>
         paths is not null && (parts.Length < 2 || !Array.Exists(parts, part => part.Progress == Progress.Open));
 
     public override Step<Schedule>? Next(Standing<Schedule> standing)
