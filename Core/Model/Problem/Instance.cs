@@ -56,6 +56,12 @@ public sealed record Instance
     /// </summary>
     public decimal? WeightedInputCost => Rules.ChargesRuns ? InputCost : RuleReplay.WeightedCost(this, InputOrder());
 
+    /// <summary>
+    /// Whether the solver's claims hold only among the orders in which each color keeps its order. That is so if an
+    /// item is due before an earlier one of its color, unless the rules have <see cref="Rules.PassSameColor"/>.
+    /// </summary>
+    public bool AssumesColorOrder => !Rules.PassSameColor && ColorOrder.CanMatter(this);
+
     /// <summary>The number of runs of one color in the input as it stands, counted on each call.</summary>
     public int InputCost
     {

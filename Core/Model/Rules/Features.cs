@@ -17,6 +17,7 @@ internal enum Features
     ChangeCosts = 1 << 6,
     ForbiddenChanges = 1 << 7,
     SeveralServers = 1 << 8,
+    PassSameColor = 1 << 9,
 }
 
 /// <summary>How features are put together, and how messages speak of them.</summary>

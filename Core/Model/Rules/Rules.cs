@@ -5,8 +5,8 @@ namespace SortingBuffer;
 /// and colors are an <see cref="Instance"/>'s numbers. <see cref="Instance.WithRules"/> checks the values.
 /// </summary>
 /// <remarks>
-/// In the solver's schedules the items of one color keep their order, and "optimal" and "impossible" speak of such
-/// schedules. A replay accepts others too.
+/// In the solver's schedules the items of one color keep their order, unless <see cref="PassSameColor"/> is set. A
+/// replay accepts others too. <see cref="Instance.AssumesColorOrder"/> says whether that can matter.
 /// </remarks>
 public sealed record Rules
 {
@@ -55,6 +55,12 @@ public sealed record Rules
     /// </summary>
     public ChangeCosts? Costs { get; init; }
 
+    /// <summary>
+    /// Whether the solver may let an item pass an earlier one of its color. "Optimal", bounds and "impossible" then
+    /// speak of every order that a replay accepts.
+    /// </summary>
+    public bool PassSameColor { get; init; }
+
     /// <summary>Whether a schedule is charged 1 for each run and nothing else.</summary>
     public bool ChargesRuns => BatchSize is null && StartColor is null && (Costs is null || Costs.AreAllOnes);
 
@@ -69,6 +75,7 @@ public sealed record Rules
         | Features.BatchSize.If(BatchSize is not null)
         | Features.StartColor.If(StartColor is not null)
         | Features.FrozenItems.If(Frozen != 0)
+        | Features.PassSameColor.If(PassSameColor && itemDelays is not null)
         | (Costs?.Features ?? Features.None);
 
     internal bool HasDelays => MaxDelay is not null || itemDelays is not null;
@@ -93,6 +100,9 @@ public sealed record Rules
 
     /// <summary>A copy with other <see cref="Costs"/>.</summary>
     public Rules WithCosts(ChangeCosts? costs) => this with { Costs = costs };
+
+    /// <summary>A copy with another <see cref="PassSameColor"/>.</summary>
+    public Rules WithPassSameColor(bool mayPass) => this with { PassSameColor = mayPass };
 
     /// <summary>The most positions by which an item may be late, or null if there is no limit.</summary>
     public int? MaxDelayOf(int item) => itemDelays?[item] ?? MaxDelay;
@@ -132,6 +142,7 @@ public sealed record Rules
             StartColor is null ? null : $"start color {StartColor}",
             Frozen == 0 ? null : $"{Frozen} frozen",
             Costs?.ToString(),
+            PassSameColor ? "passing within a color" : null,
         ];
         return string.Join(", ", parts.OfType<string>().DefaultIfEmpty("no rules"));
     }

@@ -14,7 +14,8 @@ public class SupportTests
         object[] values = [1, true, new int?[] { 1 }, ChangeCosts.ByColor([2]).OrThrow()];
         var features = settable.Select(rule =>
         {
-            var rules = new Rules();
+            // Passing within a color matters only beside delays by item.
+            var rules = new Rules { ItemDelays = rule.Name == nameof(Rules.PassSameColor) ? [1] : null };
             rule.SetValue(rules, values.First(rule.PropertyType.IsInstanceOfType));
             return rules.Features;
         });
