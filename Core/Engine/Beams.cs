@@ -5,8 +5,12 @@ namespace SortingBuffer.Engine;
 /// <param name="spaceNow">The states under the present guide, or null while there is none to use.</param>
 /// <param name="firstWidth">The width of the first beam.</param>
 /// <param name="maxBytes">The memory for a beam.</param>
-internal sealed class Beams<TPlan>(string name, Func<IStateSpace<TPlan>?> spaceNow, int firstWidth, long maxBytes)
-    : Method<TPlan>(name)
+internal sealed class Beams<TPlan>(
+    string name,
+    Func<Standing<TPlan>, IStateSpace<TPlan>?> spaceNow,
+    int firstWidth,
+    long maxBytes
+) : Method<TPlan>(name)
     where TPlan : class
 {
     // A beam only twice as wide seldom finds more.
@@ -19,7 +23,7 @@ internal sealed class Beams<TPlan>(string name, Func<IStateSpace<TPlan>?> spaceN
 
     public override Step<TPlan>? Next(Standing<TPlan> standing)
     {
-        if (spaceNow() is not { } newest)
+        if (spaceNow(standing) is not { } newest)
         {
             return null;
         }

@@ -25,6 +25,9 @@ internal interface ILayer<TMove>
     /// <summary>If the search ends with this layer, its cheapest state and what that costs in ticks.</summary>
     (int State, long Cost)? Finished { get; }
 
+    /// <summary>How far the states have come, where the number of layers does not tell.</summary>
+    int Progress => 0;
+
     /// <summary>A state from which the best known plan can take over, if the pass is given up.</summary>
     int? Fallback => null;
 

@@ -26,8 +26,8 @@ internal interface IPass
 {
     PassLimits Limits { get; }
 
-    /// <summary>How many moves lead to the present layer.</summary>
-    int Depth { get; }
+    /// <inheritdoc cref="ILayer{TMove}.Progress"/>
+    int Progress { get; }
 
     bool WasCut { get; }
 

@@ -9,6 +9,9 @@ internal sealed record Turn(Budget Budget, Workers Workers, long Allowance = lon
     public bool GoesOn => Budget.Spent < Allowance && !Budget.IsSpent && !Workers.Stopped;
 
     public CancellationToken Cancellation => Workers.Cancellation;
+
+    /// <summary>A turn that ends with the first work done in it.</summary>
+    public Turn ForOneLayer() => this with { Allowance = Budget.Spent + 1 };
 }
 
 /// <summary>Some work that may improve a standing. It may run beside a step of another method.</summary>

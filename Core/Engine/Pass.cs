@@ -23,6 +23,7 @@ internal sealed class Pass<TMove>(ILayer<TMove> start, PassLimits limits) : IPas
 
     // Up to two copies of earlier layers, the older first.
     private readonly List<(IRewindable<TMove> Layer, int Depth)> copies = [];
+    private int depth;
     private int widening = 1;
     private long bestRankBefore = Ticks.Forbidden / 2;
     private int deepest;
@@ -30,7 +31,7 @@ internal sealed class Pass<TMove>(ILayer<TMove> start, PassLimits limits) : IPas
 
     public PassLimits Limits => limits;
 
-    public int Depth { get; private set; }
+    public int Progress => layer.Progress;
 
     public bool WasCut => !Ticks.IsForbidden(moves.BestCut);
 
@@ -43,7 +44,7 @@ internal sealed class Pass<TMove>(ILayer<TMove> start, PassLimits limits) : IPas
         {
             if (layer.Finished is var (state, cost))
             {
-                return Found(trail.ChoicesTo(state, Depth), cost);
+                return Found(trail.ChoicesTo(state, depth), cost);
             }
 
             KeepCopy();
@@ -68,20 +69,20 @@ internal sealed class Pass<TMove>(ILayer<TMove> start, PassLimits limits) : IPas
 
             if (layer.Advance(moves.All, turn) is { } count)
             {
-                trail.Follow<TMove>(moves.All[..count], Depth);
-                Depth++;
+                trail.Follow<TMove>(moves.All[..count], depth);
+                depth++;
             }
         }
 
         return null;
     }
 
-    public Finding GiveUp() => Found(layer.Fallback is { } state ? trail.ChoicesTo(state, Depth) : null, cost: 0);
+    public Finding GiveUp() => Found(layer.Fallback is { } state ? trail.ChoicesTo(state, depth) : null, cost: 0);
 
     private Finding Found(ImmutableArray<long>? choices, long cost)
     {
         var elsewhere = Math.Min(moves.LeastOverLimit, moves.BestCut);
-        return new(choices, Math.Min(cost, elsewhere), Math.Max(deepest, Depth), WasCut, outOfMemory);
+        return new(choices, Math.Min(cost, elsewhere), Math.Max(deepest, depth), WasCut, outOfMemory);
     }
 
     /// <summary>
@@ -89,15 +90,15 @@ internal sealed class Pass<TMove>(ILayer<TMove> start, PassLimits limits) : IPas
     /// </summary>
     private void KeepCopy()
     {
-        if (layer is not IRewindable<TMove> rewindable || limits.Width >= Fitting || Depth < deepest)
+        if (layer is not IRewindable<TMove> rewindable || limits.Width >= Fitting || depth < deepest)
         {
             return;
         }
 
-        deepest = Depth;
-        if (copies.Count == 0 || Depth - copies[^1].Depth >= rewindable.Lookback)
+        deepest = depth;
+        if (copies.Count == 0 || depth - copies[^1].Depth >= rewindable.Lookback)
         {
-            copies.Add((rewindable.Copy(), Depth));
+            copies.Add((rewindable.Copy(), depth));
             copies.RemoveRange(0, Math.Max(0, copies.Count - Trail.MostCopies));
             trail.KeepCopy();
             widening = 1;
@@ -116,7 +117,7 @@ internal sealed class Pass<TMove>(ILayer<TMove> start, PassLimits limits) : IPas
             return false;
         }
 
-        var (copy, depth) = copies[0];
+        var (copy, depthOfCopy) = copies[0];
         var bestRank = moves.BestRank();
         var isSetback = bestRank - bestRankBefore > copy.Setback;
         var mayBeLimit = moves.Count == 0 && !Ticks.IsForbidden(moves.LeastOverLimit);
@@ -131,7 +132,7 @@ internal sealed class Pass<TMove>(ILayer<TMove> start, PassLimits limits) : IPas
         widening *= 4;
         bestRankBefore = Ticks.Forbidden / 2;
         layer = copy.Copy();
-        Depth = depth;
+        depth = depthOfCopy;
         trail.GoBack();
         return true;
     }

@@ -30,7 +30,8 @@ internal sealed class TickCosts
 
     /// <param name="instance">The costs.</param>
     /// <param name="followsItself">Whether a color can have a run that takes more than one arc.</param>
-    public TickCosts(Instance instance, Func<int, bool> followsItself)
+    /// <param name="scale">The scale to use, or null for the finest that fits.</param>
+    public TickCosts(Instance instance, Func<int, bool> followsItself, TickScale? scale)
     {
         var rules = instance.Rules;
         colorCount = instance.ColorCount;
@@ -46,7 +47,7 @@ internal sealed class TickCosts
 
         var wantedScale = TicksInCheapest * (double)unit / (double)positive.Min();
         var largestScale = mostTicks * (double)unit / (double)positive.Max();
-        Scale = new(unit, (int)Math.Clamp(Math.Min(wantedScale, largestScale), 1, TicksInCheapest));
+        Scale = scale ?? new(unit, (int)Math.Clamp(Math.Min(wantedScale, largestScale), 1, TicksInCheapest));
         Dearest = TicksOf(positive.Max());
 
         var colors = Enumerable.Range(0, colorCount);

@@ -20,10 +20,14 @@ internal sealed class Timetable
     private readonly int batchSize;
     private readonly int runLimit;
 
-    public Timetable(Instance instance)
-        : this(instance, whole: null) { }
+    /// <param name="instance">The problem.</param>
+    /// <param name="scale">
+    /// The scale of its ticks, if they are to be added to those of a problem with higher costs.
+    /// </param>
+    public Timetable(Instance instance, TickScale? scale = null)
+        : this(instance, scale, whole: null) { }
 
-    private Timetable(Instance instance, Timetable? whole)
+    private Timetable(Instance instance, TickScale? scale, Timetable? whole)
     {
         var rules = instance.Rules;
         Transition = new(instance);
@@ -31,7 +35,7 @@ internal sealed class Timetable
         batchSize = rules.BatchSize < runLimit ? rules.BatchSize.Value : int.MaxValue;
         var manyBatches = (1 + (((2L * instance.Slots) + LeastLongArc) / batchSize)) * batchSize;
         LongestArc = whole?.LongestArc ?? (int)Math.Min(manyBatches, runLimit);
-        Costs = whole?.Costs ?? new(instance, CanOutrunAnArc);
+        Costs = whole?.Costs ?? new(instance, CanOutrunAnArc, scale);
         FillsBatches = !rules.HasDelays && rules.RunLimit is null && Costs.ObeysTriangleInequality;
 
         var first = new int[Transition.Queue.Length];
@@ -191,6 +195,7 @@ internal sealed class Timetable
         };
         return new(
             new Instance(Instance.Colors[from..to], Instance.ColorCount, Instance.BufferSize) { Rules = own },
+            scale: null,
             this
         );
     }

@@ -31,7 +31,7 @@ internal sealed class RentSearch(Transition transition, int serverCount, int fir
             workPerWidth <= MostWorkPerWidth && Best is { } rents ? new(transition, serverCount, rents) : null;
 
         var firstWidth = Math.Max(1, settings.FirstWidth / 4);
-        return [this, new Beams<Schedule>("rent beams", Space, firstWidth, settings.BeamBytes)];
+        return [this, new Beams<Schedule>("rent beams", _ => Space(), firstWidth, settings.BeamBytes)];
     }
 
     public override Step<Schedule>? Next(Standing<Schedule> standing) =>

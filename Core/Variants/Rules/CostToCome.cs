@@ -13,6 +13,7 @@ internal sealed class CostToCome
 
     private readonly Timetable timetable;
     private readonly RuledGuide? guide;
+    private readonly FamilyGuide[] families;
     private readonly long[] guesses;
 
     // The items by the ends of their spans, and where each position's begin. Empty unless items have their own
@@ -20,12 +21,14 @@ internal sealed class CostToCome
     private readonly (int Last, int Head, int Color)[] deadlines = [];
     private readonly int[] firstDeadline = [];
 
-    public CostToCome(Timetable timetable, RuledGuide? guide)
+    public CostToCome(Timetable timetable, RuledGuide? guide, FamilyGuide[] families)
     {
+        this.families = families;
         this.timetable = timetable;
         this.guide = guide;
         var costs = timetable.Costs;
         guesses = [.. costs.CheapestEntries.Select(ticks => Math.Min(ticks, costs.Dearest) / 2)];
+        WorkPerGroup = CountWork();
         if (timetable.Instance.Rules.ItemDelays is null)
         {
             return;
@@ -53,11 +56,72 @@ internal sealed class CostToCome
     public bool IsBound => guide is not null;
 
     /// <summary>What looking at one group costs, in the units of <see cref="Budget"/>.</summary>
-    public int WorkPerGroup => 40 + (8 * guesses.Length) + (deadlines.Length == 0 ? 0 : Horizon);
+    public int WorkPerGroup { get; }
+
+    private int CountWork() =>
+        40
+        + (8 * guesses.Length)
+        + (timetable.Instance.Rules.ItemDelays is null ? 0 : Horizon)
+        + families.Sum(family => (2 * guesses.Length) + (12 * family.GroupCount));
+
+    /// <summary>Lists the colors that may be served next, and returns how many.</summary>
+    /// <param name="heads">The state's heads.</param>
+    /// <param name="position">Its position.</param>
+    /// <param name="ready">Gets the colors.</param>
+    /// <param name="others">
+    /// Gets, for each of them, what is left to pay if it is served, but for <see cref="Running"/>.
+    /// </param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int ListChoices(ReadOnlySpan<int> heads, int position, Span<int> ready, Span<long> others)
+    {
+        var first = timetable.First.AsSpan();
+        var latestDeadline = LatestDeadline(heads, position);
+        var allWaiting = 0L;
+        var count = 0;
+        var due = Timetable.NoColor;
+        for (var color = 0; color < heads.Length; color++)
+        {
+            var waiting = Waiting(color, heads[color], position + 1);
+            if (Ticks.IsForbidden(waiting))
+            {
+                // A color that cannot wait must go now, and two cannot.
+                if (due != Timetable.NoColor || first[heads[color]] > position)
+                {
+                    return 0;
+                }
+
+                due = color;
+                waiting = 0;
+            }
+
+            others[color] = -waiting;
+            allWaiting += waiting;
+            ready[count] = color;
+            count += Branchless.OneIf(first[heads[color]] <= position & timetable.Last[heads[color]] <= latestDeadline);
+        }
+
+        if (due != Timetable.NoColor)
+        {
+            ready[0] = due;
+            count = Branchless.OneIf(timetable.Last[heads[due]] <= latestDeadline);
+        }
+
+        foreach (var color in ready[..count])
+        {
+            others[color] += allWaiting;
+        }
+
+        foreach (var family in families)
+        {
+            family.AddTo(others, ready[..count], heads, position);
+        }
+
+        return count;
+    }
 
     /// <summary>For a color whose head is still unserved at a position.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Waiting(int color, int head, int position)
+    private long Waiting(int color, int head, int position)
     {
         if (guide is not null)
         {
@@ -85,7 +149,7 @@ internal sealed class CostToCome
     /// there are positions until then, one of them must go now.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int LatestDeadline(ReadOnlySpan<int> heads, int position)
+    private int LatestDeadline(ReadOnlySpan<int> heads, int position)
     {
         if (deadlines.Length == 0)
         {

@@ -19,49 +19,17 @@ internal readonly record struct RuledMove(long Rank, long Cost, int Group, int S
 /// <summary>One job's scratch under rules: finds the moves that no other move makes needless.</summary>
 internal sealed class RuledMoves(Timetable timetable, CostToCome toCome, MoveList<RuledMove>.Job job)
 {
-    private const int Anyone = -1;
-
-    private readonly long[] waiting = new long[timetable.Instance.ColorCount];
+    private readonly long[] others = new long[timetable.Instance.ColorCount];
     private readonly int[] ready = new int[timetable.Instance.ColorCount];
     private readonly List<RuledMove> rivals = [];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void OfferFrom(HeadGroups layer, int group)
     {
-        var heads = layer.Heads(group);
-        var position = layer.Position;
-        var first = timetable.First.AsSpan();
-        var allWaiting = 0L;
-        var readyCount = 0;
-        var due = Anyone;
-        for (var color = 0; color < heads.Length; color++)
+        var count = toCome.ListChoices(layer.Heads(group), layer.Position, ready, others);
+        foreach (var color in ready.AsSpan(0, count))
         {
-            var rest = toCome.Waiting(color, heads[color], position + 1);
-            if (Ticks.IsForbidden(rest))
-            {
-                // A color that cannot wait must go now, and two cannot.
-                if (due != Anyone)
-                {
-                    return;
-                }
-
-                due = color;
-                rest = 0;
-            }
-
-            waiting[color] = rest;
-            allWaiting += rest;
-            ready[readyCount] = color;
-            readyCount += Branchless.OneIf(first[heads[color]] <= position);
-        }
-
-        var latestDeadline = toCome.LatestDeadline(heads, position);
-        foreach (var color in ready.AsSpan(0, readyCount))
-        {
-            if ((due == Anyone || due == color) && timetable.Last[heads[color]] <= latestDeadline)
-            {
-                AddMoves(layer, group, color, allWaiting - waiting[color]);
-            }
+            AddMoves(layer, group, color, others[color]);
         }
     }
 

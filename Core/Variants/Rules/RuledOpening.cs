@@ -54,7 +54,7 @@ internal static class RuledOpening
             return standing;
         }
 
-        var space = new RuledSpace(timetable, Paths: null);
+        var space = new RuledSpace(timetable, Guidance.None);
         var budget = new Budget(LeastWork + (LeastWorkPerItem * instance.ItemCount));
         var turn = new Turn(budget, new(Threads: 1, CancellationToken.None));
         var limits = new PassLimits(Ticks.Forbidden, Math.Min(NarrowWidth, settings.FirstWidth), settings.BeamBytes);

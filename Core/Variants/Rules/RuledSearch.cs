@@ -6,6 +6,8 @@ namespace SortingBuffer.Variants;
 /// <summary>Rules on the engine: the methods that go on from the opening.</summary>
 internal static class RuledSearch
 {
+    private const int WideGapDivisor = 12;
+
     /// <summary>
     /// Whether there is a schedule is the first thing to know, so the search goes that far at once. It returns a way
     /// to go on from there.
@@ -38,20 +40,22 @@ internal static class RuledSearch
 
     private static Driver<Schedule> From(Standing<Schedule> opening, Timetable timetable, SearchSettings settings)
     {
-        var prices = new RuledPrices(timetable, settings);
-        RuledSpace? ForProofs() => prices is { AreFinal: true, Best: not null } ? new(timetable, prices.Best) : null;
+        var bounds = new RuledBounds(timetable, settings);
+        RuledSpace ForBeams() => new(timetable, bounds.Guidance);
+        RuledSpace? ForProofs() => bounds is { AreFinal: true, Guidance.IsBound: true } ? ForBeams() : null;
+
+        // A guide that proves too little also misleads. A plain guess then finds other, and often better, schedules.
+        RuledSpace? ForBlindBeams(Standing<Schedule> standing) =>
+            bounds.Guidance.IsBound && standing.Cost - standing.Bound > standing.Cost / WideGapDivisor
+                ? new(timetable, Guidance.None)
+                : null;
 
         var costPerRun = opening.Plan is null ? timetable.Costs.Scale.Unit : opening.Cost / opening.Plan.Cost;
         Method<Schedule>[] methods =
         [
-            prices,
-            new Beams<Schedule>(
-                "beams",
-                () => new RuledSpace(timetable, prices.Best),
-                settings.FirstWidth,
-                settings.BeamBytes
-            ),
-            new SegmentProver(timetable, prices, settings),
+            .. bounds.Methods,
+            new Beams<Schedule>("beams", _ => ForBeams(), settings.FirstWidth, settings.BeamBytes),
+            new Beams<Schedule>("blind beams", ForBlindBeams, settings.FirstWidth, settings.BeamBytes),
             new Prover<Schedule>(ForProofs, costPerRun, settings.ProofBytes),
             new Reshuffle(timetable),
         ];

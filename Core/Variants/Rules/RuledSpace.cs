@@ -3,22 +3,16 @@ using SortingBuffer.Engine;
 namespace SortingBuffer.Variants;
 
 /// <summary>The states under rules, guided by some prices or by none.</summary>
-internal sealed record RuledSpace(Timetable Timetable, RuledPaths? Paths) : IStateSpace<Schedule>
+internal sealed record RuledSpace(Timetable Timetable, Guidance Guidance) : IStateSpace<Schedule>
 {
     public TickScale Scale => Timetable.Costs.Scale;
 
-    public bool RanksAreBounds => Paths is not null;
+    public bool RanksAreBounds => Guidance.IsBound;
 
-    public IPass? Begin(PassLimits limits, Schedule? best, Turn turn)
-    {
-        var guide =
-            Paths is not null && turn.Budget.TrySpend(2 * ArcSweep.Work(Timetable))
-                ? RuledGuide.Of(Timetable, Paths, turn.Cancellation)
-                : null;
-        return Paths is not null && guide is null
-            ? null
-            : new Pass<RuledMove>(new RuledLayer(Timetable, new(Timetable, guide), best), limits);
-    }
+    public IPass? Begin(PassLimits limits, Schedule? best, Turn turn) =>
+        Guidance.For(Timetable, turn) is { } toCome
+            ? new Pass<RuledMove>(new RuledLayer(Timetable, toCome, best), limits)
+            : null;
 
     /// <summary>
     /// A choice is the color of one item. After a beginning the best schedule takes over. It may have changed since, or

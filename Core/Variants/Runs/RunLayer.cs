@@ -51,12 +51,12 @@ internal sealed class RunLayer : ILayer<RunMove>
     public long BytesPerState => (40L * rows.Stride) + (transition.Instance.Slots / 4) + 300;
 
     // A state that has served everything dominates all others, so it is alone.
-    public (int State, long Cost)? Finished => Position == transition.Instance.ItemCount ? (0, paid) : null;
+    public (int State, long Cost)? Finished => Progress == transition.Instance.ItemCount ? (0, paid) : null;
 
     public int? Fallback => Enumerable.Range(0, rows.Count).MaxBy(rows.Position);
 
     /// <summary>The output position of some state.</summary>
-    public int Position => rows.Position(0);
+    public int Progress => rows.Position(0);
 
     public bool Expand(MoveList<RunMove> moves, int width, Turn turn)
     {

@@ -9,6 +9,8 @@ internal static class RunSearch
     private const int PriceShare = 3;
     private const int ProofShare = 4;
 
+    private const long ProbeAdvanceItems = 7000;
+
     // Beams go unguided until they have cost one part in so many of what the first prices will.
     private const int BlindDivisor = 20;
 
@@ -46,14 +48,19 @@ internal static class RunSearch
         Method<Schedule>[] onWhole =
         [
             .. rents,
-            new Beams<Schedule>("beams", ForBeams, settings.FirstWidth, settings.BeamBytes),
+            new Beams<Schedule>("beams", _ => ForBeams(), settings.FirstWidth, settings.BeamBytes),
             prices,
             new Prover<Schedule>(ForProofs, typicalCost: 1, settings.ProofBytes) { Share = ProofShare },
         ];
+
+        // With a small buffer the probe proves an input of any length, sooner than prices could.
+        var advance = Math.Min(settings.Work / 8, ProbeAdvanceItems * settings.ProbeWorkPerItem);
+        var blind = new RunSpace(graph, Paths: null);
+        var probe = new Probe<Schedule>("probe", blind, settings.BeamBytes, settings.ProbeWorkPerItem, advance);
         return new(
             opening,
             [
-                [new Probe(graph, settings)],
+                [probe],
                 inWindows,
                 onWhole,
             ],

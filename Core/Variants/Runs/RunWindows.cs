@@ -53,7 +53,7 @@ internal sealed class RunWindows(Transition whole, SearchSettings settings, bool
             var firstWidth = Math.Min(FirstWidth, own.FirstWidth);
             var beams = new Beams<Schedule>(
                 "beams",
-                () => new RunSpace(part.Graph, prices.Best),
+                _ => new RunSpace(part.Graph, prices.Best),
                 firstWidth,
                 own.BeamBytes
             );

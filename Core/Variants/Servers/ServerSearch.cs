@@ -44,7 +44,7 @@ internal static class ServerSearch
         var pass = space.Begin(new(Ticks.Forbidden, int.MaxValue, settings.MaxBytes), best: null, turn)!;
         while (turn.GoesOn && !pass.WasCut)
         {
-            if (pass.Resume(turn with { Allowance = turn.Budget.Spent + 1 }) is { } finding)
+            if (pass.Resume(turn.ForOneLayer()) is { } finding)
             {
                 return space.WithFinding(new(), finding).ToSolution(Algorithm.Textbook);
             }

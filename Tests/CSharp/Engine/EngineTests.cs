@@ -56,7 +56,7 @@ public class EngineTests
         var settings = new SearchSettings(work, 1 << 26, new(threads, default), Without: without);
         Method<long[]>[] methods =
         [
-            new Beams<long[]>("beams", () => knapsack, firstWidth: 1, settings.BeamBytes),
+            new Beams<long[]>("beams", _ => knapsack, firstWidth: 1, settings.BeamBytes),
             new Prover<long[]>(() => knapsack, typicalCost: 50, settings.ProofBytes),
         ];
         return new(new(), [methods], settings);

@@ -81,6 +81,9 @@ internal sealed class RuledGuide
         return delay == TooLate ? Ticks.Forbidden : row.Chain + delay;
     }
 
+    /// <summary>Whether a position is within a head's span.</summary>
+    public bool CanServe(int head, int position) => rows[head].First <= position && position <= rows[head].Last;
+
     /// <summary>
     /// What a color leaves to pay when a head is served at a position, which makes its run so long.
     /// </summary>

@@ -21,6 +21,8 @@ internal sealed class RuledPrices(Timetable timetable, SearchSettings settings) 
     /// <summary>The prices that have proved the most, or null before any were judged.</summary>
     public RuledPaths? Best { get; private set; }
 
+    public Timetable Timetable => timetable;
+
     protected override double Growth => 1.5;
 
     protected override bool Fits => Bytes <= Math.Clamp(settings.MaxBytes, 16 << 20, 8L * int.MaxValue);
@@ -30,9 +32,6 @@ internal sealed class RuledPrices(Timetable timetable, SearchSettings settings) 
         (RuledGuide.BytesPerCell * timetable.Cells)
         + (48 * ArcSweep.NodeCount(timetable))
         + (800L * timetable.Instance.ItemCount);
-
-    /// <summary>Many windows can use every core, so the beams catch up once they have settled.</summary>
-    public override double ShareAt(Standing<Schedule> standing) => windows.Length >= ManyWindows ? 2 * Share : Share;
 
     protected override bool Improve(Schedule? best, Turn turn)
     {

@@ -86,7 +86,7 @@ public class RulesTests
             Assert.Equal(certificate.LowerBound, RuleBound.Verify(instance, certificate).OrThrow());
 
             // With the optimum as its limit, the search is lost if the guide is ever a tick too high.
-            var space = new RuledSpace(timetable, paths);
+            var space = new RuledSpace(timetable, new(new(timetable, paths), []));
             Assert.Equal(optimum, space.OnePass(optimum.Value).Cost);
             Assert.True(space.OnePass(TickScale.Never, width: 1).Bound <= optimum);
             var limit = timetable.Costs.TicksOf(optimum);
