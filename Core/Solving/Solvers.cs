@@ -34,6 +34,11 @@ internal static class Solvers
     public static Solutions SearchUnderRules(Request call) =>
         RuledSearch.Of(call.Instance, call.WarmStart, call.Options.Seed, call.Settings).Map(Driven);
 
+    public static Solutions SearchWithPassing(Request call) =>
+        ColorOrder.CanMatter(call.Instance)
+            ? PassingSearch.Of(call.Instance, call.WarmStart, call.Options.Seed, call.Settings).Map(Driven)
+            : SearchUnderRules(call);
+
     public static Solutions ByTextbook(Request call) =>
         AtOnce(Textbook.Solve(call.Instance, call.Settings.MaxBytes, call.Settings.Workers.Cancellation));
 
@@ -57,7 +62,9 @@ internal static class Solvers
         var timetable = new Timetable(call.Instance);
         if (RuledPolicyRun.Schedule(timetable, call.Policy, CancellationToken.None) is not { } schedule)
         {
-            return Obstacles.Find(timetable) ?? (SortingError)new SortingError.NoScheduleFound(call.Options.Algorithm);
+            // A policy lets no item pass, but what it calls impossible must be so for an order that does.
+            var loosest = call.Instance.Rules.PassSameColor ? new(ColorOrder.WithSortedDeadlines(call.Instance)) : timetable;
+            return Obstacles.Find(loosest) ?? (SortingError)new SortingError.NoScheduleFound(call.Options.Algorithm);
         }
 
         return AtOnce(Counted(call, schedule, RuledOpening.CountingBound(timetable)));

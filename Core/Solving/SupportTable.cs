@@ -30,11 +30,12 @@ internal static class SupportTable
         new(Searches, Features.None, Solvers.SearchRuns),
         new(Searches, Features.SeveralServers, Solvers.SearchServers),
         new(Searches, Rules, Solvers.SearchUnderRules),
+        new(Searches, Rules | Features.PassSameColor, Solvers.SearchWithPassing),
         new([Algorithm.Textbook], Features.None, Solvers.ByTextbook),
         new([Algorithm.Textbook], Features.SeveralServers, Solvers.ByTextbookOnServers),
         new(Policies, Features.None, Solvers.ByPolicy),
         new(Policies, Features.SeveralServers, Solvers.ByPolicyOnServers),
-        new(Policies, Rules, Solvers.ByPolicyUnderRules),
+        new(Policies, Rules | Features.PassSameColor, Solvers.ByPolicyUnderRules),
     ];
 
     /// <summary>Why no row takes a call, or null if one does. It needs no look at the items.</summary>

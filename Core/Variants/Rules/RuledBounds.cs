@@ -66,6 +66,8 @@ internal sealed class RuledBounds
         Methods = [.. methods];
     }
 
+    public Timetable Timetable => timetable;
+
     public Method<Schedule>[] Methods { get; }
 
     /// <summary>Whether the guide will get no better.</summary>

@@ -8,10 +8,6 @@ internal static class RuledSearch
 {
     private const int WideGapDivisor = 12;
 
-    /// <summary>
-    /// Whether there is a schedule is the first thing to know, so the search goes that far at once. It returns a way
-    /// to go on from there.
-    /// </summary>
     public static Either<SortingError, Func<Driver<Schedule>>> Of(
         Instance instance,
         Schedule? warmStart,
@@ -20,12 +16,28 @@ internal static class RuledSearch
     )
     {
         var timetable = new Timetable(instance);
-        if (!RuledOpening.Of(timetable, warmStart, seed, settings).TryGet(out var opening, out var error))
+        return RuledOpening
+            .Of(timetable, warmStart, seed, settings)
+            .Bind(opening => UntilFirstSchedule(opening, timetable, settings, (standing, rest) => From(standing, timetable, rest)));
+    }
+
+    /// <summary>
+    /// Whether there is a schedule is the first thing to know, so a search goes that far at once. This returns a way to
+    /// go on from there.
+    /// </summary>
+    public static Either<SortingError, Func<Driver<Schedule>>> UntilFirstSchedule(
+        Standing<Schedule> opening,
+        Timetable timetable,
+        SearchSettings settings,
+        Func<Standing<Schedule>, SearchSettings, Driver<Schedule>> start
+    )
+    {
+        if (opening.Plan is not null)
         {
-            return error;
+            return new Func<Driver<Schedule>>(() => start(opening, settings));
         }
 
-        var first = From(opening, timetable, settings);
+        var first = start(opening, settings);
         var standing = first.Run().FirstOrDefault(found => found.Plan is not null) ?? first.Standing;
         if (standing.Plan is null)
         {
@@ -34,11 +46,13 @@ internal static class RuledSearch
                 : new SortingError.NoScheduleFound(Algorithm.Search);
         }
 
-        var rest = settings with { Work = settings.Work - first.Spent };
-        return new Func<Driver<Schedule>>(() => From(standing, timetable, rest));
+        return UntilFirstSchedule(standing, timetable, settings with { Work = settings.Work - first.Spent }, start);
     }
 
-    private static Driver<Schedule> From(Standing<Schedule> opening, Timetable timetable, SearchSettings settings)
+    public static decimal CostPerRun(Standing<Schedule> standing, Timetable timetable) =>
+        standing.Plan is null ? timetable.Costs.Scale.Unit : standing.Cost / standing.Plan.Cost;
+
+    public static Driver<Schedule> From(Standing<Schedule> opening, Timetable timetable, SearchSettings settings)
     {
         var bounds = new RuledBounds(timetable, settings);
         RuledSpace ForBeams() => new(timetable, bounds.Guidance);
@@ -50,13 +64,12 @@ internal static class RuledSearch
                 ? new(timetable, Guidance.None)
                 : null;
 
-        var costPerRun = opening.Plan is null ? timetable.Costs.Scale.Unit : opening.Cost / opening.Plan.Cost;
         Method<Schedule>[] methods =
         [
             .. bounds.Methods,
             new Beams<Schedule>("beams", _ => ForBeams(), settings.FirstWidth, settings.BeamBytes),
             new Beams<Schedule>("blind beams", ForBlindBeams, settings.FirstWidth, settings.BeamBytes),
-            new Prover<Schedule>(ForProofs, costPerRun, settings.ProofBytes),
+            new Prover<Schedule>(ForProofs, CostPerRun(opening, timetable), settings.ProofBytes),
             new Reshuffle(timetable),
         ];
         var chargesAlike = timetable.Instance.Rules.Costs is null or { AreAllOnes: true };

@@ -15,6 +15,7 @@ internal sealed record RuledCase(int[] Colors, int K)
     public int Frozen { get; init; }
     public decimal?[][] Table { get; init; }
     public bool ByColor { get; init; }
+    public bool PassSameColor { get; init; }
 
     private int ColorCount => Colors.Distinct().Count();
 
@@ -63,6 +64,7 @@ internal sealed record RuledCase(int[] Colors, int K)
             BatchSize = BatchSize,
             StartColor = Start,
             Frozen = Frozen,
+            PassSameColor = PassSameColor,
         };
         if (Table is not null)
         {
@@ -76,7 +78,7 @@ internal sealed record RuledCase(int[] Colors, int K)
     }
 
     /// <summary>
-    /// The least cost over every order in which each color keeps its order, or null if none keeps the rules.
+    /// The least cost over every order, or every one in which each color keeps its order. Null if none keeps the rules.
     /// </summary>
     public decimal? Optimum()
     {
@@ -95,7 +97,7 @@ internal sealed record RuledCase(int[] Colors, int K)
                 var oldest = Enumerable
                     .Range(0, Colors.Length)
                     .Where(item => (served >> item & 1) == 0)
-                    .DistinctBy(item => Colors[item]);
+                    .DistinctBy(item => PassSameColor ? item : Colors[item]);
                 best = (
                     from item in oldest
                     let cost = Step(item, position, last, length)

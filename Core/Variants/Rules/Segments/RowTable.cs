@@ -53,7 +53,7 @@ internal sealed class RowTable(int rowLength)
         return true;
     }
 
-    private static int HashOf(ReadOnlySpan<int> row)
+    public static int HashOf(ReadOnlySpan<int> row)
     {
         var hash = 0UL;
         foreach (var cell in row)
