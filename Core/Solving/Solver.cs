@@ -47,7 +47,8 @@ public static class Solver
             return infeasible;
         }
 
-        return SupportTable.Start(new(instance, options, warmStart, options.SettingsFor(instance, cancellationToken)));
+        var call = new Request(instance, options, warmStart, options.SettingsFor(instance, cancellationToken));
+        return ExactCosts.Start(call).MapLeft(error => Conflicts.Explained(error, call));
     }
 
     /// <summary>

@@ -77,9 +77,15 @@ internal static class Sweeping
         for (var index = points.Length - 2; index >= 0; index--)
         {
             var looser = points[index + 1];
-            if (looser.Error is SortingError.Impossible && points[index].Error is not SortingError.Impossible)
+            if (looser.Error is SortingError.Impossible cause && points[index].Error is not SortingError.Impossible)
             {
-                points[index] = points[index] with { Error = looser.Error };
+                // Under a tighter setting, fewer of the rules may be enough.
+                var inherited = cause with
+                {
+                    IsConflictMinimal = false,
+                    AssumesColorOrder = cause.AssumesColorOrder || points[index].Instance.AssumesColorOrder,
+                };
+                points[index] = points[index] with { Error = inherited };
             }
             else if (looser.Solution is { Weighted.LowerBound: var bound })
             {

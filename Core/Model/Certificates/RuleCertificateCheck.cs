@@ -1,3 +1,4 @@
+using System.Numerics;
 using LanguageExt;
 
 namespace SortingBuffer;
@@ -8,8 +9,10 @@ namespace SortingBuffer;
 /// </summary>
 internal sealed class RuleCertificateCheck
 {
+    private const int MostPlaces = 28;
+
     // No cost or total comes near this many of a certificate's ticks, and sums of them stay far within 128 bits.
-    private const double MostTicks = 1e27;
+    private static readonly BigInteger MostTicks = BigInteger.Pow(10, 36);
 
     private readonly Instance instance;
     private readonly Rules rules;
@@ -59,8 +62,9 @@ internal sealed class RuleCertificateCheck
         }
 
         var dearest = (instance.Rules.Costs?.Amounts ?? []).DefaultIfEmpty(1).Max();
-        var mostUnits = (double)dearest / (double)certificate.Unit * instance.ItemCount;
-        if (mostUnits * certificate.Scale > MostTicks)
+        var unit = Whole(certificate.Unit);
+        var ceiling = Whole(dearest) * instance.ItemCount;
+        if (ceiling / unit * certificate.Scale > MostTicks)
         {
             return new SortingError.InvalidArgument(nameof(certificate), "The unit is too small for these costs.");
         }
@@ -71,20 +75,52 @@ internal sealed class RuleCertificateCheck
         }
 
         // Without a path, or above the dearest change for every item, there is no schedule, and every bound is true.
-        var ceiling = dearest * instance.ItemCount;
         if (new RuleCertificateCheck(instance, certificate).ShortestPath() is not { } path)
         {
-            return ceiling;
+            return Amount(ceiling);
         }
 
         var ticks = certificate.Multipliers.Aggregate(path, (sum, price) => sum + price);
         var units = (Int128.Max(ticks, 0) + certificate.Scale - 1) / certificate.Scale;
-        return (double)units > mostUnits + 1 ? ceiling : Decimals.Trimmed((decimal)units * certificate.Unit);
+        return Amount(BigInteger.Min(units * unit, ceiling));
+    }
+
+    /// <summary>An amount in units of the last place that a decimal can have. Dividing decimals would round.</summary>
+    private static BigInteger Whole(decimal amount)
+    {
+        var bits = decimal.GetBits(amount);
+        var digits = new decimal(bits[0], bits[1], bits[2], isNegative: false, scale: 0);
+        return new BigInteger(digits) * BigInteger.Pow(10, MostPlaces - amount.Scale);
+    }
+
+    /// <summary>The way back. Digits that a decimal cannot hold are cut off, so a bound never grows.</summary>
+    private static decimal Amount(BigInteger whole)
+    {
+        var places = MostPlaces;
+        while (whole > new BigInteger(decimal.MaxValue))
+        {
+            whole /= 10;
+            places--;
+        }
+
+        var bits = decimal.GetBits((decimal)whole);
+        return Decimals.Trimmed(new(bits[0], bits[1], bits[2], isNegative: false, (byte)places));
     }
 
     private static Int128? Least(Int128? x, Int128? y) => x is null || y < x ? y : x;
 
-    /// <summary>Each line holds for every schedule in which the items of the color keep their order.</summary>
+    /// <summary>
+    /// By rank, the last position that the delays allow. Where items may pass, the r-th of a color to leave does so by
+    /// the r-th earliest deadline, since by then r of them are due.
+    /// </summary>
+    private long[] DeadlinesOf(int[] own)
+    {
+        long DelayOf(int item) => item < rules.Frozen ? 0 : rules.MaxDelayOf(item) ?? int.MaxValue;
+        var deadlines = own.Select(item => Math.Min(instance.ItemCount - 1, item + DelayOf(item)));
+        return rules.PassSameColor ? [.. deadlines.Order()] : [.. deadlines];
+    }
+
+    /// <summary>In every schedule, each line holds for the item of the color that leaves with that rank.</summary>
     private (long First, long Last)[] SpansOf(int[] own)
     {
         long k = instance.BufferSize;
@@ -98,10 +134,10 @@ internal sealed class RuleCertificateCheck
             found[rank].First = first;
         }
 
+        var deadlines = DeadlinesOf(own);
         for (var rank = own.Length - 1; rank >= 0; rank--)
         {
-            long delay = own[rank] < rules.Frozen ? 0 : rules.MaxDelayOf(own[rank]) ?? int.MaxValue;
-            var last = Math.Min(instance.ItemCount - 1, own[rank] + delay);
+            var last = deadlines[rank];
             last = rank + 1 < own.Length ? Math.Min(last, found[rank + 1].Last - 1) : last;
             last = rank + limit < own.Length ? Math.Min(last, found[rank + limit].Last - limit - 1) : last;
             last = rank + k < own.Length ? Math.Min(last, own[rank + k] - k) : last;
@@ -114,7 +150,7 @@ internal sealed class RuleCertificateCheck
     /// <summary>A cost, rounded down to the certificate's unit. Null if it is forbidden.</summary>
     private Int128? Ticks(decimal? cost) =>
         cost is { } amount
-            ? (Int128)((amount - (amount % certificate.Unit)) / certificate.Unit) * certificate.Scale
+            ? (Int128)(Whole(amount) / Whole(certificate.Unit)) * certificate.Scale
             : null;
 
     /// <summary>What a change between two colors costs, or a set-up if they are the same.</summary>

@@ -46,11 +46,14 @@ public abstract partial record SortingError
             };
     }
 
-    /// <summary>
-    /// It is proved that no schedule keeps the rules, among those in which each color keeps its order.
-    /// </summary>
+    /// <summary>It is proved that no schedule keeps the rules.</summary>
     public sealed record Impossible : SortingError
     {
+        /// <summary>What a message adds to a claim that holds only while each color keeps its order.</summary>
+        internal const string ColorOrderCaveat = "while each color keeps its order (PassSameColor lifts that)";
+
+        private readonly ValueArray<RuleKind> conflict;
+
         /// <summary>The error with these facts.</summary>
         public Impossible(RuleKind rule, int? color, int firstItem, int lastItem)
         {
@@ -58,6 +61,7 @@ public abstract partial record SortingError
             Color = color;
             FirstItem = firstItem;
             LastItem = lastItem;
+            Conflict = [rule];
         }
 
         /// <summary>
@@ -74,16 +78,43 @@ public abstract partial record SortingError
         /// <summary>The last item of that stretch.</summary>
         public int LastItem { get; }
 
+        /// <summary>Rules that no schedule keeps together, even without the others. <see cref="Rule"/> is one.</summary>
+        public ImmutableArray<RuleKind> Conflict
+        {
+            get => conflict.Items;
+            init => conflict = value.IsDefault ? [] : value;
+        }
+
+        /// <summary>
+        /// Whether it is proved that the rest of <see cref="Conflict"/> can be kept once any one is left out. If the
+        /// budget did not settle that, the conflict has all rules that may be involved.
+        /// </summary>
+        public bool IsConflictMinimal { get; init; }
+
+        /// <summary>Whether there may be a schedule after all, with <see cref="Rules.PassSameColor"/>.</summary>
+        public bool AssumesColorOrder { get; init; }
+
         /// <inheritdoc/>
         public override string Message
         {
             get
             {
-                var cause = Rule == RuleKind.RunLimit ? "keeps the run limit" : "avoids the forbidden changes";
+                var rules = string.Join(" and ", Conflict.Select(InWords));
+                var caveat = AssumesColorOrder ? $" {ColorOrderCaveat}" : "";
                 var color = Color is null ? "" : Invariant($"color {Color} among ");
-                return Invariant($"No schedule {cause}: see {color}items {FirstItem} to {LastItem}.");
+                var doubt = IsConflictMinimal || Conflict.Length < 2 ? "" : " Not all of these rules may be involved.";
+                return Invariant($"No schedule {rules}{caveat}: see {color}items {FirstItem} to {LastItem}.{doubt}");
             }
         }
+
+        private static string InWords(RuleKind rule) =>
+            rule switch
+            {
+                RuleKind.ForbiddenChange => "avoids the forbidden changes",
+                RuleKind.MaxDelay => "keeps the maximum delay",
+                RuleKind.Frozen => "keeps the frozen items",
+                _ => $"keeps the {Identifiers.Words($"{rule}", separator: ' ')}",
+            };
     }
 
     /// <summary>

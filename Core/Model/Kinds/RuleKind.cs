@@ -1,6 +1,6 @@
 namespace SortingBuffer;
 
-/// <summary>A rule that an order can break. Later releases may add kinds.</summary>
+/// <summary>A rule that an order can break, or that can leave no schedule. Later releases may add kinds.</summary>
 public enum RuleKind
 {
     /// <summary><see cref="Rules.MaxDelay"/>, or an item's own.</summary>
@@ -14,4 +14,10 @@ public enum RuleKind
 
     /// <summary>A change that <see cref="Rules.Costs"/> forbids.</summary>
     ForbiddenChange = 3,
+
+    /// <summary><see cref="Rules.ItemDelays"/>, as part of a conflict. A late item breaks <see cref="MaxDelay"/>.</summary>
+    ItemDelays = 4,
+
+    /// <summary><see cref="Rules.StartColor"/>, as part of a conflict: a change from it may be forbidden.</summary>
+    StartColor = 5,
 }

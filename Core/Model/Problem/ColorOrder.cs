@@ -20,6 +20,10 @@ internal static class ColorOrder
             .Any(item => next[item] < instance.ItemCount && Deadline(instance, next[item]) < Deadline(instance, item));
     }
 
+    /// <summary>What to append to a claim about an instance. It is empty if the claim holds for every order.</summary>
+    public static string Caveat(Instance instance) =>
+        instance.AssumesColorOrder ? $", {SortingError.Impossible.ColorOrderCaveat}" : "";
+
     /// <summary>The last position that an item's delay allows.</summary>
     public static int Deadline(Instance instance, int item)
     {

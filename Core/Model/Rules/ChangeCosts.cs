@@ -123,6 +123,10 @@ public sealed record ChangeCosts
     /// <summary>The kind of table.</summary>
     public override string ToString() => IsByColor ? "costs by color" : "costs by pair";
 
+    /// <summary>The same table with other amounts. What is forbidden stays so.</summary>
+    internal ChangeCosts Changed(Func<decimal, decimal> change) =>
+        new(ColorCount, IsByColor, [.. Table.Select(cost => cost is { } amount ? change(amount) : cost)]);
+
     private static Either<SortingError, ChangeCosts> Checked(ChangeCosts costs)
     {
         var least = costs.Amounts.DefaultIfEmpty().Min();

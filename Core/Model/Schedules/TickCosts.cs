@@ -81,6 +81,14 @@ internal sealed class TickCosts
     /// <summary>What the changes out of one node take to try, in the units of <see cref="Budget"/>.</summary>
     public int WorkPerNode => pairs.Length == 0 ? 3 : 3 + (colorCount / 2);
 
+    /// <summary>Whether an instance's costs have too many digits to be counted exactly in ticks.</summary>
+    public static bool AreRounded(Instance instance)
+    {
+        var amounts = (instance.Rules.Costs?.Amounts ?? []).Append(0).Distinct().ToList();
+        var mostTicks = MostTotal / (instance.ItemCount + 1);
+        return amounts.Max() / mostTicks > amounts.Aggregate(Decimals.CommonMeasure);
+    }
+
     /// <summary>The cost of a color as the first run.</summary>
     public long Begin(int color) => begin[color];
 

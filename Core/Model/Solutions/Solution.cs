@@ -94,5 +94,6 @@ public sealed record Solution
     private bool ChargesRuns => Schedule.Instance.Rules.ChargesRuns;
 
     /// <summary>The cost and the bound.</summary>
-    public override string ToString() => ChargesRuns ? $"{Weighted}" : $"weighted {Weighted}";
+    public override string ToString() =>
+        (ChargesRuns ? $"{Weighted}" : $"weighted {Weighted}") + ColorOrder.Caveat(Schedule.Instance);
 }

@@ -28,8 +28,46 @@ public static class RuleBound
             return error;
         }
 
+        var call = new Request(instance, options, WarmStart: null, options.SettingsFor(instance, cancellationToken));
+        var mayPass = instance.Rules.Features.HasFlag(Features.PassSameColor);
+        var inColorOrder = mayPass ? ColorOrder.WithSortedDeadlines(instance) : instance;
+        return Best(inColorOrder, call.Settings).MapLeft(obstacle => Conflicts.Explained(obstacle, call));
+    }
+
+    /// <summary>
+    /// Recomputes, in exact arithmetic, the lower bound that a certificate's prices prove under the instance's rules.
+    /// The certificate is true if that is at least its <see cref="RuleCertificate.LowerBound"/>.
+    /// </summary>
+    public static Either<SortingError, decimal> Verify(Instance instance, RuleCertificate certificate)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        ArgumentNullException.ThrowIfNull(certificate);
+        return RuleCertificateCheck.Bound(instance, certificate);
+    }
+
+    /// <summary>Beside a huge cost the small ones are lost, so they are priced with a stand-in for it first.</summary>
+    private static Either<SortingError, RuleCertificate> Best(Instance instance, SearchSettings settings)
+    {
+        if (ShrunkCosts.Of(instance) is not { } shrunk)
+        {
+            return Priced(instance, settings);
+        }
+
+        if (!Best(shrunk.Instance, settings).TryGet(out var prices, out var obstacle))
+        {
+            return obstacle;
+        }
+
+        // The true costs may break a triangle inequality that the prices count on, so the check says what they prove.
+        var proved = RuleCertificateCheck.Bound(instance, prices).OrThrow();
+        var small = new RuleCertificate(prices.Multipliers, prices.Unit, prices.Scale, proved);
+        var paysHugeCost = prices.LowerBound >= shrunk.StandIn;
+        return paysHugeCost ? Priced(instance, settings).Map(own => own.LowerBound > proved ? own : small) : small;
+    }
+
+    private static Either<SortingError, RuleCertificate> Priced(Instance instance, SearchSettings settings)
+    {
         var timetable = new Timetable(instance);
-        var settings = options.SettingsFor(instance, cancellationToken);
         var counted = ByColorCount(timetable);
         if (instance.ItemCount == 0)
         {
@@ -50,19 +88,11 @@ public static class RuleBound
             ],
             settings
         ).Run().Last();
-        var isImpossible = opening.Bound == TickScale.Never || priced.Bound == TickScale.Never;
-        return isImpossible ? RuledOpening.DeadEnd(timetable, opening.Deepest) : priced.Certificates.Rules!;
-    }
 
-    /// <summary>
-    /// Recomputes, in exact arithmetic, the lower bound that a certificate's prices prove under the instance's rules.
-    /// The certificate is true if that is at least its <see cref="RuleCertificate.LowerBound"/>.
-    /// </summary>
-    public static Either<SortingError, decimal> Verify(Instance instance, RuleCertificate certificate)
-    {
-        ArgumentNullException.ThrowIfNull(instance);
-        ArgumentNullException.ThrowIfNull(certificate);
-        return RuleCertificateCheck.Bound(instance, certificate);
+        // No schedule pays more than the dearest change for each item.
+        var ceiling = (instance.Rules.Costs?.Amounts.Max() ?? 1) * instance.ItemCount;
+        var isImpossible = opening.Bound > ceiling || priced.Bound > ceiling;
+        return isImpossible ? RuledOpening.DeadEnd(timetable, opening.Deepest) : priced.Certificates.Rules!;
     }
 
     /// <summary>

@@ -26,6 +26,7 @@ public sealed record KeyRules<T, TKey>
     internal Features Features =>
         Numbers.Features
         | Features.ItemDelays.If(ItemDelay is not null)
+        | Features.PassSameColor.If(Numbers.PassSameColor && ItemDelay is not null)
         | Features.StartColor.If(Start is not null)
         | Features.ChangeCosts.If(HasCosts)
         | Features.ForbiddenChanges.If(IsForbidden is not null);
@@ -42,6 +43,13 @@ public sealed record KeyRules<T, TKey>
         ArgumentNullException.ThrowIfNull(positions);
         return this with { ItemDelay = positions };
     }
+
+    /// <summary>Whether an item may pass an earlier one of its key, as one that is due sooner may need to.</summary>
+    public KeyRules<T, TKey> WithPassSameColor(bool mayPass) =>
+        this with
+        {
+            Numbers = Numbers.WithPassSameColor(mayPass),
+        };
 
     /// <summary>No run is longer than this. Another key has to come between. Null for no limit.</summary>
     public KeyRules<T, TKey> WithRunLimit(int? items) => this with { Numbers = Numbers.WithRunLimit(items) };

@@ -38,7 +38,7 @@ internal static class RuledOpening
             {
                 return new SortingError.InvalidArgument(
                     nameof(SolveOptions.WarmStart),
-                    $"The warm start fails once each color keeps its order. {broken}"
+                    $"The warm start fails once each color keeps its order (PassSameColor lifts that). {broken}"
                 );
             }
 

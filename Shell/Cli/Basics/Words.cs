@@ -69,6 +69,8 @@ internal static class Words
             RuleKind.MaxDelay => "max-delay",
             RuleKind.RunLimit => "run-limit",
             RuleKind.Frozen => "frozen",
+            RuleKind.ItemDelays => "max-delay-column",
+            RuleKind.StartColor => "start-color",
             _ => "forbidden-change",
         };
 

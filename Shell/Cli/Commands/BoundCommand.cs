@@ -9,12 +9,14 @@ namespace SortingBuffer.Cli.Commands;
 internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A lower bound on the cost of any order.")
 {
     private static readonly Method Rent = new("rent", null);
+    private static readonly Method Search = new("search", null);
 
     // The first is the default.
     private static readonly Method[] Methods =
     [
         new("run-lp", null),
         Rent,
+        Search,
         new("interval-lp", IntervalForm.Compact),
         new("interval-lp-printed", IntervalForm.Printed),
         new("interval-ip-printed", IntervalForm.PrintedInteger),
@@ -28,7 +30,8 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
     private readonly Option<bool> json = Options.Json();
     private readonly Option<Method?> method = Options.OneOf(
         "--method",
-        "Default: run-lp. rent is for a large buffer, and for several servers.",
+        "Default: run-lp. rent is for a large buffer, and for several servers. "
+            + "search is the best bound that solve finds, which may have no certificate.",
         [.. Methods.Select(choice => (choice.Name, choice))]
     );
     private readonly Option<string> verify = new("--verify")
@@ -45,7 +48,7 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
     protected override int Run(ParseResult parsed)
     {
         var list = rules.WithStartLabel(parsed, input.Read(parsed));
-        var instance = rules.Apply(parsed, list, parsed.GetValue(size)!.Value);
+        var instance = rules.Apply(parsed, list, parsed.GetValue(size)!.Value, keepsDigits: parsed.GetValue(verify) is not null);
         return ErrorWords.Around(list, instance, () => Run(parsed, instance));
     }
 
@@ -53,16 +56,16 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
     {
         var serverCount = parsed.GetValue(servers) ?? 1;
         var chosen = parsed.GetValue(method) ?? (serverCount == 1 ? Methods[0] : Rent);
-        if (serverCount != 1 && chosen != Rent)
+        if (serverCount != 1 && chosen != Rent && chosen != Search)
         {
-            throw new UserError($"{chosen.Name} is for one server. Use --method rent.");
+            throw new UserError($"{chosen.Name} is for one server. Use --method rent or search.");
         }
 
         if (parsed.GetValue(verify) is { } path)
         {
             return chosen.Form is null
                 ? Verify(instance, serverCount, path, parsed.GetValue(json))
-                : throw new UserError("--verify is only for --method run-lp and rent.");
+                : throw new UserError("--verify is only for --method run-lp, rent and search.");
         }
 
         using var stopper = solver.Start(parsed, instance);
@@ -90,6 +93,13 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
             return new(bound.Value, bound.LowerBound);
         }
 
+        if (chosen == Search)
+        {
+            var job = new Job(instance, options, IntervalLp.DefaultEpsilon, stopper);
+            var solution = Answer.Of(job, progress.Show).Solution;
+            return new((double)solution.Weighted.LowerBound, solution.Weighted.LowerBound, Searched: solution);
+        }
+
         if (chosen == Rent)
         {
             var refusal = Refusals.OfRules(instance, chosen.Name, "Use --method run-lp, with one server.");
@@ -110,11 +120,13 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
 
     private void PrintText(Instance instance, int serverCount, Method chosen, Bound bound)
     {
+        var proof = bound.Searched is { } solution ? $" ({solution.Weighted.Proof.Name()})" : "";
+        var amount = ResultLines.Bound(instance, bound.LowerBound, serverCount == 1 ? "run" : "load");
         string[] lines =
         [
             Summary.Of(instance, serverCount),
             $"value   {bound.Value:0.#####} ({chosen.Name})",
-            $"bound   {ResultLines.Bound(instance, bound.LowerBound, serverCount == 1 ? "run" : "load")}",
+            $"bound   {amount}{proof}{ResultLines.Caveat(instance)}",
         ];
         terminal.Print(string.Join('\n', lines));
     }
@@ -126,6 +138,14 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
             writer.WriteString("method", chosen.Name);
             writer.WriteNumber("value", bound.Value);
             writer.WriteAmount("lowerBound", bound.LowerBound);
+            writer.WriteColorOrder(instance.AssumesColorOrder);
+            if (bound.Searched is { } solution)
+            {
+                writer.WriteNumber("servers", serverCount);
+                writer.WriteString("proof", solution.Weighted.Proof.Name());
+                writer.WriteCertificateOf(solution);
+            }
+
             if (bound.Certificate is { } certificate)
             {
                 writer.WriteCertificate(certificate);
@@ -154,13 +174,14 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
                 writer.WriteNumber("bufferSize", instance.BufferSize);
                 writer.WriteAmount("lowerBound", proved);
                 writer.WriteBoolean("verified", isVerified);
+                writer.WriteColorOrder(instance.AssumesColorOrder);
             });
         }
         else
         {
             var verdict = isVerified ? "Verified" : "Not verified";
             terminal.Print(
-                $"{verdict}: the multipliers prove a bound of {Words.Amount(proved)}, "
+                $"{verdict}: the multipliers prove a bound of {Words.Amount(proved)}{ResultLines.Caveat(instance)}, "
                     + $"and the file claims {Words.Amount(claimed)}."
             );
         }
@@ -168,7 +189,7 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
         return isVerified ? 0 : 1;
     }
 
-    /// <summary>A form of the interval LP, or none for a method with a certificate.</summary>
+    /// <summary>A form of the interval LP, or none for a method of the core.</summary>
     private readonly record struct Method(string Name, IntervalForm? Form);
 
     private sealed record Bound(
@@ -176,6 +197,7 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
         decimal LowerBound,
         BoundCertificate? Certificate = null,
         RuleCertificate? UnderRules = null,
-        RentCertificate? Rents = null
+        RentCertificate? Rents = null,
+        Solution? Searched = null
     );
 }

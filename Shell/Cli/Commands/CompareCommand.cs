@@ -64,9 +64,8 @@ internal sealed class CompareCommand(Terminal terminal)
     private void PrintText(Answer answer, ScheduleComparison comparison)
     {
         var heading = Summary.Of(answer.Instance, answer.Solution.Schedule.ServerCount);
-        terminal.Print(
-            $"{heading}; {ResultTables.Before(answer.InputCost)}, bound {Words.Amount(comparison.LowerBound)}"
-        );
+        var bound = Words.Amount(comparison.LowerBound) + ResultLines.Caveat(answer.Instance);
+        terminal.Print($"{heading}; {ResultTables.Before(answer.InputCost)}, bound {bound}");
         terminal.Print(ResultTables.Of(comparison, answer.InputCost).ToString());
         foreach (var entry in comparison.Entries.Where(entry => entry.Error is not null))
         {
@@ -85,6 +84,7 @@ internal sealed class CompareCommand(Terminal terminal)
             writer.WriteNumber("bufferSize", answer.Instance.BufferSize);
             writer.WriteAmount("inputCost", answer.InputCost);
             writer.WriteAmount("lowerBound", comparison.LowerBound);
+            writer.WriteColorOrder(answer.Instance.AssumesColorOrder);
             writer.WriteObjects("results", comparison.Entries, entry =>
             {
                 writer.WriteString("algorithm", entry.Name);

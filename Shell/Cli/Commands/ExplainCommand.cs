@@ -27,6 +27,11 @@ internal sealed class ExplainCommand(Terminal terminal) : Subcommand("explain", 
         var page = ReportFile.At(parsed.GetValue(report), parsed.GetValue(input.File));
         var list = rules.WithStartLabel(parsed, input.Read(parsed));
         var instance = rules.Apply(parsed, list, bufferSize);
+        if (instance.Rules is { PassSameColor: true, ItemDelays: not null })
+        {
+            throw new UserError("explain shows each color in its order, so it cannot take --pass-same-color. Use solve.");
+        }
+
         ErrorWords.ThrowIfAny(Refusals.Of(instance, options), list, instance);
         RequireShort(instance);
 

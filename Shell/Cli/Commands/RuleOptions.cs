@@ -43,6 +43,11 @@ internal sealed class RuleOptions(Terminal terminal)
         least: 0
     );
 
+    private readonly Option<bool> passSameColor = new("--pass-same-color")
+    {
+        Description = "An item may pass an earlier one of its color, as a rush order may need to.",
+    };
+
     public Option<int?> MaxDelay { get; } =
         Options.Whole("--max-delay", "D", "No item leaves more than D positions late.", least: 0);
 
@@ -56,14 +61,18 @@ internal sealed class RuleOptions(Terminal terminal)
 
     public Symbol[] All => [MaxDelay, .. AllButMaxDelay];
 
-    public Symbol[] AllButMaxDelay => [delayColumn, runLimit, batchSize, startColor, frozen, Costs, defaultCost];
+    public Symbol[] AllButMaxDelay => [delayColumn, passSameColor, runLimit, batchSize, startColor, frozen, Costs, defaultCost];
 
     /// <summary>The input, with the label of a start color that no item has.</summary>
     public OrderList WithStartLabel(ParseResult parsed, OrderList list) =>
         parsed.GetValue(startColor) is { } label ? list with { StartLabel = Palette.Trim(label) } : list;
 
     /// <summary>The problem under the rules that were given. It reads the cost file, so call it once.</summary>
-    public Instance Apply(ParseResult parsed, OrderList list, int bufferSize)
+    /// <param name="parsed">The command line.</param>
+    /// <param name="list">The input.</param>
+    /// <param name="bufferSize">The number of slots.</param>
+    /// <param name="keepsDigits">Whether long fractions among the costs stay as they are.</param>
+    public Instance Apply(ParseResult parsed, OrderList list, int bufferSize, bool keepsDigits = false)
     {
         var costFile = CostFileOf(parsed, list);
         var rules = new Rules
@@ -74,9 +83,17 @@ internal sealed class RuleOptions(Terminal terminal)
             BatchSize = parsed.GetValue(batchSize),
             StartColor = StartColor(parsed, list),
             Frozen = parsed.GetValue(frozen) ?? 0,
+            PassSameColor = parsed.GetValue(passSameColor),
         };
         var costs = costFile?.Read(WithStartLabel(parsed, list), rules, terminal);
-        return list.At(bufferSize).WithRules(rules.WithCosts(costs)).OrThrow();
+        var plain = list.At(bufferSize);
+        var exact = plain.WithRules(rules.WithCosts(costs));
+        if (costs is null || (keepsDigits && exact.IsRight))
+        {
+            return exact.OrThrow();
+        }
+
+        return plain.WithRules(rules.WithCosts(CostRounding.Shortened(costs, plain.ItemCount, terminal))).OrThrow();
     }
 
     private static void RefuseOverwriting(ParseResult parsed, string path)

@@ -111,12 +111,11 @@ internal sealed class SolveCommand(Terminal terminal)
             throw new UserError($"--warm-start: {fault}");
         }
 
-        // Only delays by item can make it matter which item of a color goes first.
-        if (instance.Rules.ItemDelays is not null && FaultInColorOrder(instance, schedule) is { } late)
+        if (instance.AssumesColorOrder && FaultInColorOrder(instance, schedule) is { } late)
         {
             throw new UserError(
-                "--warm-start lets an item pass another of its color, which solve never does. "
-                    + $"Without that it breaks a rule. {ErrorWords.Of(late, list, instance)}"
+                "--warm-start lets an item pass another of its color, which solve never does without --pass-same-color. "
+                    + $"In the order of its colors it breaks a rule. {ErrorWords.Of(late, list, instance)}"
             );
         }
 

@@ -141,6 +141,11 @@ internal sealed class SweepCommand(Terminal terminal)
             : Summary.Counts(answer.Instance);
         var table = ResultTables.Of(alternatives.Points, alternatives.VariesDelay, answer.InputCost);
         terminal.Print($"{heading}; {ResultTables.Before(answer.InputCost)}\n{table}");
+        if (alternatives.AssumesColorOrder)
+        {
+            terminal.Print($"The bounds hold {ResultLines.InColorOrder}.");
+        }
+
         foreach (
             var sameCause in alternatives
                 .Points.Where(point => point.Error is not null)
@@ -160,6 +165,7 @@ internal sealed class SweepCommand(Terminal terminal)
         JsonOutput.Write(terminal.Output, answer.Instance, writer =>
         {
             writer.WriteAmount("inputCost", answer.InputCost);
+            writer.WriteColorOrder(alternatives.AssumesColorOrder);
             writer.WriteObjects("results", alternatives.Points, point =>
             {
                 writer.WriteNumber("bufferSize", point.Instance.BufferSize);

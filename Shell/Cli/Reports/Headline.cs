@@ -9,13 +9,14 @@ namespace SortingBuffer.Cli.Reports;
 internal static class Headline
 {
     /// <param name="answer">The answer.</param>
-    /// <param name="bound">The best bound on the weighted cost that any algorithm proved.</param>
-    public static Html Verdict(Answer answer, decimal bound)
+    /// <param name="alternatives">They have the best bound on the weighted cost that any algorithm proved.</param>
+    public static Html Verdict(Answer answer, Alternatives alternatives)
     {
-        var result = answer.Solution.Weighted with { LowerBound = bound };
+        var result = answer.Solution.Weighted with { LowerBound = alternatives.Comparison.LowerBound };
+        var caveat = alternatives.AssumesColorOrder ? $" Every claim on this page holds {ResultLines.InColorOrder}." : "";
         return Html.Of(
             $"""
-            <p id="verdict">{Gain(answer)}{Certainty(answer.Instance.Rules, result)}</p>
+            <p id="verdict">{Gain(answer)}{Certainty(answer.Instance.Rules, result)}{caveat}</p>
             <p id="terms">A <dfn>{answer.Unit}</dfn> is a stretch of items of one color{OnOneServer(answer)}.
             The <dfn>bound</dfn> is a proved floor: no order can do better, though the best may not reach it.
             The <dfn>gap</dfn> is how far a result lies above the bound, so a longer search can gain no more than that.
@@ -95,6 +96,11 @@ internal static class Headline
         {
             var subject = withOwnDelay > 0 ? "No other item" : "No item";
             yield return $"{subject} leaves more than {Words.Count(maxDelay, "position")} late.";
+        }
+
+        if (rules.PassSameColor)
+        {
+            yield return "An item may pass an earlier one of its color.";
         }
 
         if (rules.RunLimit is { } runLimit)

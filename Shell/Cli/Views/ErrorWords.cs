@@ -32,7 +32,7 @@ internal static class ErrorWords
         error switch
         {
             SortingError.Impossible { Rule: RuleKind.RunLimit } cause => OverRunLimit(cause, list, instance),
-            SortingError.Impossible cause => Forbidden(cause, list),
+            SortingError.Impossible cause => Forbidden(cause, list, instance),
             SortingError.BrokenRule broken => Of(broken, list, list.PlaceOf(broken.Item), previous: null),
             SortingError.NoScheduleFound { Algorithm: Algorithm.Auto or Algorithm.Search } =>
                 $"{error.Message} Raise --effort, --time-limit or --memory-limit, or loosen a rule.",
@@ -77,17 +77,43 @@ internal static class ErrorWords
                 + "and too few other colors can come between";
         }
 
-        return $"No schedule keeps --run-limit {limit} with {Words.Count(instance.BufferSize, "slot")}: {trouble}. "
+        return $"{NoSchedule(cause, list, instance)}: {trouble}.{Doubt(cause)} "
             + $"If a run may go on after a new set-up, --batch-size {limit} may be what you mean.";
     }
 
-    private static string Forbidden(SortingError.Impossible cause, OrderList list)
+    private static string Forbidden(SortingError.Impossible cause, OrderList list, Instance instance)
     {
         var trouble = cause.Color is { } color
             ? $"no allowed change leads to {Words.Quote(list.LabelOf(color))}, which comes {Stretch(cause, list)}"
             : $"the trouble lies among {ColorsAmong(cause, list)}, {Stretch(cause, list)}";
-        return $"No schedule avoids the forbidden changes: {trouble}. Allow a change, or loosen another limit.";
+        return $"{NoSchedule(cause, list, instance)}: {trouble}.{Doubt(cause)} Allow a change, or loosen another limit.";
     }
+
+    /// <summary>Names the rules that are impossible together, and no others.</summary>
+    private static string NoSchedule(SortingError.Impossible cause, OrderList list, Instance instance)
+    {
+        var rules = instance.Rules;
+        string InWords(RuleKind rule) =>
+            rule switch
+            {
+                RuleKind.MaxDelay => $"keeps --max-delay {rules.MaxDelay}",
+                RuleKind.ItemDelays => "keeps --max-delay-column",
+                RuleKind.Frozen => $"keeps --frozen {rules.Frozen}",
+                RuleKind.StartColor => $"follows --start-color {Words.Quote(list.LabelOf(rules.StartColor!.Value))}",
+                RuleKind.RunLimit => $"keeps --run-limit {rules.RunLimit}",
+                RuleKind.ForbiddenChange => "avoids the forbidden changes of --costs",
+                _ => $"keeps --{rule.Name()}",
+            };
+
+        var conflict = string.Join(" and ", cause.Conflict.OrderBy(rule => rule != cause.Rule).Select(InWords));
+        var caveat = cause.AssumesColorOrder ? $" {ResultLines.InColorOrder}" : "";
+        return $"No schedule {conflict} with {Words.Count(instance.BufferSize, "slot")}{caveat}";
+    }
+
+    private static string Doubt(SortingError.Impossible cause) =>
+        cause.IsConflictMinimal || cause.Conflict.Length < 2
+            ? ""
+            : " All these rules may be involved: the search was cut short before it could clear any more.";
 
     private static string ColorsAmong(SortingError.Impossible cause, OrderList list)
     {

@@ -33,6 +33,7 @@ internal static class JsonOutput
         json.WriteAmount("inputCost", answer.InputCost);
         json.WriteQuality(solution.Weighted);
         json.WriteString("proof", solution.Weighted.Proof.Name());
+        json.WriteColorOrder(answer.Instance.AssumesColorOrder);
         json.WriteShape(schedule);
         json.WriteNumber("peakOccupancy", schedule.PeakOccupancy);
         if (answer.Rounded is { } rounded)
@@ -53,6 +54,16 @@ internal static class JsonOutput
             );
         }
 
+        json.WriteCertificateOf(solution);
+    }
+
+    /// <summary>Whether the claims hold only while each color keeps its order.</summary>
+    public static void WriteColorOrder(this Utf8JsonWriter json, bool isAssumed) =>
+        json.WriteBoolean("assumesColorOrder", isAssumed);
+
+    /// <summary>The certificate of a solution's bound, if its proof is one.</summary>
+    public static void WriteCertificateOf(this Utf8JsonWriter json, Solution solution)
+    {
         if (solution is { Proof: BoundProof.Certificate, Certificate: { } certificate })
         {
             json.WriteCertificate(certificate);

@@ -10,6 +10,12 @@ internal static class ResultLines
     // A delay of more than so many buffer sizes surprises whoever thinks of the buffer as a short queue.
     private const int SurprisingDelay = 5;
 
+    /// <summary>What follows a claim that holds only among the orders in which each color keeps its order.</summary>
+    public const string InColorOrder = "while each color keeps its order (--pass-same-color lifts that)";
+
+    /// <summary>What to append to a claim about an instance. It is empty if the claim holds for every order.</summary>
+    public static string Caveat(Instance instance) => instance.AssumesColorOrder ? $" {InColorOrder}" : "";
+
     public static IEnumerable<string> Costs(Answer answer)
     {
         var solution = answer.Solution;
@@ -32,7 +38,7 @@ internal static class ResultLines
             $"before  {before}",
             $"after   {after} ({solution.Algorithm.Name()})",
             $"bound   {Bound(answer.Instance, result.LowerBound, answer.Unit)} ({result.Proof.Name()})",
-            result.IsOptimal ? "optimal" : $"gap     {gap}",
+            (result.IsOptimal ? "optimal" : $"gap     {gap}") + Caveat(answer.Instance),
         ];
     }
 

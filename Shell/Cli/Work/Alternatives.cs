@@ -12,6 +12,10 @@ internal sealed record Alternatives(
     bool VariesDelay = false
 )
 {
+    /// <summary>Whether a claim of any of them holds only while each color keeps its order.</summary>
+    public bool AssumesColorOrder =>
+        Comparison.Instance.AssumesColorOrder || Points.Any(point => point.Instance.AssumesColorOrder);
+
     /// <summary>Whether a point is the instance's own. Slots beyond the number of items make no difference.</summary>
     public static bool IsAt(TradeOff point, Instance instance) =>
         point.Instance.UsableSlots() == instance.UsableSlots()

@@ -32,6 +32,7 @@ internal static class Refusals
         [
             ("--max-delay", rules.MaxDelay is not null),
             ("--max-delay-column", rules.ItemDelays is not null),
+            ("--pass-same-color", rules is { PassSameColor: true, ItemDelays: not null }),
             ("--run-limit", rules.RunLimit is not null),
             ("--batch-size", rules.BatchSize is not null),
             ("--start-color", rules.StartColor is not null),

@@ -21,7 +21,7 @@ public class FolderTests
             ["Engine"],
             ["Variants/Common", "Variants/Prices"],
             ["Variants/Rents", "Variants/Runs/Bound", "Variants/Rules/Bound"],
-            ["Variants/Runs", "Variants/Servers", "Variants/Rules/Segments"],
+            ["Variants/Runs", "Variants/Servers", "Variants/Rules/Segments", "Variants/Rules/Exact"],
             ["Variants/Rules"],
             ["Solving"],
             ["Solving/*"],
