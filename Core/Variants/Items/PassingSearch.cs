@@ -28,7 +28,7 @@ internal static class PassingSearch
         var opening = Standings.Of(warmStart, RuledOpening.CountingBound(relaxed)).With(ordered?.Plan);
         var rows = new ItemRows(relaxed, instance);
         return RuledSearch.UntilFirstSchedule(
-            opening.Plan is null ? RuledOpening.ByNarrowBeam(new ItemSpace(rows, Guidance.None), opening, instance, settings) : opening,
+            RuledOpening.WithNarrowBeam(opening, new ItemSpace(rows, Guidance.None), instance, settings),
             relaxed,
             settings,
             (standing, rest) => new(standing, [Methods(rows, inOrder, ordered, standing, rest)], rest)

@@ -38,7 +38,7 @@ internal static class RuledOpening
             {
                 return new SortingError.InvalidArgument(
                     nameof(SolveOptions.WarmStart),
-                    $"The warm start fails once each color keeps its order. {broken}"
+                    $"The warm start fails once each color keeps its order (PassSameColor lifts that). {broken}"
                 );
             }
 
@@ -49,12 +49,22 @@ internal static class RuledOpening
         standing = PolicySchedules
             .EachPolicy(instance, seed, settings.Workers, ByPolicy)
             .Aggregate(standing.WithOrder(instance, instance.InputOrder()), Standings.With);
+        return WithNarrowBeam(standing, new RuledSpace(timetable, Guidance.None), instance, settings);
+    }
+
+    /// <summary>If there is no schedule yet, a short beam without a guide, which nothing interrupts.</summary>
+    public static Standing<Schedule> WithNarrowBeam(
+        Standing<Schedule> standing,
+        IStateSpace<Schedule> space,
+        Instance instance,
+        SearchSettings settings
+    )
+    {
         if (standing.Plan is not null)
         {
             return standing;
         }
 
-        var space = new RuledSpace(timetable, Guidance.None);
         var budget = new Budget(LeastWork + (LeastWorkPerItem * instance.ItemCount));
         var turn = new Turn(budget, new(Threads: 1, CancellationToken.None));
         var limits = new PassLimits(Ticks.Forbidden, Math.Min(NarrowWidth, settings.FirstWidth), settings.BeamBytes);
