@@ -48,7 +48,7 @@ internal sealed class TickCosts
         var wantedScale = TicksInCheapest * (double)unit / (double)positive.Min();
         var largestScale = mostTicks * (double)unit / (double)positive.Max();
         Scale = scale ?? new(unit, (int)Math.Clamp(Math.Min(wantedScale, largestScale), 1, TicksInCheapest));
-        Dearest = TicksOf(positive.Max());
+        Dearest = Math.Max(Scale.TicksPerUnit, TicksOf((rules.Costs?.Amounts ?? [1]).Append(0).Max()));
 
         var colors = Enumerable.Range(0, colorCount);
         begin = [.. colors.Select(color => TicksOf(rules.CostToBegin(previous: null, color)))];

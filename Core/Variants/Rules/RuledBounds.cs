@@ -37,7 +37,7 @@ internal sealed class RuledBounds
                 : null;
 
         // Where families are found, the prices of the whole table prove little, but they are the only certificate.
-        prices = new(timetable, settings) { Share = families is null ? 2 : 0.25 };
+        prices = new(timetable, settings) { Share = families is null ? 4 : 0.25 };
         List<Method<Schedule>> methods = [prices];
         if (families is null)
         {
@@ -56,7 +56,7 @@ internal sealed class RuledBounds
 
         if (line is not null)
         {
-            methods.Add(Sum("line", instance, best => AlongLine(line, best), share: 2));
+            methods.Add(Sum("line", instance, best => AlongLine(line, best), share: 1.5));
         }
         else if (instance.Rules.Costs is { AreAllOnes: false })
         {

@@ -68,7 +68,7 @@ internal static class RuledSearch
         [
             .. bounds.Methods,
             new Beams<Schedule>("beams", _ => ForBeams(), settings.FirstWidth, settings.BeamBytes),
-            new Beams<Schedule>("blind beams", ForBlindBeams, settings.FirstWidth, settings.BeamBytes),
+            new Beams<Schedule>("blind beams", ForBlindBeams, settings.FirstWidth, settings.BeamBytes) { Share = 1.5 },
             new Prover<Schedule>(ForProofs, CostPerRun(opening, timetable), settings.ProofBytes),
             new Reshuffle(timetable),
         ];
