@@ -8,7 +8,7 @@ internal static class Conflicts
     // Each trial may spend what the call could, up to the work of this effort.
     private const int MostEffort = 25;
 
-    /// <summary>An error of a call. If it says that there is no schedule, it gains the rules that are to blame.</summary>
+    /// <summary>The error of a call. If there is no schedule, it gains the rules that are to blame.</summary>
     public static SortingError Explained(SortingError error, Request call)
     {
         if (error is not SortingError.Impossible cause)

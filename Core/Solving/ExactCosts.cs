@@ -68,7 +68,8 @@ internal static class ExactCosts
         Solution? last = null;
         foreach (var found in solutions)
         {
-            var proof = found.Weighted.Proof == BoundProof.ExhaustedSearch ? found.Weighted.Proof : BoundProof.Relaxation;
+            var proof =
+                found.Weighted.Proof == BoundProof.ExhaustedSearch ? found.Weighted.Proof : BoundProof.Relaxation;
             standing = standing
                 .With(Replayed(call.Instance, found.Schedule))
                 .WithBound(shrunk.Restored(found.Weighted.LowerBound), proof)

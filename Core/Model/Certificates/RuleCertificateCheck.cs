@@ -12,7 +12,7 @@ internal sealed class RuleCertificateCheck
     private const int MostPlaces = 28;
 
     // No cost or total comes near this many of a certificate's ticks, and sums of them stay far within 128 bits.
-    private static readonly BigInteger MostTicks = BigInteger.Pow(10, 36);
+    private static readonly BigInteger MostTicks = BigInteger.Pow(10, 33);
 
     private readonly Instance instance;
     private readonly Rules rules;
@@ -149,9 +149,7 @@ internal sealed class RuleCertificateCheck
 
     /// <summary>A cost, rounded down to the certificate's unit. Null if it is forbidden.</summary>
     private Int128? Ticks(decimal? cost) =>
-        cost is { } amount
-            ? (Int128)(Whole(amount) / Whole(certificate.Unit)) * certificate.Scale
-            : null;
+        cost is { } amount ? (Int128)(Whole(amount) / Whole(certificate.Unit)) * certificate.Scale : null;
 
     /// <summary>What a change between two colors costs, or a set-up if they are the same.</summary>
     private Func<int, int, Int128?> Changes()

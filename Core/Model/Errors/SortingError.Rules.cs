@@ -78,7 +78,7 @@ public abstract partial record SortingError
         /// <summary>The last item of that stretch.</summary>
         public int LastItem { get; }
 
-        /// <summary>Rules that no schedule keeps together, even without the others. <see cref="Rule"/> is one.</summary>
+        /// <summary>Rules that are impossible together, by themselves. <see cref="Rule"/> is one.</summary>
         public ImmutableArray<RuleKind> Conflict
         {
             get => conflict.Items;

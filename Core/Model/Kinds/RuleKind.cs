@@ -15,9 +15,9 @@ public enum RuleKind
     /// <summary>A change that <see cref="Rules.Costs"/> forbids.</summary>
     ForbiddenChange = 3,
 
-    /// <summary><see cref="Rules.ItemDelays"/>, as part of a conflict. A late item breaks <see cref="MaxDelay"/>.</summary>
+    /// <summary><see cref="Rules.ItemDelays"/> in a conflict. A late item breaks <see cref="MaxDelay"/>.</summary>
     ItemDelays = 4,
 
-    /// <summary><see cref="Rules.StartColor"/>, as part of a conflict: a change from it may be forbidden.</summary>
+    /// <summary><see cref="Rules.StartColor"/> in a conflict: a change from it may be forbidden.</summary>
     StartColor = 5,
 }

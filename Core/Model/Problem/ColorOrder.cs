@@ -40,7 +40,8 @@ internal static class ColorOrder
         var delays = new int?[instance.ItemCount];
         foreach (var items in Enumerable.Range(0, instance.ItemCount).GroupBy(item => instance.Colors[item]))
         {
-            foreach (var (item, deadline) in items.Zip(items.Select(own => Deadline(instance, own)).Order()))
+            var deadlines = items.Select(own => Deadline(instance, own)).Order();
+            foreach (var (item, deadline) in Enumerable.Zip(items, deadlines))
             {
                 delays[item] = deadline - item;
             }

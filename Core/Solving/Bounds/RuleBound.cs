@@ -61,8 +61,13 @@ public static class RuleBound
         // The true costs may break a triangle inequality that the prices count on, so the check says what they prove.
         var proved = RuleCertificateCheck.Bound(instance, prices).OrThrow();
         var small = new RuleCertificate(prices.Multipliers, prices.Unit, prices.Scale, proved);
-        var paysHugeCost = prices.LowerBound >= shrunk.StandIn;
-        return paysHugeCost ? Priced(instance, settings).Map(own => own.LowerBound > proved ? own : small) : small;
+        if (prices.LowerBound < shrunk.StandIn)
+        {
+            return small;
+        }
+
+        // Every schedule pays a huge cost, which only the true costs can show in full.
+        return Priced(instance, settings).Map(own => own.LowerBound > proved ? own : small);
     }
 
     private static Either<SortingError, RuleCertificate> Priced(Instance instance, SearchSettings settings)

@@ -48,7 +48,12 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
     protected override int Run(ParseResult parsed)
     {
         var list = rules.WithStartLabel(parsed, input.Read(parsed));
-        var instance = rules.Apply(parsed, list, parsed.GetValue(size)!.Value, keepsDigits: parsed.GetValue(verify) is not null);
+        var instance = rules.Apply(
+            parsed,
+            list,
+            parsed.GetValue(size)!.Value,
+            keepsDigits: parsed.GetValue(verify) is not null
+        );
         return ErrorWords.Around(list, instance, () => Run(parsed, instance));
     }
 

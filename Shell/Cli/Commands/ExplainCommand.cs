@@ -29,7 +29,9 @@ internal sealed class ExplainCommand(Terminal terminal) : Subcommand("explain", 
         var instance = rules.Apply(parsed, list, bufferSize);
         if (instance.Rules is { PassSameColor: true, ItemDelays: not null })
         {
-            throw new UserError("explain shows each color in its order, so it cannot take --pass-same-color. Use solve.");
+            throw new UserError(
+                "explain shows each color in its order, so it cannot take --pass-same-color. Use solve."
+            );
         }
 
         ErrorWords.ThrowIfAny(Refusals.Of(instance, options), list, instance);

@@ -61,7 +61,8 @@ internal sealed class RuleOptions(Terminal terminal)
 
     public Symbol[] All => [MaxDelay, .. AllButMaxDelay];
 
-    public Symbol[] AllButMaxDelay => [delayColumn, passSameColor, runLimit, batchSize, startColor, frozen, Costs, defaultCost];
+    public Symbol[] AllButMaxDelay =>
+        [delayColumn, passSameColor, runLimit, batchSize, startColor, frozen, Costs, defaultCost];
 
     /// <summary>The input, with the label of a start color that no item has.</summary>
     public OrderList WithStartLabel(ParseResult parsed, OrderList list) =>

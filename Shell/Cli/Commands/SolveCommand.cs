@@ -114,8 +114,8 @@ internal sealed class SolveCommand(Terminal terminal)
         if (instance.AssumesColorOrder && FaultInColorOrder(instance, schedule) is { } late)
         {
             throw new UserError(
-                "--warm-start lets an item pass another of its color, which solve never does without --pass-same-color. "
-                    + $"In the order of its colors it breaks a rule. {ErrorWords.Of(late, list, instance)}"
+                "--warm-start lets an item pass another of its color, which takes --pass-same-color. "
+                    + $"Without that it breaks a rule. {ErrorWords.Of(late, list, instance)}"
             );
         }
 

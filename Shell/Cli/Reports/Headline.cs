@@ -9,14 +9,13 @@ namespace SortingBuffer.Cli.Reports;
 internal static class Headline
 {
     /// <param name="answer">The answer.</param>
-    /// <param name="alternatives">They have the best bound on the weighted cost that any algorithm proved.</param>
-    public static Html Verdict(Answer answer, Alternatives alternatives)
+    /// <param name="bound">The best bound on the weighted cost that any algorithm proved.</param>
+    public static Html Verdict(Answer answer, decimal bound)
     {
-        var result = answer.Solution.Weighted with { LowerBound = alternatives.Comparison.LowerBound };
-        var caveat = alternatives.AssumesColorOrder ? $" Every claim on this page holds {ResultLines.InColorOrder}." : "";
+        var result = answer.Solution.Weighted with { LowerBound = bound };
         return Html.Of(
             $"""
-            <p id="verdict">{Gain(answer)}{Certainty(answer.Instance.Rules, result)}{caveat}</p>
+            <p id="verdict">{Gain(answer)}{Certainty(answer.Instance.Rules, result)}</p>
             <p id="terms">A <dfn>{answer.Unit}</dfn> is a stretch of items of one color{OnOneServer(answer)}.
             The <dfn>bound</dfn> is a proved floor: no order can do better, though the best may not reach it.
             The <dfn>gap</dfn> is how far a result lies above the bound, so a longer search can gain no more than that.
@@ -24,6 +23,12 @@ internal static class Headline
             """
         );
     }
+
+    /// <summary>Empty if the claims hold for every order.</summary>
+    public static Html Caveat(Alternatives alternatives) =>
+        alternatives.AssumesColorOrder
+            ? Html.Of($"""<p id="caveat">Every claim on this page holds {ResultLines.InColorOrder}.</p>""")
+            : Html.Join([]);
 
     public static Html RulesKept(Rules rules, OrderList list)
     {

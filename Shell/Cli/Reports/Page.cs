@@ -63,7 +63,7 @@ internal static class Page
         var lengths = Section($"How long the {answer.Unit}s are", Histograms.RunLengths(answer, runs, swatches));
         return Html.Of(
             $"""
-            {Headline.Verdict(answer, alternatives)}
+            {Headline.Verdict(answer, alternatives.Comparison.LowerBound)}{Headline.Caveat(alternatives)}
             {Section("The rules", Headline.RulesKept(rules, list))}
             {Section("Before and after", Ribbons.Of(answer, swatches))}
             {(explanation is null ? Html.Empty : Section("Step by step", Stepper.Of(explanation, swatches)))}

@@ -86,7 +86,8 @@ internal static class ErrorWords
         var trouble = cause.Color is { } color
             ? $"no allowed change leads to {Words.Quote(list.LabelOf(color))}, which comes {Stretch(cause, list)}"
             : $"the trouble lies among {ColorsAmong(cause, list)}, {Stretch(cause, list)}";
-        return $"{NoSchedule(cause, list, instance)}: {trouble}.{Doubt(cause)} Allow a change, or loosen another limit.";
+        return $"{NoSchedule(cause, list, instance)}: {trouble}.{Doubt(cause)} "
+            + "Allow a change, or loosen another limit.";
     }
 
     /// <summary>Names the rules that are impossible together, and no others.</summary>

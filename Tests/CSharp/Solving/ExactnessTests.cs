@@ -21,7 +21,9 @@ public class ExactnessTests
             var optimum = test.Optimum();
             Assert.Equal(optimum is not null, Solver.Improve(instance).TryGet(out var solutions, out _));
             var all = solutions?.ToList() ?? [];
-            Assert.All(all, solution => Assert.InRange(optimum.Value, solution.Weighted.LowerBound, solution.Weighted.Cost));
+            Assert.All(all, solution =>
+                Assert.InRange(optimum.Value, solution.Weighted.LowerBound, solution.Weighted.Cost)
+            );
             if (all is [.., var best])
             {
                 Assert.True(best.Weighted.IsOptimal, $"{seed}: {test}: {best}");
@@ -56,7 +58,14 @@ public class ExactnessTests
     [Fact]
     public void A_bound_one_above_a_huge_optimum_does_not_verify()
     {
-        var test = new RuledCase([0, 1], 1) { Table = [[Huge + 3, Huge + 4], [Huge + 4, Huge + 4]] };
+        var test = new RuledCase([0, 1], 1)
+        {
+            Table =
+            [
+                [Huge + 3, Huge + 4],
+                [Huge + 4, Huge + 4],
+            ],
+        };
         var certificate = new RuleCertificate([0, 0], unit: 0.0001m, scale: 1, lowerBound: (2 * Huge) + 8);
         Assert.Equal((2 * Huge) + 7, RuleBound.Verify(test.ToInstance(), certificate).OrThrow());
     }
@@ -109,27 +118,24 @@ public class ExactnessTests
     [Fact]
     public void A_conflict_that_is_not_settled_names_all_that_may_be_involved()
     {
-        // Counting shows that the run limit and the frozen items clash. The rest takes a search, which is cancelled.
-        var unsettled = 0;
-        for (var seed = 0; seed < 60; seed++)
+        // The frozen first item cannot follow the start color. But there is no schedule without those two either, since
+        // nothing may follow color 6 or 7, and that takes a search to see.
+        var costs = ChangeCosts.ByPair(9, (from, to) => from is 6 or 7 || (from, to) is (8, 0) ? null : 1).OrThrow();
+        var rules = new Rules
         {
-            var random = new PCG(2, (ulong)seed);
-            int[] colors = [.. Enumerable.Range(0, 40).Select(item => item < 9 ? item / 3 : (int)random.Next(4))];
-            var costs = ChangeCosts.ByPair(4, (from, to) => random.Next(3) == 0 ? null : 1).OrThrow();
-            var rules = new Rules { RunLimit = 2, Frozen = 3, Costs = costs };
-            var instance = Instance.Create(colors, 8).OrThrow().WithRules(rules).OrThrow();
-            var error = Assert.IsType<SortingError.Impossible>(Solver.Solve(instance, null, new(canceled: true)).Error());
-            var kept = new RuledCase(colors, 8)
-            {
-                RunLimit = 2,
-                Frozen = 3,
-                Table = [.. costs.Table.Chunk(4)],
-            };
-            Assert.Null(Only(kept, error.Conflict).Optimum());
-            unsettled += error.Message.Contains("may be involved", StringComparison.Ordinal) ? 1 : 0;
-        }
+            StartColor = 8,
+            Frozen = 1,
+            Costs = costs,
+        };
+        var colors = Enumerable.Range(0, 24).Select(item => item % 8);
+        var instance = Instance.FromColors(colors, 24).OrThrow().WithRules(rules).OrThrow();
 
-        Assert.NotEqual(0, unsettled);
+        var hasty = Assert.IsType<SortingError.Impossible>(Solver.Solve(instance, new() { Effort = 0 }).Error());
+        Assert.Equal<RuleKind>([RuleKind.Frozen, RuleKind.StartColor, RuleKind.ForbiddenChange], hasty.Conflict);
+        Assert.Contains("may be involved", hasty.Message, StringComparison.Ordinal);
+
+        var settled = Assert.IsType<SortingError.Impossible>(Solver.Solve(instance).Error());
+        Assert.Equal((RuleKind.ForbiddenChange, true), (Assert.Single(settled.Conflict), settled.IsConflictMinimal));
     }
 
     [Fact]
@@ -165,7 +171,10 @@ public class ExactnessTests
             {
                 var settings = SolveOptions.Default.SettingsFor(instance, default);
                 var known = Schedule.Replay(instance, any).OrThrow();
-                Assert.Equal(optimum, new SortingBuffer.Variants.ExactPass(instance).Optimum(known, settings).WeightedCost);
+                Assert.Equal(
+                    optimum,
+                    new SortingBuffer.Variants.ExactPass(instance).Optimum(known, settings).WeightedCost
+                );
             }
         }
 
@@ -177,8 +186,11 @@ public class ExactnessTests
     {
         KeyedInstance<int, int> Day(bool mayPass) =>
             KeyedInstance
-                .Create([0, 2, 1], item => item % 2, 2, rules =>
-                    rules.WithItemDelay(item => item == 2 ? 0 : null).WithPassSameColor(mayPass)
+                .Create(
+                    [0, 2, 1],
+                    item => item % 2,
+                    2,
+                    rules => rules.WithItemDelay(item => item == 2 ? 0 : null).WithPassSameColor(mayPass)
                 )
                 .OrThrow();
 
@@ -190,7 +202,10 @@ public class ExactnessTests
 
     private static IEnumerable<int[]> Orders(int count) =>
         count == 0
-            ? [[]]
+            ?
+            [
+                [],
+            ]
             : from order in Orders(count - 1)
             from place in Enumerable.Range(0, count)
             select (int[])[.. order[..place], count - 1, .. order[place..]];
@@ -227,6 +242,10 @@ public class ExactnessTests
 
         var test = RuledCase.Random(seed);
         var colors = Enumerable.Range(0, test.Colors.Max() + 2);
-        return test with { Table = [.. colors.Select(from => colors.Select(to => Cost(from, to)).ToArray())], ByColor = false };
+        return test with
+        {
+            Table = [.. colors.Select(from => colors.Select(to => Cost(from, to)).ToArray())],
+            ByColor = false,
+        };
     }
 }
