@@ -1,5 +1,3 @@
-using SortingBuffer.Tests.Support;
-
 namespace SortingBuffer.Tests.Cli;
 
 public sealed class ClaimTests : IDisposable

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using CsCheck;
-using SortingBuffer.Tests.Support;
 
 namespace SortingBuffer.Tests.Solving;
 
