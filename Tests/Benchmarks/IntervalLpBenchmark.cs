@@ -1,3 +1,6 @@
+using Google.OrTools.LinearSolver;
+using SortingBuffer.OrTools;
+using SortingBuffer.Rounding;
 using Native = Google.OrTools.LinearSolver.Solver;
 
 namespace SortingBuffer.Benchmarks;

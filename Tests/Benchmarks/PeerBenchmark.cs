@@ -1,3 +1,4 @@
+using SortingBuffer.OrTools;
 using Native = Google.OrTools.LinearSolver.Solver;
 
 namespace SortingBuffer.Benchmarks;

@@ -1,3 +1,6 @@
+using SortingBuffer.Rounding;
+using SortingBuffer.Variants;
+
 namespace SortingBuffer.Benchmarks;
 
 /// <summary>An integer program for a general solver, and a schedule as the value of each variable.</summary>

@@ -1,3 +1,5 @@
+using Google.OrTools.Sat;
+
 namespace SortingBuffer.Benchmarks;
 
 internal sealed class RulesPeerBenchmark : IBenchmark

@@ -1,3 +1,7 @@
+using DocumentFormat.OpenXml;
+using DocumentFormat.OpenXml.Packaging;
+using DocumentFormat.OpenXml.Spreadsheet;
+
 namespace SortingBuffer.Benchmarks;
 
 internal sealed class WorkbookBenchmark : IBenchmark
