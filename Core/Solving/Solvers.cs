@@ -63,7 +63,9 @@ internal static class Solvers
         if (RuledPolicyRun.Schedule(timetable, call.Policy, CancellationToken.None) is not { } schedule)
         {
             // A policy lets no item pass, but what it calls impossible must be so for an order that does.
-            var loosest = call.Instance.Rules.PassSameColor ? new(ColorOrder.WithSortedDeadlines(call.Instance)) : timetable;
+            var loosest = call.Instance.Rules.PassSameColor
+                ? new(ColorOrder.WithSortedDeadlines(call.Instance))
+                : timetable;
             return Obstacles.Find(loosest) ?? (SortingError)new SortingError.NoScheduleFound(call.Options.Algorithm);
         }
 

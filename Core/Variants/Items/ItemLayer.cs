@@ -21,7 +21,8 @@ internal sealed class ItemLayer(ItemRows rows, CostToCome toCome) : IRewindable<
     // While a layer is made: an open hash table of its states, each as 1 more than its number.
     private int[] table = [];
 
-    public long BytesPerState => 200 + (20L * rows.Length) + (80L * Math.Min(rows.Instance.ColorCount, rows.Instance.Slots));
+    public long BytesPerState =>
+        200 + (20L * rows.Length) + (80L * Math.Min(rows.Instance.ColorCount, rows.Instance.Slots));
 
     public int Progress { get; private set; }
 
@@ -30,10 +31,18 @@ internal sealed class ItemLayer(ItemRows rows, CostToCome toCome) : IRewindable<
     public long Setback => SetbackInChanges * rows.Relaxed.Costs.Dearest;
 
     public (int State, long Cost)? Finished =>
-        Progress == rows.Instance.ItemCount ? Enumerable.Range(0, count).Select(state => (state, costs[state])).MinBy(end => end.Item2) : null;
+        Progress == rows.Instance.ItemCount
+            ? Enumerable.Range(0, count).Select(state => (state, costs[state])).MinBy(end => end.Item2)
+            : null;
 
     public IRewindable<ItemMove> Copy() =>
-        new ItemLayer(rows, toCome) { cells = cells[..(count * rows.Length)], costs = costs[..count], count = count, Progress = Progress };
+        new ItemLayer(rows, toCome)
+        {
+            cells = cells[..(count * rows.Length)],
+            costs = costs[..count],
+            count = count,
+            Progress = Progress,
+        };
 
     public bool Expand(MoveList<ItemMove> moves, int width, Turn turn)
     {

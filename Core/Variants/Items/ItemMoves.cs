@@ -53,8 +53,8 @@ internal sealed class ItemMoves(ItemRows rows, CostToCome toCome, MoveList<ItemM
     }
 
     /// <summary>
-    /// Of a color's waiting items only the one that is due first need be tried. If another left before it, the two could
-    /// swap: both have arrived, and the other is due no sooner.
+    /// Of a color's waiting items only the one that is due first need be tried. If another left before it, the two
+    /// could swap: both have arrived, and the other is due no sooner.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void FindMostUrgent(ReadOnlySpan<int> waiting)
@@ -71,8 +71,8 @@ internal sealed class ItemMoves(ItemRows rows, CostToCome toCome, MoveList<ItemM
     }
 
     /// <summary>
-    /// The latest deadline that the next item may have. If as many items are due by some position as there are positions
-    /// until then, one of them must go now, and if more are, there is no way on.
+    /// The latest deadline that the next item may have. If as many items are due by some position as there are
+    /// positions until then, one of them must go now, and if more are, there is no way on.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int LatestDeadline(ReadOnlySpan<int> waiting, int position)

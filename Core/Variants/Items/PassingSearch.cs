@@ -24,7 +24,9 @@ internal static class PassingSearch
         }
 
         // What is impossible in order may be possible here, so only the schedule is taken from that opening.
-        var ordered = RuledOpening.Of(inOrder, warmStart: null, seed, settings).Switch<Standing<Schedule>, Standing<Schedule>?>(found => found, _ => null);
+        var ordered = RuledOpening
+            .Of(inOrder, warmStart: null, seed, settings)
+            .Switch<Standing<Schedule>, Standing<Schedule>?>(found => found, _ => null);
         var opening = Standings.Of(warmStart, RuledOpening.CountingBound(relaxed)).With(ordered?.Plan);
         var rows = new ItemRows(relaxed, instance);
         return RuledSearch.UntilFirstSchedule(
@@ -50,7 +52,11 @@ internal static class PassingSearch
         [
             Relaxations.Of(bounds, rows.Instance, keepsCertificate: true, half),
             new Beams<Schedule>("beams", _ => Space(), half.FirstWidth, half.BeamBytes),
-            new Prover<Schedule>(() => bounds.AreFinal ? Space() : null, RuledSearch.CostPerRun(opening, rows.Relaxed), half.ProofBytes),
+            new Prover<Schedule>(
+                () => bounds.AreFinal ? Space() : null,
+                RuledSearch.CostPerRun(opening, rows.Relaxed),
+                half.ProofBytes
+            ),
             new Parts<Schedule>(
                 "in order",
                 (_, _) => ordered is null ? [] : [RuledSearch.From(ordered, inOrder, half)],

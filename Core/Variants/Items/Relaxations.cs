@@ -9,17 +9,26 @@ internal static class Relaxations
     /// <param name="instance">The harder problem, each of whose orders is one for the easier, at no more cost.</param>
     /// <param name="keepsCertificate">Whether the check of a certificate knows this relaxation.</param>
     /// <param name="settings">The means.</param>
-    public static Method<Schedule> Of(RuledBounds bounds, Instance instance, bool keepsCertificate, SearchSettings settings)
+    public static Method<Schedule> Of(
+        RuledBounds bounds,
+        Instance instance,
+        bool keepsCertificate,
+        SearchSettings settings
+    )
     {
         var relaxed = bounds.Timetable;
         Driver<Schedule>[] Open(Standing<Schedule> standing, Turn turn)
         {
-            var order = relaxed.Transition.OlderFirst((standing.Plan?.Order ?? []).Select(item => instance.Colors[item]));
+            var order = relaxed.Transition.OlderFirst(
+                (standing.Plan?.Order ?? []).Select(item => instance.Colors[item])
+            );
             return [new(new Standing<Schedule>().WithOrder(relaxed.Instance, order), [bounds.Methods], settings)];
         }
 
         Standing<Schedule> Join(Standing<Schedule> standing, Standing<Schedule>[] parts) =>
-            standing.WithBound(parts[0].Bound, BoundProof.Relaxation).WithCertificates(keepsCertificate ? parts[0].Certificates : Certificates.None);
+            standing
+                .WithBound(parts[0].Bound, BoundProof.Relaxation)
+                .WithCertificates(keepsCertificate ? parts[0].Certificates : Certificates.None);
 
         return new Parts<Schedule>("relaxation", Open, Join) { Share = 2 };
     }

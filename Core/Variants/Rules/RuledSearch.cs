@@ -18,7 +18,9 @@ internal static class RuledSearch
         var timetable = new Timetable(instance);
         return RuledOpening
             .Of(timetable, warmStart, seed, settings)
-            .Bind(opening => UntilFirstSchedule(opening, timetable, settings, (standing, rest) => From(standing, timetable, rest)));
+            .Bind(opening =>
+                UntilFirstSchedule(opening, timetable, settings, (standing, rest) => From(standing, timetable, rest))
+            );
     }
 
     /// <summary>
@@ -70,7 +72,7 @@ internal static class RuledSearch
             new Beams<Schedule>("beams", _ => ForBeams(), settings.FirstWidth, settings.BeamBytes),
             new Beams<Schedule>("blind beams", ForBlindBeams, settings.FirstWidth, settings.BeamBytes) { Share = 1.5 },
             new Prover<Schedule>(ForProofs, CostPerRun(opening, timetable), settings.ProofBytes),
-            new Reshuffle(timetable),
+            .. TourMethods.For(timetable, settings),
         ];
         var chargesAlike = timetable.Instance.Rules.Costs is null or { AreAllOnes: true };
         return new(opening, [chargesAlike ? [WithoutRules(timetable.Instance, settings)] : [], methods], settings);

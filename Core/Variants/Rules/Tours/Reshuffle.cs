@@ -84,7 +84,13 @@ internal sealed class Reshuffle(Timetable timetable) : Method<Schedule>("reshuff
     {
         Array.Sort(cuts);
         var (first, middle, end) = (cuts[0], cuts[1], cuts[2]);
-        return [.. runs.AsSpan(..first), .. runs.AsSpan(middle..end), .. runs.AsSpan(first..middle), .. runs.AsSpan(end..)];
+        return
+        [
+            .. runs.AsSpan(..first),
+            .. runs.AsSpan(middle..end),
+            .. runs.AsSpan(first..middle),
+            .. runs.AsSpan(end..),
+        ];
     }
 
     /// <summary>A few random moves, of which those that break a rule are left out.</summary>

@@ -30,11 +30,20 @@ public class PassingTests
             Assert.Equal(optimum, given.CostOf(solutions[^1].Schedule.Order));
             if (solutions[^1].RuleCertificate is { } certificate)
             {
-                Assert.InRange(RuleBound.Verify(instance, certificate).OrThrow(), certificate.LowerBound, optimum.Value);
+                Assert.InRange(
+                    RuleBound.Verify(instance, certificate).OrThrow(),
+                    certificate.LowerBound,
+                    optimum.Value
+                );
             }
 
             var byPolicy = Solver.Solve(instance, new() { Algorithm = Algorithm.Fifo });
-            Assert.True(byPolicy.Switch(found => found.Weighted.LowerBound <= optimum, fault => fault is SortingError.NoScheduleFound));
+            Assert.True(
+                byPolicy.Switch(
+                    found => found.Weighted.LowerBound <= optimum,
+                    fault => fault is SortingError.NoScheduleFound
+                )
+            );
         }
 
         Assert.All([cheaper, rescued, impossible], count => Assert.InRange(count, 5, 1500));

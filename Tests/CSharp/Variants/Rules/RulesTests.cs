@@ -265,7 +265,7 @@ public class RulesTests
             Solver.Solve(With(colors, 16, new() { RunLimit = 20 }), new() { Effort = 5 }).OrThrow().Schedule.LongestRun
         );
         Assert.Equal(
-            error,
+ error with { Conflict = [RuleKind.MaxDelay, RuleKind.RunLimit] },
             Solver.Solve(With(colors, 16, new() { RunLimit = 20, MaxDelay = 40 }), new() { Effort = 0 }).Error()
         );
     }

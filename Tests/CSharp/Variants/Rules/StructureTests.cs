@@ -27,7 +27,10 @@ public class StructureTests
 
             var standing = new Driver<Schedule>(new(), [sum], Settings).Run().Last();
             Assert.True(standing.Bound <= optimum, $"{seed}: {given}");
-            Assert.True(optimum == new RuledSpace(timetable, bounds.Guidance).OnePass(optimum).Cost, $"{seed}: {given}");
+            Assert.True(
+                optimum == new RuledSpace(timetable, bounds.Guidance).OnePass(optimum).Cost,
+                $"{seed}: {given}"
+            );
             found++;
             tight += standing.Bound == optimum ? 1 : 0;
             guided += bounds.Guidance.Families.IsEmpty ? 0 : 1;
@@ -44,7 +47,17 @@ public class StructureTests
         for (var seed = 0; seed < 3200; seed++)
         {
             var given = seed % 3 == 0 ? RuledCase.Random(seed, 16) : Shaped(seed, seed % 3 == 1 ? "line" : "families");
-            given = seed % 2 == 0 ? given : given with { MaxDelay = null, ItemDelays = null, RunLimit = null, BatchSize = null, Frozen = 0 };
+            given =
+                seed % 2 == 0
+                    ? given
+                    : given with
+                    {
+                        MaxDelay = null,
+                        ItemDelays = null,
+                        RunLimit = null,
+                        BatchSize = null,
+                        Frozen = 0,
+                    };
             var timetable = new Timetable(given.ToInstance());
             var found = new MetricSpace(timetable).OnePass(TickScale.Never);
             Assert.True(found.Bound <= (given.Optimum() ?? TickScale.Never), $"{seed}: {given}");
@@ -63,7 +76,9 @@ public class StructureTests
     public void Dominance_agrees_with_the_search_that_has_none()
     {
         var costs = ChangeCosts.ByPair(9, (from, to) => 3 + (4 * Math.Max(0, from - to))).OrThrow();
-        var timetable = new Timetable(Inputs.Of(Inputs.Uniform(90, 9, seed: 3), 7).WithRules(new() { Costs = costs }).OrThrow());
+        var timetable = new Timetable(
+            Inputs.Of(Inputs.Uniform(90, 9, seed: 3), 7).WithRules(new() { Costs = costs }).OrThrow()
+        );
         var plain = new RuledSpace(timetable, Guidance.None).OnePass(TickScale.Never);
         var found = new MetricSpace(timetable).OnePass(TickScale.Never);
         Assert.Equal((plain.Bound, plain.Bound), (found.Cost, found.Bound));
@@ -72,7 +87,8 @@ public class StructureTests
     [Fact]
     public void Two_levels_of_families_are_found_from_the_table_alone()
     {
-        decimal Cost(int from, int to) => 2 + ((from + to) % 2) + (from % 4 == to % 4 ? 0 : 20) + (from % 2 == to % 2 ? 0 : 200);
+        decimal Cost(int from, int to) =>
+            2 + ((from + to) % 2) + (from % 4 == to % 4 ? 0 : 20) + (from % 2 == to % 2 ? 0 : 200);
         var costs = ChangeCosts.ByPair(12, (from, to) => Cost(from, to)).OrThrow();
         var split = Families.Split(Inputs.Of("ABCDEFGHIJKL", 3).WithRules(new() { Costs = costs }).OrThrow(), unit: 1);
         Assert.Equal(["010101010101", "012301230123"], split.Merges.Select(merge => string.Concat(merge.GroupOf)));
@@ -88,10 +104,15 @@ public class StructureTests
         {
             var noise = seed % 5 == 0 ? 0 : Draw(3, 100 + (8 * from) + to);
             var climb = Draw(30, to) - Draw(30, from);
-            var apart = shape == "line" ? Math.Max(climb, -climb * Draw(3, 50)) : 30 * Math.Abs(Draw(2, from) - Draw(2, to));
+            var apart =
+                shape == "line" ? Math.Max(climb, -climb * Draw(3, 50)) : 30 * Math.Abs(Draw(2, from) - Draw(2, to));
             return from != to && seed % 7 == 0 && Draw(6, 200 + (8 * from) + to) == 0 ? null : 2 + noise + apart;
         }
 
-        return given with { ByColor = false, Table = [.. size.Select(from => size.Select(to => Cost(from, to)).ToArray())] };
+        return given with
+        {
+            ByColor = false,
+            Table = [.. size.Select(from => size.Select(to => Cost(from, to)).ToArray())],
+        };
     }
 }
