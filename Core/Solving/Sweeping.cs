@@ -82,7 +82,7 @@ internal static class Sweeping
                 // Under a tighter setting, fewer of the rules may be enough.
                 var inherited = cause with
                 {
-                    IsConflictMinimal = false,
+                    IsConflictMinimal = cause.Conflict.Length == 1,
                     AssumesColorOrder = cause.AssumesColorOrder || points[index].Instance.AssumesColorOrder,
                 };
                 points[index] = points[index] with { Error = inherited };

@@ -62,6 +62,7 @@ public abstract partial record SortingError
             FirstItem = firstItem;
             LastItem = lastItem;
             Conflict = [rule];
+            IsConflictMinimal = true;
         }
 
         /// <summary>
@@ -102,7 +103,7 @@ public abstract partial record SortingError
                 var rules = string.Join(" and ", Conflict.Select(InWords));
                 var caveat = AssumesColorOrder ? $" {ColorOrderCaveat}" : "";
                 var color = Color is null ? "" : Invariant($"color {Color} among ");
-                var doubt = IsConflictMinimal || Conflict.Length < 2 ? "" : " Not all of these rules may be involved.";
+                var doubt = IsConflictMinimal ? "" : " Not all of these rules may be involved.";
                 return Invariant($"No schedule {rules}{caveat}: see {color}items {FirstItem} to {LastItem}.{doubt}");
             }
         }
