@@ -34,7 +34,7 @@ internal sealed class FirstVisits
     /// <summary>What the batches cost at least that a color needs beyond its first.</summary>
     public long Fixed { get; }
 
-    /// <summary>For each node, the cost of reaching it from each other. Only a bound after <see cref="Close"/>.</summary>
+    /// <summary>For each node, the cost of a link from each other. A bound after <see cref="Close"/>.</summary>
     public long[][] Links { get; }
 
     /// <summary>
@@ -95,7 +95,10 @@ internal sealed class FirstVisits
             colors.Push(color);
         }
 
-        return [.. timetable.Transition.OlderFirst(colors.SelectMany(color => Enumerable.Repeat(color, ItemsOf(color))))];
+        return
+        [
+            .. timetable.Transition.OlderFirst(colors.SelectMany(color => Enumerable.Repeat(color, ItemsOf(color)))),
+        ];
     }
 
     private int ItemsOf(int color) => timetable.EndOf(color) - timetable.Transition.Starts[color];

@@ -12,10 +12,11 @@ internal sealed class HeldKarp
     private const int StepsPerNode = 60;
     private const int StepsPerNodeAfterSplit = 3;
 
-    // The prices have come to rest when a step is so small a part of the mean link.
-    private const double Rest = 1e-4;
+    // The prices have come to rest when a step is so small a part of what each link has yet to gain.
+    private const double Rest = 1e-3;
 
     private readonly FirstVisits visits;
+    private readonly long ceiling;
     private readonly long[][] links;
     private readonly Arborescence trees;
     private readonly DilatedAscent ascent;
@@ -30,6 +31,7 @@ internal sealed class HeldKarp
     public HeldKarp(FirstVisits visits, TourBranch branch, long ceiling)
     {
         this.visits = visits;
+        this.ceiling = ceiling;
         Branch = branch;
         links = branch.LinksOf(visits);
         trees = new(links.Length);
@@ -49,7 +51,7 @@ internal sealed class HeldKarp
         get
         {
             var mostSteps = links.Length * (Branch.Choices.IsEmpty ? StepsPerNode : StepsPerNodeAfterSplit);
-            var leastStep = Math.Max(1, Rest * (Branch.Bound - visits.Fixed) / links.Length);
+            var leastStep = Rest * (ceiling - Branch.Bound) / links.Length;
             return Tour is not null || steps >= mostSteps || (steps > 0 && ascent.LastStepLength < leastStep);
         }
     }

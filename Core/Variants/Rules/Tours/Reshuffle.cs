@@ -12,10 +12,13 @@ internal sealed class Reshuffle(Timetable timetable) : Method<Schedule>("reshuff
 {
     private const int MostRuns = 200;
 
-    private const int MovesPerKick = 3;
+    private const int MostMovesPerKick = 2;
 
-    // The walk may stay on a schedule that is dearer than the best by up to one part in so many.
-    private const int Tolerance = 50;
+    // A kick cuts a run in two once in so many times.
+    private const int MovesPerSplit = 3;
+
+    // A kick takes the cheapest of up to so many random links. Blind kicks do more harm than moves can mend.
+    private const int MostLinksDrawn = 20;
 
     // It gives up after so many kicks in a row that find nothing, until another method has found a better schedule.
     private const int Patience = 100_000;
@@ -73,7 +76,7 @@ internal sealed class Reshuffle(Timetable timetable) : Method<Schedule>("reshuff
 
             kicksInVain = found.Cost < best!.Cost ? 0 : kicksInVain + 1;
             best = found.Cost < best.Cost ? found : best;
-            current = found.Cost <= best.Cost + (best.Cost / Tolerance) ? found : current;
+            current = found.Cost <= current!.Cost + Slack(current.Runs) ? found : current;
         }
 
         return standing.With(timetable.Follow(best!.Runs.SelectMany(run => Enumerable.Repeat(run.Color, run.Length))));
@@ -84,26 +87,34 @@ internal sealed class Reshuffle(Timetable timetable) : Method<Schedule>("reshuff
     {
         Array.Sort(cuts);
         var (first, middle, end) = (cuts[0], cuts[1], cuts[2]);
-        return [.. runs.AsSpan(..first), .. runs.AsSpan(middle..end), .. runs.AsSpan(first..middle), .. runs.AsSpan(end..)];
+        return
+        [
+            .. runs.AsSpan(..first),
+            .. runs.AsSpan(middle..end),
+            .. runs.AsSpan(first..middle),
+            .. runs.AsSpan(end..),
+        ];
     }
 
-    /// <summary>A few random moves, of which those that break a rule are left out.</summary>
+    /// <summary>A random move or two, of which those that break a rule are left out.</summary>
     private Tour Kicked(Tour tour)
     {
-        for (var move = 0; move < MovesPerKick; move++)
+        var moves = 1 + Draw(MostMovesPerKick);
+        for (var move = 0; move < moves; move++)
         {
             var runs = tour.Runs;
             var cut = Draw(runs.Length + 1);
 
             // Moves join runs. Now and then one is split, since a color may be worth a second visit.
-            if (cut > 0 && runs[cut - 1] is { Length: > 1 } run && Draw(MovesPerKick) == 0)
+            if (cut > 0 && runs[cut - 1] is { Length: > 1 } run && Draw(MovesPerSplit) == 0)
             {
                 var kept = 1 + Draw(run.Length - 1);
                 Block[] parts = [run with { Length = kept }, run with { Length = run.Length - kept }];
                 runs = [.. runs.AsSpan(..(cut - 1)), .. parts, .. runs.AsSpan(cut..)];
             }
 
-            int[] cuts = [cut, Draw(runs.Length + 1), Draw(runs.Length + 1)];
+            var second = NearCut(runs, cut, end: cut);
+            int[] cuts = [cut, second, NearCut(runs, second, end: cut)];
             var moved = Judged(Swapped(runs, cuts));
             if (!Ticks.IsForbidden(moved.Cost))
             {
@@ -116,6 +127,26 @@ internal sealed class Reshuffle(Timetable timetable) : Method<Schedule>("reshuff
     }
 
     private int Draw(int limit) => SplitMix.Below(limit, seed: 0, draws++);
+
+    /// <summary>How much dearer the walk may get in one step: the cheaper of two random links of its own.</summary>
+    private long Slack(Block[] runs)
+    {
+        long LinkTo(int run) => links[ColorAt(runs, run - 1)][runs[run].Color];
+        return Math.Min(LinkTo(Draw(runs.Length)), LinkTo(Draw(runs.Length)));
+    }
+
+    /// <summary>
+    /// Of a few random cuts on the ring between two, the one whose run best follows the run before the start.
+    /// </summary>
+    private int NearCut(Block[] runs, int start, int end)
+    {
+        var ring = runs.Length + 1;
+        var between = (end - start - 1 + ring) % ring;
+        var fromStart = links[ColorAt(runs, start - 1)];
+        var drawn = Enumerable.Range(0, 1 + Draw(MostLinksDrawn)).Select(_ => (start + 1 + Draw(between)) % ring);
+        budget.Spend(100 + (5 * MostLinksDrawn));
+        return drawn.MinBy(cut => fromStart[ColorAt(runs, cut)]);
+    }
 
     private void Unsettle(Block[] runs, int[] cuts)
     {

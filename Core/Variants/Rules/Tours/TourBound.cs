@@ -3,8 +3,8 @@ using SortingBuffer.Engine;
 namespace SortingBuffer.Variants;
 
 /// <summary>
-/// Scratch for a bound on the whole list: the cheapest tour of <see cref="FirstVisits"/>, by branch and bound. It always
-/// works on the branch with the least bound, which is the bound for all.
+/// Scratch for a bound on the whole list: the cheapest tour of <see cref="FirstVisits"/>, by branch and bound. It
+/// always works on the branch with the least bound, which is the bound for all.
 /// </summary>
 internal sealed class TourBound(Timetable timetable) : Method<Schedule>("tour bound")
 {

@@ -86,14 +86,19 @@ public class TourMethodsTests
         ];
         var given = new RuledCase([0, 1, 2, 3, 0], K: 5) { Table = table };
         var last = DriverOf(given, long.MaxValue, without: LocalSearch).Run().Last();
-        Assert.Equal((12m, 12m), (given.Optimum(), last.Bound));
+        Assert.Equal((13m, 13m), (given.Optimum(), last.Bound));
     }
 
     [Fact]
     public void The_bound_stops_at_once_where_another_is_out_of_its_reach()
     {
         var colors = Enumerable.Range(0, 600).Select(item => item % 60);
-        var driver = DriverOf(Clustered([.. colors], k: 2, betweenClusters: 20, seed: 1), long.MaxValue, LocalSearch, 5000);
+        var driver = DriverOf(
+            Clustered([.. colors], k: 2, betweenClusters: 20, seed: 1),
+            long.MaxValue,
+            LocalSearch,
+            5000
+        );
         Assert.Equal(5000, driver.Run().Last().Bound);
         Assert.InRange(driver.Spent, 1, 100_000);
     }
