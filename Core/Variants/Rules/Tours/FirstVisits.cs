@@ -34,9 +34,7 @@ internal sealed class FirstVisits
     /// <summary>What the batches cost at least that a color needs beyond its first.</summary>
     public long Fixed { get; }
 
-    /// <summary>
-    /// For each node, the cost of reaching it from each other. Only a bound after <see cref="Close"/>.
-    /// </summary>
+    /// <summary>For each node, the cost of a link from each other. A bound after <see cref="Close"/>.</summary>
     public long[][] Links { get; }
 
     /// <summary>

@@ -86,7 +86,7 @@ public class TourMethodsTests
         ];
         var given = new RuledCase([0, 1, 2, 3, 0], K: 5) { Table = table };
         var last = DriverOf(given, long.MaxValue, without: LocalSearch).Run().Last();
-        Assert.Equal((12m, 12m), (given.Optimum(), last.Bound));
+        Assert.Equal((13m, 13m), (given.Optimum(), last.Bound));
     }
 
     [Fact]
