@@ -86,7 +86,7 @@ internal sealed class RuledBounds
                 return whole;
             }
 
-            var split = new Guidance(parts[0], [.. levels.Select(level => level.GroupOf).Zip(parts.Skip(1))]);
+            var split = new Guidance(parts[0], [.. levels.Select((level, index) => (level.GroupOf, parts[index + 1]))]);
             return split.Value > whole.Value ? split : whole;
         }
     }

@@ -33,7 +33,7 @@ internal sealed class MetricLayer : ILayer<MetricMove>
         this.transition = transition;
         this.costs = costs;
         survivors = new(transition, costs);
-        states = [new(new(Cost: 0, Position: 0, Timetable.NoColor, transition.FirstHeads()), leastCost)];
+        states = [new(new(Cost: 0, Position: 0, Timetable.NoColor, transition.FirstHeads().Freeze()), leastCost)];
     }
 
     public long BytesPerState =>
@@ -98,8 +98,7 @@ internal sealed class MetricLayer : ILayer<MetricMove>
 
     private CostedState? SurvivorAfter(in MetricMove move)
     {
-        int[] heads = [.. states[move.State].State.Heads];
-        heads[move.Choice] = move.Run.To;
+        var heads = states[move.State].State.Heads.SetItem((int)move.Choice, move.Run.To);
         var state = new CostedState(move.Rank, move.Run.End, (int)move.Choice, heads);
         if (survivors.Dominate(state))
         {

@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics;
 namespace SortingBuffer.Variants;
 
 /// <summary>A state between two runs, with what it has paid.</summary>
-internal readonly record struct CostedState(long Cost, int Position, int LastColor, int[] Heads);
+internal readonly record struct CostedState(long Cost, int Position, int LastColor, ImmutableArray<int> Heads);
 
 /// <summary>
 /// Scratch: the states that nothing has dominated so far. One dominates another if it has served at least as many of
@@ -65,7 +65,7 @@ internal sealed class Survivors(Transition transition, MetricCosts costs)
         for (var index = newest.Count - 1; index >= 0; index--)
         {
             var other = newest[index];
-            if (other.Position >= state.Position && IsAhead(other.Heads, state.Heads) && IsAsCheap(other, state))
+            if (other.Position >= state.Position && IsAhead(other.Heads.AsSpan(), state.Heads.AsSpan()) && IsAsCheap(other, state))
             {
                 return true;
             }
@@ -75,12 +75,12 @@ internal sealed class Survivors(Transition transition, MetricCosts costs)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsAhead(int[] heads, int[] others)
+    private static bool IsAhead(ReadOnlySpan<int> heads, ReadOnlySpan<int> others)
     {
         var color = 0;
         for (; color + Vector<int>.Count <= heads.Length; color += Vector<int>.Count)
         {
-            if (Vector.LessThanAny(new Vector<int>(heads, color), new Vector<int>(others, color)))
+            if (Vector.LessThanAny(new Vector<int>(heads[color..]), new Vector<int>(others[color..])))
             {
                 return false;
             }
@@ -183,7 +183,7 @@ internal sealed class Survivors(Transition transition, MetricCosts costs)
         /// Writes the set of states that have reached all these heads. False if a head is beyond them all.
         /// </summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public bool FindAhead(int[] heads, Span<ulong> members)
+        public bool FindAhead(ImmutableArray<int> heads, Span<ulong> members)
         {
             var common = Vector256<ulong>.AllBitsSet;
             for (var color = 0; color < heads.Length; color++)
