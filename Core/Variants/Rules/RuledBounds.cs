@@ -37,7 +37,7 @@ internal sealed class RuledBounds
                 : null;
 
         // Where families are found, the prices of the whole table prove little, but they are the only certificate.
-        prices = new(timetable, settings) { Share = families is null ? 4 : 0.25 };
+        prices = new(timetable, settings) { Share = families is null ? 3 : 0.25 };
         List<Method<Schedule>> methods = [prices];
         if (families is null)
         {
@@ -56,7 +56,7 @@ internal sealed class RuledBounds
 
         if (line is not null)
         {
-            methods.Add(Sum("line", instance, best => AlongLine(line, best), share: 1.5));
+            methods.Add(Sum("line", instance, best => AlongLine(line, best), share: 4));
         }
         else if (instance.Rules.Costs is { AreAllOnes: false })
         {
@@ -105,10 +105,14 @@ internal sealed class RuledBounds
         double share
     )
     {
+        // Every total is a multiple of the costs' common measure, though a part's need not be.
+        var unit = whole.Rules.Costs!.Amounts.Aggregate(Decimals.CommonMeasure);
+        decimal RoundedUp(decimal bound) => unit == 0 || bound % unit == 0 ? bound : bound - (bound % unit) + unit;
+
         Standing<Schedule> Join(Standing<Schedule> standing, Standing<Schedule>[] parts)
         {
             var isImpossible = Array.Exists(parts, part => part.Bound == TickScale.Never);
-            var total = isImpossible ? TickScale.Never : parts.Sum(part => part.Bound);
+            var total = isImpossible ? TickScale.Never : Decimals.Trimmed(RoundedUp(parts.Sum(part => part.Bound)));
             var proved = parts.Where(part => part.IsSettled).Select(part => part.Plan).OfType<Schedule>();
             return proved
                 .Aggregate(standing, (best, plan) => best.WithOrder(whole, plan.Order))
