@@ -29,7 +29,7 @@ internal sealed class Beams<TPlan>(
         }
 
         // A narrow beam with a guide does better than a wide one without.
-        if (space is null || (newest.RanksAreBounds && !space.RanksAreBounds))
+        if (space is null || (newest.IsGuided && !space.IsGuided))
         {
             beam = null;
             width = firstWidth;

@@ -9,6 +9,9 @@ internal interface IStateSpace<TPlan>
     /// <summary>Whether a move's rank is a lower bound on every plan that makes it, and not just an estimate.</summary>
     bool RanksAreBounds { get; }
 
+    /// <summary>Whether the ranks know more than a plain guess.</summary>
+    bool IsGuided => RanksAreBounds;
+
     /// <summary>A new pass, or null if the budget or cancellation leaves no time to make its guide.</summary>
     IPass? Begin(PassLimits limits, TPlan? best, Turn turn);
 

@@ -1,5 +1,5 @@
 using LanguageExt;
-using SortingBuffer.Policies;
+using SortingBuffer.Variants;
 
 namespace SortingBuffer;
 
@@ -33,7 +33,7 @@ public static class Solver
     {
         ArgumentNullException.ThrowIfNull(instance);
         options ??= SolveOptions.Default;
-        if (SupportTable.Refusal(options, instance.BufferSize, instance.Rules.Features) is { } refusal)
+        if (SupportTable.Refusal(options, instance) is { } refusal)
         {
             return refusal;
         }
@@ -41,7 +41,7 @@ public static class Solver
         Schedule? warmStart = null;
         if (
             options.WarmStart is { } order
-            && !Schedule.Replay(instance, order).TryGet(out warmStart, out var infeasible)
+            && !FixedOrder.Routed(instance, [.. order], options.Servers).TryGet(out warmStart, out var infeasible)
         )
         {
             return infeasible;
@@ -82,27 +82,38 @@ public static class Solver
     {
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(options);
-        if (SupportTable.Refusal(options, instance.BufferSize, instance.Rules.Features) is { } error)
+        if (SupportTable.Refusal(options, instance) is { } error)
         {
             return error;
         }
 
-        return options.WarmStart is { } order ? Schedule.Replay(instance, order).Map(_ => options) : options;
+        return options.WarmStart is { } order
+            ? FixedOrder.Routed(instance, [.. order], options.Servers).Map(_ => options)
+            : options;
     }
 
-    /// <summary>Replays an order, and gives its items to the servers with the fewest loads in all.</summary>
-    /// <param name="instance">The problem. With more than one server it may have no rules.</param>
+    /// <summary>
+    /// Replays an order, and finds it lanes that fit and the cheapest servers. If no lanes fit or no servers keep the
+    /// rules, the error is a <see cref="SortingError.BrokenRule"/> where the last way ends. If a short search cannot
+    /// settle that, it is <see cref="SortingError.TooLarge"/>. Under rules, a large case may miss the cheapest servers.
+    /// </summary>
+    /// <param name="instance">The problem.</param>
+    /// <param name="order">The input positions in output order.</param>
+    /// <param name="serverCount">The number of servers, at least 1.</param>
+    public static Either<SortingError, Schedule> Route(Instance instance, IEnumerable<int> order, int serverCount)
+    {
+        ArgumentNullException.ThrowIfNull(order);
+        return Validate(instance, SolveOptions.Default.WithServers(serverCount))
+            .Bind(_ => FixedOrder.Routed(instance, [.. order], serverCount));
+    }
+
+    /// <summary>The older name of <see cref="Route"/>.</summary>
+    /// <param name="instance">The problem.</param>
     /// <param name="order">The input positions in output order.</param>
     /// <param name="serverCount">The number of servers, at least 1.</param>
     public static Either<SortingError, Schedule> AssignServers(
         Instance instance,
         IEnumerable<int> order,
         int serverCount
-    )
-    {
-        ArgumentNullException.ThrowIfNull(order);
-        return Validate(instance, SolveOptions.Default.WithServers(serverCount))
-            .Bind(_ => Schedule.Replay(instance, order))
-            .Map(schedule => serverCount == 1 ? schedule : ServerRun.Assign(instance, schedule.Order, serverCount));
-    }
+    ) => Route(instance, order, serverCount);
 }

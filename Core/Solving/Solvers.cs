@@ -34,9 +34,11 @@ internal static class Solvers
     public static Solutions SearchUnderRules(Request call) =>
         RuledSearch.Of(call.Instance, call.WarmStart, call.Options.Seed, call.Settings).Map(Driven);
 
-    public static Solutions SearchWithPassing(Request call) =>
-        ColorOrder.CanMatter(call.Instance)
-            ? PassingSearch.Of(call.Instance, call.WarmStart, call.Options.Seed, call.Settings).Map(Driven)
+    public static Solutions SearchByItems(Request call) =>
+        ColorOrder.CanMatter(call.Instance) || call.Options.Servers > 1
+            ? ItemSearch
+                .Of(call.Instance, call.Options.Servers, call.WarmStart, call.Options.Seed, call.Settings)
+                .Map(Driven)
             : SearchUnderRules(call);
 
     public static Solutions ByTextbook(Request call) =>

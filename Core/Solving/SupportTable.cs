@@ -21,6 +21,9 @@ internal static class SupportTable
         | Features.ChangeCosts
         | Features.ForbiddenChanges;
 
+    private const Features Routes =
+        Features.Lanes | Features.SettledLanes | Features.SeveralServers | Features.StartColors;
+
     private static readonly ImmutableArray<Algorithm> Searches = [Algorithm.Auto, Algorithm.Search];
     private static readonly ImmutableArray<Algorithm> Policies = Algorithms.Policies.Add(Algorithm.CostAware);
 
@@ -30,13 +33,18 @@ internal static class SupportTable
         new(Searches, Features.None, Solvers.SearchRuns),
         new(Searches, Features.SeveralServers, Solvers.SearchServers),
         new(Searches, Rules, Solvers.SearchUnderRules),
-        new(Searches, Rules | Features.PassSameColor, Solvers.SearchWithPassing),
+        new(Searches, Rules | Features.PassSameColor | Routes, Solvers.SearchByItems),
         new([Algorithm.Textbook], Features.None, Solvers.ByTextbook),
         new([Algorithm.Textbook], Features.SeveralServers, Solvers.ByTextbookOnServers),
         new(Policies, Features.None, Solvers.ByPolicy),
         new(Policies, Features.SeveralServers, Solvers.ByPolicyOnServers),
         new(Policies, Rules | Features.PassSameColor, Solvers.ByPolicyUnderRules),
     ];
+
+    /// <summary>Why no row takes a call for an instance, or null if one does.</summary>
+    public static SortingError? Refusal(SolveOptions options, Instance instance) =>
+        Refusal(options, instance.BufferSize, instance.Rules.Features)
+        ?? RulesCheck.OfServers(instance.Rules, options.Servers);
 
     /// <summary>Why no row takes a call, or null if one does. It needs no look at the items.</summary>
     public static SortingError? Refusal(SolveOptions options, int bufferSize, Features rules)
@@ -71,12 +79,10 @@ internal static class SupportTable
         }
 
         var lacking = (wanted & ~nearest.Keeps).InWords();
-        var doesAutoTakeIt = Table.Any(row => row.Takes(Algorithm.Auto, bufferSize, wanted));
-        var subject = doesAutoTakeIt ? name : "Several servers";
-        var remedy = doesAutoTakeIt ? "Use auto." : "Use one server.";
+        var subject = options.Servers > 1 ? $"{name} on several servers" : name;
         return new SortingError.InvalidArgument(
             nameof(Instance.Rules),
-            $"{subject} cannot keep rules ({lacking}). {remedy}"
+            $"{subject} cannot keep rules ({lacking}). Use auto."
         );
     }
 

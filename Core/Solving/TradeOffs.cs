@@ -64,7 +64,7 @@ public static class TradeOffs
                 return invalid;
             }
 
-            if (SupportTable.Refusal(options, instance.BufferSize, instance.Rules.Features) is { } refusal)
+            if (SupportTable.Refusal(options, instance) is { } refusal)
             {
                 return refusal;
             }

@@ -29,7 +29,8 @@ public abstract partial record SortingError
         public int Item { get; }
 
         /// <summary>
-        /// The item's maximum delay, the run limit or the number of frozen items; null for a forbidden change.
+        /// The item's maximum delay, the run limit, the number of frozen items, the number of lanes, their depth or the
+        /// settled lane; null for a forbidden change.
         /// </summary>
         public int? Limit { get; }
 
@@ -42,6 +43,9 @@ public abstract partial record SortingError
                 RuleKind.MaxDelay => Invariant($"is {Position - Item} late, and its maximum delay is {Limit}"),
                 RuleKind.RunLimit => Invariant($"makes its run longer than the limit of {Limit}"),
                 RuleKind.Frozen => Invariant($"is out of place, since the first {Limit} items are frozen"),
+                RuleKind.Lanes => "is not at the front of a lane",
+                RuleKind.LaneDepth => Invariant($"has to enter a lane that holds {Limit} items already"),
+                RuleKind.SettledLanes => Invariant($"is not in lane {Limit}, which was settled for it"),
                 _ => "needs a change that is forbidden",
             };
     }

@@ -20,4 +20,13 @@ public enum RuleKind
 
     /// <summary><see cref="Rules.StartColor"/> in a conflict: a change from it may be forbidden.</summary>
     StartColor = 5,
+
+    /// <summary><see cref="Rules.Lanes"/>: an item leaves that is not at the front of a lane.</summary>
+    Lanes = 6,
+
+    /// <summary><see cref="Rules.LaneDepth"/>: an item enters a lane that is full.</summary>
+    LaneDepth = 7,
+
+    /// <summary><see cref="Rules.ItemLanes"/>: an item is not in the lane that was settled for it.</summary>
+    SettledLanes = 8,
 }

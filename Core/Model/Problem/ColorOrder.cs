@@ -9,9 +9,10 @@ internal static class ColorOrder
     /// </summary>
     public static bool CanMatter(Instance instance)
     {
-        if (instance.Rules.ItemDelays is null)
+        // In lanes two items cannot swap, because they may lie behind different others.
+        if (instance.Rules.ItemDelays is null || instance.Rules.Lanes is not null)
         {
-            return false;
+            return instance.Rules.Lanes is not null;
         }
 
         var next = instance.NextOfSameColor();

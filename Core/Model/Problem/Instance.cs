@@ -54,11 +54,13 @@ public sealed record Instance
     /// What the <see cref="Rules"/> charge for the input as it stands, counted on each call. Null if it has a forbidden
     /// change.
     /// </summary>
-    public decimal? WeightedInputCost => Rules.ChargesRuns ? InputCost : RuleReplay.WeightedCost(this, InputOrder());
+    public decimal? WeightedInputCost =>
+        Rules.ChargesRuns ? InputCost : RuleReplay.WeightedCost(this, InputOrder(), Routing.None);
 
     /// <summary>
     /// Whether the solver's claims hold only among the orders in which each color keeps its order. That is so if an
-    /// item is due before an earlier one of its color, unless the rules have <see cref="Rules.PassSameColor"/>.
+    /// item is due before an earlier one of its color and in lanes, unless the rules have
+    /// <see cref="Rules.PassSameColor"/>.
     /// </summary>
     public bool AssumesColorOrder => !Rules.PassSameColor && ColorOrder.CanMatter(this);
 
@@ -153,9 +155,20 @@ public sealed record Instance
         return new Instance(numbers, colorCount, bufferSize);
     }
 
-    /// <summary>The same items and rules before a buffer of another size.</summary>
-    public Either<SortingError, Instance> WithBufferSize(int bufferSize) =>
-        bufferSize < 1 ? new SortingError.InvalidBufferSize(bufferSize) : this with { BufferSize = bufferSize };
+    /// <summary>The same items and rules before a buffer of another size. Lanes must still fill it.</summary>
+    public Either<SortingError, Instance> WithBufferSize(int bufferSize)
+    {
+        var error =
+            bufferSize < 1 ? new SortingError.InvalidBufferSize(bufferSize) : LanesCheck.OfShape(Rules, bufferSize);
+        return error is null ? this with { BufferSize = bufferSize } : error;
+    }
+
+    /// <summary>The same items and other rules before a buffer of so many lanes, of so many items each.</summary>
+    public Either<SortingError, Instance> WithLanes(int lanes, int depth)
+    {
+        var resized = this with { BufferSize = (int)Math.Clamp((long)lanes * depth, 1, int.MaxValue) };
+        return resized.WithRules(Rules.WithLanes(lanes, depth));
+    }
 
     /// <summary>The same items and buffer under other rules, or an error if a value is out of range.</summary>
     public Either<SortingError, Instance> WithRules(Rules rules)

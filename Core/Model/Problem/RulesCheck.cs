@@ -8,8 +8,15 @@ internal static class RulesCheck
     // A decimal holds 28 digits exactly.
     private const int ExactDigits = 28;
 
+    private const int MostServers = 1000;
+
     public static SortingError? FirstFault(Rules rules, Instance instance) =>
-        OfNumbers(rules) ?? OfItemDelays(rules, instance) ?? OfColors(rules, instance) ?? OfDigits(rules, instance);
+        OfNumbers(rules)
+        ?? OfItemDelays(rules, instance)
+        ?? LanesCheck.FirstFault(rules, instance)
+        ?? OfStartColors(rules, instance)
+        ?? OfColors(rules, instance)
+        ?? OfDigits(rules, instance);
 
     /// <summary>What can be found wrong without looking at the items.</summary>
     public static SortingError? OfNumbers(Rules rules) =>
@@ -17,7 +24,41 @@ internal static class RulesCheck
         ?? AtLeast(1, rules.RunLimit, nameof(rules.RunLimit), "The run limit")
         ?? AtLeast(1, rules.BatchSize, nameof(rules.BatchSize), "The batch size")
         ?? AtLeast(0, rules.StartColor, nameof(rules.StartColor), "The start color")
-        ?? AtLeast(0, rules.Frozen, nameof(rules.Frozen), "The number of frozen items");
+        ?? AtLeast(0, rules.Frozen, nameof(rules.Frozen), "The number of frozen items")
+        ?? AtLeast(1, rules.Lanes, nameof(rules.Lanes), "The number of lanes")
+        ?? AtLeast(1, rules.LaneDepth, nameof(rules.LaneDepth), "The depth of a lane");
+
+    /// <summary>Why so many servers cannot work under these rules, or null.</summary>
+    public static SortingError? OfServers(Rules rules, int serverCount)
+    {
+        if (rules.StartColors is { } colors && colors.Count != serverCount)
+        {
+            var reason = $"There are {colors.Count} start colors, but the number of servers is {serverCount}.";
+            return new SortingError.InvalidArgument(nameof(rules.StartColors), reason);
+        }
+
+        return serverCount > MostServers && !rules.ChangeNothing
+            ? new SortingError.TooLarge("A schedule under rules", "servers", serverCount, MostServers, "Use fewer.")
+            : null;
+    }
+
+    private static SortingError.InvalidArgument? OfStartColors(Rules rules, Instance instance)
+    {
+        if (rules.StartColors is not { } colors)
+        {
+            return null;
+        }
+
+        if (rules.StartColor is not null || colors.Count < 2)
+        {
+            return new(nameof(rules.StartColors), "Give one StartColor, or else StartColors for two servers or more.");
+        }
+
+        var highest = instance.ColorCount + colors.Count - 1;
+        return colors.All(color => color >= 0 && color <= highest)
+            ? null
+            : new(nameof(rules.StartColors), $"Each start color must be from 0 to {highest}.");
+    }
 
     private static SortingError.InvalidArgument? OfItemDelays(Rules rules, Instance instance)
     {
@@ -47,7 +88,7 @@ internal static class RulesCheck
             );
         }
 
-        var needed = Math.Max(instance.ColorCount, (rules.StartColor ?? -1) + 1);
+        var needed = Math.Max(instance.ColorCount, (rules.StartColor ?? rules.StartColors?.Max() ?? -1) + 1);
         if (rules.Costs?.ColorCount < needed)
         {
             return new(

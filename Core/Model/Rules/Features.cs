@@ -18,6 +18,9 @@ internal enum Features
     ForbiddenChanges = 1 << 7,
     SeveralServers = 1 << 8,
     PassSameColor = 1 << 9,
+    Lanes = 1 << 10,
+    SettledLanes = 1 << 11,
+    StartColors = 1 << 12,
 }
 
 /// <summary>How features are put together, and how messages speak of them.</summary>

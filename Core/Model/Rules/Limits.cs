@@ -19,6 +19,9 @@ internal static class Limits
         new(Features.ItemDelays, RuleKind.ItemDelays, rules => rules.WithItemDelays(null)),
         new(Features.FrozenItems, RuleKind.Frozen, rules => rules.WithFrozen(0)),
         new(Features.StartColor, RuleKind.StartColor, rules => rules.WithStartColor(null)),
+        new(Features.StartColors, RuleKind.StartColor, rules => rules.WithStartColors(null)),
+        new(Features.SettledLanes, RuleKind.SettledLanes, rules => rules.WithItemLanes(null)),
+        new(Features.Lanes, RuleKind.Lanes, rules => rules.WithoutLanes()),
         new(Features.RunLimit, RuleKind.RunLimit, rules => rules.WithRunLimit(null)),
         new(Features.ForbiddenChanges, RuleKind.ForbiddenChange, rules => rules.WithCosts(null)),
     ];

@@ -11,6 +11,8 @@ namespace SortingBuffer;
 public sealed record Rules
 {
     private readonly ValueArray<int?>? itemDelays;
+    private readonly ValueArray<int?>? itemLanes;
+    private readonly ValueArray<int>? startColors;
 
     /// <summary>No rules: the paper's problem.</summary>
     public static Rules None { get; } = new();
@@ -46,6 +48,32 @@ public sealed record Rules
     public int? StartColor { get; init; }
 
     /// <summary>
+    /// In place of <see cref="StartColor"/>, which is every server's: one for each of several servers, or null. Colors
+    /// from <see cref="Instance.ColorCount"/> on are ones that no item has.
+    /// </summary>
+    public IReadOnlyList<int>? StartColors
+    {
+        get => startColors?.Items;
+        init => startColors = value is null ? null : new ValueArray<int>([.. value]);
+    }
+
+    /// <summary>
+    /// The buffer is so many conveyors of <see cref="LaneDepth"/> items each, or null for free slots. Items enter in
+    /// order at the back of any lane that has room, and leave from the front. The buffer size must be the product.
+    /// </summary>
+    public int? Lanes { get; init; }
+
+    /// <summary>How many items each of the <see cref="Lanes"/> holds; null without lanes.</summary>
+    public int? LaneDepth { get; init; }
+
+    /// <summary>In input order, the lane from 0 of each item whose lane is settled already, or null.</summary>
+    public IReadOnlyList<int?>? ItemLanes
+    {
+        get => itemLanes?.Items;
+        init => itemLanes = value is null ? null : new ValueArray<int?>([.. value]);
+    }
+
+    /// <summary>
     /// How many of the first items keep their positions. They count toward the cost and toward run lengths.
     /// </summary>
     public int Frozen { get; init; }
@@ -62,7 +90,8 @@ public sealed record Rules
     public bool PassSameColor { get; init; }
 
     /// <summary>Whether a schedule is charged 1 for each run and nothing else.</summary>
-    public bool ChargesRuns => BatchSize is null && StartColor is null && (Costs is null || Costs.AreAllOnes);
+    public bool ChargesRuns =>
+        BatchSize is null && StartColor is null && startColors is null && (Costs is null || Costs.AreAllOnes);
 
     /// <summary>Whether these rules leave the plain problem as it is: they limit nothing, and charge runs.</summary>
     public bool ChangeNothing => Features == Features.None;
@@ -75,7 +104,10 @@ public sealed record Rules
         | Features.BatchSize.If(BatchSize is not null)
         | Features.StartColor.If(StartColor is not null)
         | Features.FrozenItems.If(Frozen != 0)
-        | Features.PassSameColor.If(PassSameColor && itemDelays is not null)
+        | Features.PassSameColor.If(PassSameColor && (itemDelays is not null || Lanes is not null))
+        | Features.Lanes.If(Lanes is not null || LaneDepth is not null)
+        | Features.SettledLanes.If(itemLanes is not null)
+        | Features.StartColors.If(startColors is not null)
         | (Costs?.Features ?? Features.None);
 
     internal bool HasDelays => MaxDelay is not null || itemDelays is not null;
@@ -94,6 +126,15 @@ public sealed record Rules
 
     /// <summary>A copy with another <see cref="StartColor"/>.</summary>
     public Rules WithStartColor(int? color) => this with { StartColor = color };
+
+    /// <summary>A copy with other <see cref="StartColors"/>.</summary>
+    public Rules WithStartColors(IEnumerable<int>? colors) => this with { StartColors = colors?.ToArray() };
+
+    /// <summary>A copy with other <see cref="Lanes"/> and <see cref="LaneDepth"/>.</summary>
+    public Rules WithLanes(int? lanes, int? depth) => this with { Lanes = lanes, LaneDepth = depth };
+
+    /// <summary>A copy with other <see cref="ItemLanes"/>.</summary>
+    public Rules WithItemLanes(IEnumerable<int?>? lanes) => this with { ItemLanes = lanes?.ToArray() };
 
     /// <summary>A copy with another <see cref="Frozen"/>.</summary>
     public Rules WithFrozen(int items) => this with { Frozen = items };
@@ -140,12 +181,22 @@ public sealed record Rules
             RunLimit is null ? null : $"run limit {RunLimit}",
             BatchSize is null ? null : $"batch size {BatchSize}",
             StartColor is null ? null : $"start color {StartColor}",
+            startColors is null ? null : $"start colors {startColors}",
+            Lanes is null ? null : $"{Lanes} lanes of {LaneDepth}",
+            itemLanes is null ? null : "settled lanes",
             Frozen == 0 ? null : $"{Frozen} frozen",
             Costs?.ToString(),
             PassSameColor ? "passing within a color" : null,
         ];
         return string.Join(", ", parts.OfType<string>().DefaultIfEmpty("no rules"));
     }
+
+    /// <summary>The rules as one server sees them, with its own start color.</summary>
+    internal Rules OnServer(int server) =>
+        startColors is { } colors ? this with { StartColor = colors[server], StartColors = null } : this;
+
+    /// <summary>The same rules for free slots.</summary>
+    internal Rules WithoutLanes() => this with { Lanes = null, LaneDepth = null, ItemLanes = null };
 
     internal decimal SetUpOf(int color) => Costs?.Between(color, color) ?? 1;
 }

@@ -14,15 +14,23 @@ public sealed record Schedule
 {
     private readonly ValueArray<int> order;
 
-    // Empty when there is one server.
-    private readonly ValueArray<int> servers;
-
-    private Schedule(ImmutableArray<int> order, ImmutableArray<int> servers, int serverCount)
+    private Schedule(ImmutableArray<int> order, Routing routing)
     {
         this.order = order;
-        this.servers = servers;
-        ServerCount = serverCount;
+        Routing = routing;
     }
+
+    /// <summary>For System.Text.Json, without lanes. It replays the order.</summary>
+    /// <exception cref="System.Text.Json.JsonException">The values are missing or untrue.</exception>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public Schedule(
+        Instance instance,
+        ImmutableArray<int> order,
+        ImmutableArray<int> servers,
+        int serverCount,
+        int cost
+    )
+        : this(instance, order, servers, serverCount, cost, lanes: []) { }
 
     /// <summary>For System.Text.Json. It replays the order.</summary>
     /// <exception cref="System.Text.Json.JsonException">The values are missing or untrue.</exception>
@@ -33,9 +41,21 @@ public sealed record Schedule
         ImmutableArray<int> order,
         ImmutableArray<int> servers,
         int serverCount,
-        int cost
+        int cost,
+        ImmutableArray<int> lanes
     )
-        : this(Replayed(instance, order, servers, serverCount))
+        : this(
+            Replayed(
+                instance,
+                order,
+                new()
+                {
+                    Lanes = lanes,
+                    Servers = servers,
+                    ServerCount = serverCount,
+                }
+            )
+        )
     {
         Stored.Require(cost == Cost, $"The cost is given as {cost}, but is {Cost}.");
     }
@@ -46,7 +66,14 @@ public sealed record Schedule
     /// <summary>
     /// With several servers, the one that takes the item at each output position. With one, this is empty.
     /// </summary>
-    public ImmutableArray<int> Servers => servers.Items;
+    public ImmutableArray<int> Servers => Routing.Servers;
+
+    /// <summary>
+    /// With lanes, the one from 0 that the item at each output position goes through. Without, this is empty.
+    /// </summary>
+    public ImmutableArray<int> Lanes => Routing.Lanes;
+
+    internal Routing Routing { get; }
 
     private Uncompared<Instance> Problem { get; init; }
 
@@ -74,26 +101,26 @@ public sealed record Schedule
     public int PeakOccupancy { get; private init; }
 
     /// <summary>The number of servers.</summary>
-    public int ServerCount { get; }
+    public int ServerCount => Routing.ServerCount;
 
     /// <summary>The server, counted from 0, that takes the item at an output position.</summary>
     public int ServerAt(int position)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(position);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(position, order.Length);
-        return ServerCount == 1 ? 0 : servers[position];
+        return Routing.ServerAt(position);
     }
 
     /// <summary>
     /// Validates an order for one server and counts its cost. It is feasible exactly when it is a permutation with
     /// <c>order[t] &lt; t + k</c> for every t: when t items have left, only the first t + k can have entered. It must
-    /// also keep the instance's <see cref="Rules"/>.
+    /// also keep the instance's <see cref="Rules"/>. With lanes, use <see cref="ReplayRouted"/>.
     /// </summary>
     public static Either<SortingError, Schedule> Replay(Instance instance, IEnumerable<int> order)
     {
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(order);
-        return Walk(instance, order.ToImmutableArray(), [], 1);
+        return ReplayRouted(instance, order, Routing.None);
     }
 
     /// <summary>
@@ -114,36 +141,46 @@ public sealed record Schedule
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(order);
         ArgumentNullException.ThrowIfNull(servers);
-        if (serverCount < 1)
-        {
-            return new SortingError.InvalidArgument(
-                nameof(serverCount),
-                $"The number of servers must be at least 1, but is {serverCount}."
-            );
-        }
+        var routing = Routing.None.WithServers(servers, serverCount);
+        return routing.Servers.Length == instance.ItemCount || serverCount < 1
+            ? ReplayRouted(instance, order, routing)
+            : new SortingError.WrongLength(instance.ItemCount, routing.Servers.Length);
+    }
 
-        if (serverCount > 1 && instance.RequireNoRules("Several servers", "Use one server.") is { } refusal)
-        {
-            return refusal;
-        }
-
-        var assigned = servers.ToImmutableArray();
-        return assigned.Length == instance.ItemCount
-            ? Walk(instance, order.ToImmutableArray(), assigned, serverCount)
-            : new SortingError.WrongLength(instance.ItemCount, assigned.Length);
+    /// <summary>Validates an order with its lanes, its servers or both, and counts its cost.</summary>
+    public static Either<SortingError, Schedule> ReplayRouted(
+        Instance instance,
+        IEnumerable<int> order,
+        Routing routing
+    )
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        ArgumentNullException.ThrowIfNull(order);
+        ArgumentNullException.ThrowIfNull(routing);
+        return routing.Misfit(instance) is { } misfit ? misfit : Walk(instance, order.ToImmutableArray(), routing);
     }
 
     /// <summary>
     /// Everything that a replay for one server finds wrong with an order; nothing if it is a schedule. An order that is
     /// no permutation of the items has only that fault. Otherwise overflows come first, and then the broken rules.
     /// </summary>
-    public static ImmutableArray<SortingError> Faults(Instance instance, IEnumerable<int> order)
+    public static ImmutableArray<SortingError> Faults(Instance instance, IEnumerable<int> order) =>
+        FaultsRouted(instance, order, Routing.None);
+
+    /// <summary>Like <see cref="Faults"/>, with lanes, servers or both. The faults in the lanes come last.</summary>
+    public static ImmutableArray<SortingError> FaultsRouted(Instance instance, IEnumerable<int> order, Routing routing)
     {
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(order);
+        ArgumentNullException.ThrowIfNull(routing);
         var items = order.ToImmutableArray();
         var unlimited = new Instance(instance.Colors, instance.ColorCount, int.MaxValue);
-        if (!Walk(unlimited, items, [], 1).TryGet(out _, out var malformed))
+        if (routing.Misfit(instance) is { } misfit)
+        {
+            return [misfit];
+        }
+
+        if (!Walk(unlimited, items, routing).TryGet(out _, out var malformed))
         {
             return [malformed];
         }
@@ -152,43 +189,29 @@ public sealed record Schedule
             .Range(0, items.Length)
             .Where(position => items[position] - position >= instance.BufferSize)
             .Select(position => new SortingError.BufferOverflow(position, items[position], instance.BufferSize));
-        return [.. overflows, .. RuleReplay.BrokenRules(instance, items)];
+        return [.. overflows, .. RuleReplay.BrokenRules(instance, items, routing)];
     }
 
     /// <summary>
     /// Replays an algorithm's own output, and takes over the array. A failure here is a bug, so it throws.
     /// </summary>
-    internal static Schedule Of(Instance instance, int[] order) => Walk(instance, order.Freeze(), [], 1).OrThrow();
+    internal static Schedule Of(Instance instance, int[] order) =>
+        Walk(instance, order.Freeze(), Routing.None).OrThrow();
 
     /// <summary>The same schedule for a looser setting of its instance.</summary>
     internal Schedule For(Instance instance) =>
         ReferenceEquals(instance, Instance) ? this : this with { Problem = new(instance) };
 
-    private static Schedule Replayed(
-        Instance instance,
-        ImmutableArray<int> order,
-        ImmutableArray<int> servers,
-        int serverCount
-    )
-    {
-        Stored.Given(instance, nameof(Instance));
-        Stored.Given(order, nameof(Order));
-        var hasOneServer = serverCount == 1 && servers.IsDefaultOrEmpty;
-        return Stored.Valid(
-            hasOneServer
-                ? Replay(instance, order)
-                : Replay(instance, order, Stored.Given(servers, nameof(Servers)), serverCount)
+    private static Schedule Replayed(Instance instance, ImmutableArray<int> order, Routing routing) =>
+        Stored.Valid(
+            ReplayRouted(Stored.Given(instance, nameof(Instance)), Stored.Given(order, nameof(Order)), routing)
         );
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Either<SortingError, Schedule> Walk(
-        Instance instance,
-        ImmutableArray<int> order,
-        ImmutableArray<int> servers,
-        int serverCount
-    )
+    private static Either<SortingError, Schedule> Walk(Instance instance, ImmutableArray<int> order, Routing routing)
     {
+        var servers = routing.Servers;
+        var serverCount = routing.ServerCount;
         if (order.Length != instance.ItemCount)
         {
             return new SortingError.WrongLength(instance.ItemCount, order.Length);
@@ -244,16 +267,16 @@ public sealed record Schedule
         }
 
         var rules = instance.Rules;
-        if (!rules.ChangeNothing && RuleReplay.BrokenRules(instance, order).FirstOrDefault() is { } broken)
+        if (!rules.ChangeNothing && RuleReplay.BrokenRules(instance, order, routing).FirstOrDefault() is { } broken)
         {
             return broken;
         }
 
-        return new Schedule(order, serverCount == 1 ? [] : servers, serverCount)
+        return new Schedule(order, serverCount == 1 ? routing with { Servers = [] } : routing)
         {
             Problem = new(instance),
             Cost = cost,
-            WeightedCost = rules.ChargesRuns ? cost : RuleReplay.WeightedCost(instance, order)!.Value,
+            WeightedCost = rules.ChargesRuns ? cost : RuleReplay.WeightedCost(instance, order, routing)!.Value,
             PeakOccupancy = peak,
             LongestDelay = longestDelay,
             LongestRun = longestRun,

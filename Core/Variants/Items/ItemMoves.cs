@@ -3,69 +3,144 @@ using SortingBuffer.Engine;
 
 namespace SortingBuffer.Variants;
 
-/// <summary>One item served from a state.</summary>
-/// <param name="Rank">The cost afterwards, and what the guide expects from there.</param>
-/// <param name="Cost">The cost afterwards.</param>
-/// <param name="State">The state that it starts from.</param>
-/// <param name="Item">The item.</param>
-/// <param name="Place">How many older items wait.</param>
-internal readonly record struct ItemMove(long Rank, long Cost, int State, int Item, int Place) : IMove
-{
-    public long Choice => Item;
-}
-
 /// <summary>One job's scratch for an <see cref="ItemLayer"/>: finds the moves out of a state.</summary>
-internal sealed class ItemMoves(ItemRows rows, CostToCome toCome, MoveList<ItemMove>.Job job)
+internal sealed class ItemMoves(ItemProblem problem, ItemRows rows, ItemGuide guide, MoveList<ItemMove>.Job job)
 {
     private const int Nobody = -1;
 
     // Deadlines are counted this many positions ahead.
     private const int Horizon = 32;
 
-    private readonly Timetable timetable = rows.Relaxed;
-    private readonly int[] ready = new int[rows.Instance.ColorCount];
-    private readonly long[] others = new long[rows.Instance.ColorCount];
-    private readonly int[] mostUrgent = new int[rows.Instance.ColorCount];
+    private readonly Instance instance = problem.Instance;
+    private readonly LaneChoices lanes = new(problem.Lanes, problem.Relaxed.Instance.Slots);
+    private readonly RentEstimate? rents = guide.Rents is { } given
+        ? new(problem, rows, given, guide.TicksPerLoad)
+        : null;
+    private readonly int[] ready = new int[problem.Instance.ColorCount];
+    private readonly long[] others = new long[problem.Instance.ColorCount];
+
+    // By color: the place of the item to try first. By place: that of the next one to try.
+    private readonly int[] firstPlace = new int[problem.Instance.ColorCount];
+    private readonly int[] nextPlace = new int[problem.Relaxed.Instance.Slots];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void OfferFrom(int state, Span<int> row, long paid, int position)
     {
         var heads = rows.Heads(row);
         var waiting = rows.Waiting(row, position);
-        var latestDeadline = LatestDeadline(waiting, position);
-        FindMostUrgent(waiting);
-        foreach (var color in ready.AsSpan(0, toCome.ListChoices(heads, position, ready, others)))
+        var latestDeadline = instance.Rules.ItemDelays is null ? int.MaxValue : LatestDeadline(waiting, position);
+        ListCandidates(waiting, position);
+        rents?.Look(row, position);
+        if (problem.Lanes.Count > 0)
         {
-            var place = mostUrgent[color];
-            var cost = paid + timetable.CostOfItem(rows.LastColor(row), rows.RunLength(row), color);
-            if (Ticks.IsForbidden(cost) || rows.Deadlines[waiting[place]] > latestDeadline)
+            lanes.Look(rows.Barred(row), waiting, rows.AreLanesAlike(row) ? [] : problem.SettledLanes.AsSpan());
+        }
+
+        var colors = ready.AsSpan(0, guide.ToCome.ListChoices(heads, position, ready, others));
+        var filling = FillingServer(row, colors);
+        for (var server = 0; server < problem.ServerCount; server++)
+        {
+            // Of servers in the same state, one is enough.
+            var own = rows.Server(row, server);
+            var isTwin = server > 0 && own.SequenceEqual(rows.Server(row, server - 1));
+            if (isTwin || (filling != Nobody && filling != server))
             {
                 continue;
             }
 
-            var runLength = color == rows.LastColor(row) ? timetable.LengthAfter(rows.RunLength(row)) : 1;
-            var rank = cost + others[color] + toCome.Running(color, heads[color], position, runLength);
-            if (!Ticks.IsForbidden(rank))
+            foreach (var color in filling == Nobody ? colors : own[..1])
             {
-                job.Offer(new(rank, cost, state, waiting[place], place), leastTotal: toCome.IsBound ? rank : cost);
+                var cost = paid + problem.CostOfItem(own[0], own[1], color);
+                var runLength = problem.LengthAfter(own[0], own[1], color);
+                var toCome = rents?.After(row, server, color, runLength)
+                    ?? others[color] + guide.ToCome.Running(color, heads[color], position, runLength);
+                if (Ticks.IsForbidden(cost) || Ticks.IsForbidden(cost + toCome))
+                {
+                    continue;
+                }
+
+                for (var place = firstPlace[color]; place != Nobody; place = nextPlace[place])
+                {
+                    if (problem.Deadlines[waiting[place]] <= latestDeadline)
+                    {
+                        var route = new ItemRoute(waiting[place], Lane: 0, (short)rows.ServerNumbers(row)[server]);
+                        OfferEachLane(new(cost + toCome, cost, state, place, route), row);
+                    }
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void OfferEachLane(in ItemMove move, Span<int> row)
+    {
+        var leastTotal = guide.ToCome.IsBound ? move.Rank : move.Cost;
+        if (problem.Lanes.Count == 0)
+        {
+            job.Offer(move, leastTotal);
+            return;
+        }
+
+        var settled =
+            move.Route.Item > problem.LastSettled ? ItemProblem.NoLane : problem.SettledLanes[move.Route.Item];
+        for (var lane = 0; lane < problem.Lanes.Count; lane++)
+        {
+            if (lanes.CanTake(lane, move.Place) && (settled == ItemProblem.NoLane || settled == lane))
+            {
+                var charge = (long)(guide.TicksPerBar * lanes.TightnessAfter(rows.Barred(row), lane, move.Place));
+                var route = move.Route with { Lane = (short)rows.LaneNumbers(row)[lane] };
+                job.Offer(move with { Rank = move.Rank + charge, Route = route }, leastTotal);
+                job.Work += 20 + problem.Lanes.Depth;
             }
         }
     }
 
     /// <summary>
-    /// Of a color's waiting items only the one that is due first need be tried. If another left before it, the two
-    /// could swap: both have arrived, and the other is due no sooner.
+    /// A server that must go on, since its batch has room for a ready item: see <see cref="Timetable.FillsBatches"/>.
+    /// That exchange may take another server's first run away, which under costs by pair can make its start dearer.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void FindMostUrgent(ReadOnlySpan<int> waiting)
+    private int FillingServer(Span<int> row, ReadOnlySpan<int> colors)
     {
-        Array.Fill(mostUrgent, Nobody);
-        for (var place = 0; place < waiting.Length; place++)
+        // Servers are sorted, so one that has taken nothing comes first.
+        var mayLoseStart = rows.Server(row, 0)[0] < 0 && instance.Rules.Costs is { IsByColor: false };
+        var isFree = problem.Lanes.Count == 0 && problem.FixedOrder.IsEmpty;
+        for (
+            var server = 0;
+            server < problem.ServerCount && isFree && problem.Relaxed.FillsBatches && !mayLoseStart;
+            server++
+        )
         {
-            ref var best = ref mostUrgent[rows.Instance.Colors[waiting[place]]];
-            if (best == Nobody || rows.Deadlines[waiting[place]] < rows.Deadlines[waiting[best]])
+            var own = rows.Server(row, server);
+            if (colors.Contains(own[0]) && problem.Relaxed.RoomAfter(own[1]) > 0)
             {
-                best = place;
+                return server;
+            }
+        }
+
+        return Nobody;
+    }
+
+    /// <summary>
+    /// Which of a color's waiting items may be next: the oldest, unless they may pass. Then in lanes any may be. On
+    /// free slots it is the one that is due first, for if another left before it, the two could swap.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ListCandidates(ReadOnlySpan<int> waiting, int position)
+    {
+        Array.Fill(firstPlace, Nobody);
+        var mayPass = instance.Rules.PassSameColor;
+        var triesAll = mayPass && problem.Lanes.Count > 0;
+        for (var place = waiting.Length - 1; place >= 0; place--)
+        {
+            var item = waiting[place];
+            ref var first = ref firstPlace[instance.Colors[item]];
+            var isLessUrgent =
+                mayPass && !triesAll && first != Nobody && problem.Deadlines[item] > problem.Deadlines[waiting[first]];
+            if (!isLessUrgent && (problem.FixedOrder.IsEmpty || problem.FixedOrder[position] == item))
+            {
+                nextPlace[place] = triesAll ? first : Nobody;
+                first = place;
             }
         }
     }
@@ -80,7 +155,7 @@ internal sealed class ItemMoves(ItemRows rows, CostToCome toCome, MoveList<ItemM
         Span<int> dueIn = stackalloc int[Horizon + 1];
         foreach (var item in waiting)
         {
-            dueIn[Math.Min(rows.Deadlines[item] - position, Horizon)]++;
+            dueIn[Math.Min(problem.Deadlines[item] - position, Horizon)]++;
         }
 
         var latest = int.MaxValue;

@@ -2,16 +2,57 @@ using SortingBuffer.Engine;
 
 namespace SortingBuffer.Variants;
 
-/// <summary>The states that name their items, guided by the prices of a relaxation or by none.</summary>
-internal sealed record ItemSpace(ItemRows Rows, Guidance Guidance) : IStateSpace<Schedule>
+/// <summary>
+/// The states of an <see cref="ItemProblem"/>, guided by the prices of its relaxation, by rents, or by a guess.
+/// </summary>
+internal sealed record ItemSpace(ItemProblem Problem, Guidance Guidance) : IStateSpace<Schedule>
 {
-    public TickScale Scale => Rows.Relaxed.Costs.Scale;
+    // In a beam, lanes that are barred to every waiting item in every slot count as so many runs.
+    private static readonly double RunsIfAllBarred = double.Parse(Environment.GetEnvironmentVariable("BAR") ?? "2");
 
-    public bool RanksAreBounds => Guidance.IsBound;
+    // A schedule pays more than the rent bound, and rents that are a little too high guide it better.
+    private static readonly double RentFactor = double.Parse(Environment.GetEnvironmentVariable("RF") ?? "1.15");
 
-    public IPass? Begin(PassLimits limits, Schedule? best, Turn turn) =>
-        Guidance.For(Rows.Relaxed, turn) is { } toCome ? new Pass<ItemMove>(new ItemLayer(Rows, toCome), limits) : null;
+    /// <summary>Rents for the problem without rules, to rank by in place of the prices.</summary>
+    public RentCertificate? Rents { get; init; }
 
-    public Standing<Schedule> WithChoices(Standing<Schedule> standing, ImmutableArray<long> choices) =>
-        standing.With(Schedule.Of(Rows.Instance, [.. choices.Select(item => (int)item)]));
+    /// <summary>Whether it is for beams, whose ranks may add what tight lanes are thought to cost.</summary>
+    public bool Estimates { get; init; }
+
+    public TickScale Scale => Problem.Costs.Scale;
+
+    public bool RanksAreBounds => Guidance.IsBound && !(Estimates && Problem.Lanes.Count > 0);
+
+    public bool IsGuided => Guidance.IsBound || Rents is not null;
+
+    public IPass? Begin(PassLimits limits, Schedule? best, Turn turn)
+    {
+        var transition = Problem.Relaxed.Transition;
+        var plans = Rents is null ? null : RentPlans.Under(transition, Problem.ServerCount, Rents, RentFactor, turn);
+        if ((Rents is not null && plans is null) || Guidance.For(Problem.Spans, turn) is not { } toCome)
+        {
+            return null;
+        }
+
+        var ticksPerRun = best is null ? Problem.Costs.Dearest : (double)Scale.Down(best.WeightedCost) / best.Cost;
+        var mostBars = Math.Max(1.0, (double)Problem.Lanes.Length * transition.Instance.Slots);
+        var guide = new ItemGuide(
+            toCome,
+            plans is null ? null : new(transition, plans.Rents, plans),
+            TicksPerLoad: Math.Min(ticksPerRun, Problem.Costs.Dearest),
+            TicksPerBar: Estimates ? RunsIfAllBarred * ticksPerRun / mostBars : 0
+        );
+        return new Pass<ItemMove>(new ItemLayer(Problem, guide), limits);
+    }
+
+    public Standing<Schedule> WithChoices(Standing<Schedule> standing, ImmutableArray<long> choices)
+    {
+        var routes = choices.Select(ItemRoute.Unpacked).ToList();
+        var routing = Routing
+            .None.WithLanes(Problem.Lanes.Count == 0 ? [] : routes.Select(route => (int)route.Lane))
+            .WithServers(routes.Select(route => (int)route.Server), Problem.ServerCount);
+        return standing.With(
+            Schedule.ReplayRouted(Problem.Instance, routes.Select(route => route.Item), routing).OrThrow()
+        );
+    }
 }

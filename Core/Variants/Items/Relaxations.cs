@@ -5,6 +5,11 @@ namespace SortingBuffer.Variants;
 /// <summary>Runs the bounds of an easier problem on behalf of a harder one.</summary>
 internal static class Relaxations
 {
+    /// <summary>The other way round: a search among fewer orders, of which only the schedules count.</summary>
+    public static Method<Schedule> Restricted(Func<Driver<Schedule>> start) =>
+        new Parts<Schedule>("in order", (_, _) => [start()], (standing, parts) => standing.With(parts[0].Plan));
+
+    /// <summary>The bounds of a problem with one server.</summary>
     /// <param name="bounds">The easier problem's methods. The caller may take their guide.</param>
     /// <param name="instance">The harder problem, each of whose orders is one for the easier, at no more cost.</param>
     /// <param name="keepsCertificate">Whether the check of a certificate knows this relaxation.</param>

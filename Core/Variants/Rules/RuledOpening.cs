@@ -72,14 +72,25 @@ internal static class RuledOpening
         return finding is null ? standing : space.WithFinding(standing, finding);
     }
 
+    /// <summary>The counting bound for one server.</summary>
+    public static decimal CountingBound(Timetable timetable) =>
+        CountingBound(
+            timetable,
+            [
+                [.. Enumerable.Range(0, timetable.Instance.ColorCount).Select(timetable.Costs.Begin)],
+            ]
+        );
+
     /// <summary>
-    /// Each color is changed to once, unless it is the first, and needs a batch for so many of its items.
+    /// Each color is changed to once, unless a server begins with it, and needs a batch for so many of its items.
     /// </summary>
-    public static decimal CountingBound(Timetable timetable)
+    /// <param name="timetable">The instance.</param>
+    /// <param name="begins">By server and color, what its first item costs.</param>
+    public static decimal CountingBound(Timetable timetable, ImmutableArray<ImmutableArray<long>> begins)
     {
         var costs = timetable.Costs;
         var total = 0L;
-        var savedByGoingFirst = 0L;
+        var savedByGoingFirst = new long[begins.Length];
         for (var color = 0; color < timetable.Instance.ColorCount; color++)
         {
             var entry = Math.Min(costs.CheapestEntries[color], costs.Dearest);
@@ -87,10 +98,13 @@ internal static class RuledOpening
             var furtherBatches = (items - 1) / (timetable.FreshRoom + 1);
             var setUp = costs.HasBatches ? costs.SetUp(color) : entry;
             total += entry + (furtherBatches * Math.Min(entry, setUp));
-            savedByGoingFirst = Math.Max(savedByGoingFirst, entry - costs.Begin(color));
+            for (var server = 0; server < begins.Length; server++)
+            {
+                savedByGoingFirst[server] = Math.Max(savedByGoingFirst[server], entry - begins[server][color]);
+            }
         }
 
-        return costs.Scale.BoundOf(total - savedByGoingFirst);
+        return costs.Scale.BoundOf(total - savedByGoingFirst.Sum());
     }
 
     /// <summary>
@@ -101,7 +115,7 @@ internal static class RuledOpening
         var instance = timetable.Instance;
         var lastArrival = timetable.Transition.Arrived(furthest) - 1;
         var nearest = RuleReplay
-            .BrokenRules(instance, instance.InputOrder())
+            .BrokenRules(instance, instance.InputOrder(), Routing.None)
             .MinBy(broken => Math.Abs(broken.Item - lastArrival))!;
         if (nearest.Rule == RuleKind.RunLimit)
         {

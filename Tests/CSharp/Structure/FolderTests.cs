@@ -19,7 +19,7 @@ public class FolderTests
             ["Model/Solutions"],
             ["Policies", "Paper/*"],
             ["Engine"],
-            ["Variants/Common", "Variants/Prices"],
+            ["Variants/Common", "Variants/Prices", "Variants/Lanes"],
             ["Variants/Rents", "Variants/Runs/Bound", "Variants/Rules/Bound"],
             ["Variants/Runs", "Variants/Servers", "Variants/Rules/*"],
             ["Variants/Rules"],

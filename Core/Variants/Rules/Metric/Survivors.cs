@@ -65,7 +65,11 @@ internal sealed class Survivors(Transition transition, MetricCosts costs)
         for (var index = newest.Count - 1; index >= 0; index--)
         {
             var other = newest[index];
-            if (other.Position >= state.Position && IsAhead(other.Heads.AsSpan(), state.Heads.AsSpan()) && IsAsCheap(other, state))
+            if (
+                other.Position >= state.Position
+                && IsAhead(other.Heads.AsSpan(), state.Heads.AsSpan())
+                && IsAsCheap(other, state)
+            )
             {
                 return true;
             }

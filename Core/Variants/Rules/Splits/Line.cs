@@ -92,7 +92,9 @@ internal sealed record Line(ImmutableArray<int> PlaceOf, ImmutableArray<(decimal
         }
 
         decimal Rounded(decimal cost) => cost - (cost % grain);
-        var gaps = Enumerable.Zip(Gaps, shares, (gap, share) => (Rounded(gap.Up * share.Up), Rounded(gap.Down * share.Down)));
+        var gaps = Enumerable.Zip(Gaps, shares, (gap, share) =>
+            (Rounded(gap.Up * share.Up), Rounded(gap.Down * share.Down))
+        );
         return this with { Gaps = [.. gaps] };
     }
 }
