@@ -86,7 +86,7 @@ internal static class SupportTable
         );
     }
 
-    /// <summary>Starts a call that <see cref="Refusal"/> has let through.</summary>
+    /// <summary>Starts a call that was not refused.</summary>
     public static Solutions Start(Request request)
     {
         // No rule binds an input without items.
