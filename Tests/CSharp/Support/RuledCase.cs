@@ -130,7 +130,8 @@ internal sealed record RuledCase(int[] Colors, int K)
 
     public override string ToString() => $"{string.Concat(Colors)} ({ColorCount} colors): {ToInstance()}";
 
-    private decimal? Step(int item, int position, int? last, int length)
+    /// <summary>What an item costs after a run of some color and length, or null if it may not leave there.</summary>
+    public decimal? Step(int item, int position, int? last, int length)
     {
         var color = Colors[item];
         var isLate = position - item > (ItemDelays?[item] ?? MaxDelay);
