@@ -10,7 +10,13 @@ internal static class Instances
     /// <summary>The order in which nothing moves.</summary>
     public static IEnumerable<int> OwnOrder(this Instance instance) => Enumerable.Range(0, instance.ItemCount);
 
-    /// <summary>The runs of the input's own order, or its loads on several servers.</summary>
-    public static int InputCostOn(this Instance instance, int servers) =>
-        servers > 1 ? Solver.AssignServers(instance, instance.OwnOrder(), servers).OrThrow().Cost : instance.InputCost;
+    /// <summary>The same problem with as many free slots in place of any lanes.</summary>
+    public static Instance OnFreeSlots(this Instance instance) =>
+        instance.WithRules(instance.Rules.WithLanes(null, null).WithItemLanes(null)).OrThrow();
+
+    /// <summary>The buffer in words, such as "3 lanes of 8" or "24 slots".</summary>
+    public static string BufferInWords(this Instance instance) =>
+        instance.Rules.Lanes is { } lanes
+            ? $"{Words.Count(lanes, "lane")} of {instance.Rules.LaneDepth:N0}"
+            : Words.Count(instance.BufferSize, "slot");
 }

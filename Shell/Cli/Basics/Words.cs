@@ -71,6 +71,9 @@ internal static class Words
             RuleKind.Frozen => "frozen",
             RuleKind.ItemDelays => "max-delay-column",
             RuleKind.StartColor => "start-color",
+            RuleKind.Lanes => "lanes",
+            RuleKind.LaneDepth => "lane-depth",
+            RuleKind.SettledLanes => "lane-column",
             _ => "forbidden-change",
         };
 

@@ -8,13 +8,13 @@ namespace SortingBuffer.Cli.Commands;
 
 internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A lower bound on the cost of any order.")
 {
+    private static readonly Method RunLp = new("run-lp", null);
     private static readonly Method Rent = new("rent", null);
     private static readonly Method Search = new("search", null);
 
-    // The first is the default.
     private static readonly Method[] Methods =
     [
-        new("run-lp", null),
+        RunLp,
         Rent,
         Search,
         new("interval-lp", IntervalForm.Compact),
@@ -25,12 +25,13 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
     private readonly InputOptions input = new(terminal);
     private readonly RuleOptions rules = new(terminal);
     private readonly SolverOptions solver = new(terminal);
-    private readonly Option<int?> size = Options.BufferSize();
+    private readonly Option<int?> size = Options.BufferSizeUnlessLanes();
     private readonly Option<int?> servers = Options.Servers();
     private readonly Option<bool> json = Options.Json();
     private readonly Option<Method?> method = Options.OneOf(
         "--method",
-        "Default: run-lp. rent is for a large buffer, and for several servers. "
+        "Default: run-lp; rent on several servers; search with lanes, or with rules on several servers. "
+            + "rent also suits a large buffer. "
             + "search is the best bound that solve finds, which may have no certificate.",
         [.. Methods.Select(choice => (choice.Name, choice))]
     );
@@ -47,11 +48,12 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
 
     protected override int Run(ParseResult parsed)
     {
+        var bufferSize = rules.Lanes.BufferSize(parsed, parsed.GetValue(size));
         var list = rules.WithStartLabel(parsed, input.Read(parsed));
         var instance = rules.Apply(
             parsed,
             list,
-            parsed.GetValue(size)!.Value,
+            bufferSize,
             keepsDigits: parsed.GetValue(verify) is not null
         );
         return ErrorWords.Around(list, instance, () => Run(parsed, instance));
@@ -60,7 +62,7 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
     private int Run(ParseResult parsed, Instance instance)
     {
         var serverCount = parsed.GetValue(servers) ?? 1;
-        var chosen = parsed.GetValue(method) ?? (serverCount == 1 ? Methods[0] : Rent);
+        var chosen = parsed.GetValue(method) ?? DefaultFor(instance.Rules, serverCount);
         if (serverCount != 1 && chosen != Rent && chosen != Search)
         {
             throw new UserError($"{chosen.Name} is for one server. Use --method rent or search.");
@@ -87,8 +89,22 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
         return 0;
     }
 
+    private static Method DefaultFor(Rules given, int serverCount) =>
+        (given, serverCount) switch
+        {
+            ({ Lanes: not null }, _) => Search,
+            (_, 1) => RunLp,
+            ({ ChangeNothing: true }, _) => Rent,
+            _ => Search,
+        };
+
     private Bound Compute(Instance instance, Method chosen, SolveOptions options, Stopper stopper)
     {
+        if (instance.Rules.Lanes is not null && chosen != Search)
+        {
+            throw new UserError($"{chosen.Name} is for free slots, and cannot keep --lanes. Use --method search.");
+        }
+
         using var progress = new ProgressLine(terminal);
         if (chosen.Form is { } form)
         {
@@ -101,13 +117,13 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
         if (chosen == Search)
         {
             var job = new Job(instance, options, IntervalLp.DefaultEpsilon, stopper);
-            var solution = Answer.Of(job, progress.Show).Solution;
+            var solution = Answer.Search(job, progress.Show);
             return new((double)solution.Weighted.LowerBound, solution.Weighted.LowerBound, Searched: solution);
         }
 
         if (chosen == Rent)
         {
-            var refusal = Refusals.OfRules(instance, chosen.Name, "Use --method run-lp, with one server.");
+            var refusal = Refusals.OfRules(instance, chosen.Name, "Use --method search, or run-lp with one server.");
             var result = refusal is null ? RentBound.Compute(instance, options, stopper.Token) : refusal;
             var rents = result.OrThrow();
             return new(rents.LowerBound, rents.LowerBound, Rents: rents);
@@ -139,7 +155,7 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
     private void PrintJson(Instance instance, int serverCount, Method chosen, Bound bound) =>
         JsonOutput.Write(terminal.Output, instance, writer =>
         {
-            writer.WriteNumber("bufferSize", instance.BufferSize);
+            writer.WriteBuffer(instance);
             writer.WriteString("method", chosen.Name);
             writer.WriteNumber("value", bound.Value);
             writer.WriteAmount("lowerBound", bound.LowerBound);
@@ -176,7 +192,7 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
         {
             JsonOutput.Write(terminal.Output, instance, writer =>
             {
-                writer.WriteNumber("bufferSize", instance.BufferSize);
+                writer.WriteBuffer(instance);
                 writer.WriteAmount("lowerBound", proved);
                 writer.WriteBoolean("verified", isVerified);
                 writer.WriteColorOrder(instance.AssumesColorOrder);

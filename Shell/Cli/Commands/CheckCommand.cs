@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Text.Json;
 using SortingBuffer.Cli.Basics;
+using SortingBuffer.Cli.Files.Catalog;
+using SortingBuffer.Cli.Files.Common;
 using SortingBuffer.Cli.Views;
 using SortingBuffer.Cli.Work;
 
@@ -11,7 +13,7 @@ internal sealed class CheckCommand(Terminal terminal)
 {
     private readonly InputOptions input = new(terminal);
     private readonly RuleOptions rules = new(terminal);
-    private readonly Option<int?> size = Options.BufferSize();
+    private readonly Option<int?> size = Options.BufferSizeUnlessLanes();
     private readonly Option<int?> servers = Options.Servers();
     private readonly Option<bool> json = Options.Json();
     private readonly Argument<string> reordered = new("REORDERED")
@@ -24,20 +26,19 @@ internal sealed class CheckCommand(Terminal terminal)
 
     protected override int Run(ParseResult parsed)
     {
-        var bufferSize = parsed.GetValue(size)!.Value;
+        var bufferSize = rules.Lanes.BufferSize(parsed, parsed.GetValue(size));
         var serverCount = parsed.GetValue(servers) ?? 1;
         var (originalPath, reorderedPath) = Paths(parsed);
 
         var list = rules.WithStartLabel(parsed, input.Read(parsed, originalPath));
         var instance = rules.Apply(parsed, list, bufferSize);
         ErrorWords.ThrowIfAny(Refusals.Of(instance, new() { Servers = serverCount }), list, instance);
-        var verdict = input.ReadReordering(parsed, list, reorderedPath, instance);
+        var file = input.ReadReordering(parsed, reorderedPath);
+        RequireServers(file, instance, serverCount);
 
-        var schedule = verdict.Schedule is { } replayed
-            ? Solver.AssignServers(instance, replayed.Order, serverCount).OrThrow()
-            : null;
-        var inputCost = instance.Rules.ChargesRuns ? instance.InputCostOn(serverCount) : instance.WeightedInputCost;
-
+        var verdict = Verdict.Of(list, file, instance, serverCount);
+        var schedule = verdict.Schedule;
+        var inputCost = Baseline.Of(instance, serverCount).Cost;
         if (parsed.GetValue(json))
         {
             PrintJson(instance, inputCost, schedule, verdict);
@@ -52,6 +53,19 @@ internal sealed class CheckCommand(Terminal terminal)
         }
 
         return schedule is null ? 1 : 0;
+    }
+
+    /// <summary>Under rules the cheapest servers for an order may not be found, so the file has to say.</summary>
+    private static void RequireServers(OrderList file, Instance instance, int serverCount)
+    {
+        var areNeeded = serverCount > 1 && !instance.Rules.ChangeNothing;
+        if (areNeeded && RouteColumns.Added(file, AddedColumn.Server, serverCount) is null)
+        {
+            throw new UserError(
+                $"Under rules or with lanes, check --servers needs the column sortbuf_server, which {file.Name} lacks. "
+                    + "solve --add-columns server writes it."
+            );
+        }
     }
 
     /// <summary>With --sequence there is no original file, so the only name given is the reordering.</summary>
@@ -71,7 +85,10 @@ internal sealed class CheckCommand(Terminal terminal)
             ? $"against {Words.Amount(before)} before, {ResultLines.Saving(instance, before, cost)}"
             : "where the original has a forbidden change";
         var slots = Words.Count(schedule.PeakOccupancy, "slot");
-        return $"Feasible: cost {Words.Amount(cost)} {comparison}. It needs {slots} of {instance.BufferSize}.";
+        var room = instance.Rules.Lanes is null
+            ? $"It needs {slots} of {instance.BufferSize}"
+            : $"It fits {instance.BufferInWords()}";
+        return $"Feasible: cost {Words.Amount(cost)} {comparison}. {room}.";
     }
 
     private static void WriteBreach(Utf8JsonWriter writer, SortingError.BrokenRule breach)
@@ -85,7 +102,7 @@ internal sealed class CheckCommand(Terminal terminal)
     private void PrintJson(Instance instance, decimal? inputCost, Schedule? schedule, Verdict verdict) =>
         JsonOutput.Write(terminal.Output, instance, writer =>
         {
-            writer.WriteNumber("bufferSize", instance.BufferSize);
+            writer.WriteBuffer(instance);
             writer.WriteAmount("inputCost", inputCost);
             writer.WriteBoolean("feasible", schedule is not null);
             if (schedule is null)
@@ -98,5 +115,6 @@ internal sealed class CheckCommand(Terminal terminal)
             writer.WriteAmount("cost", schedule.WeightedCost);
             writer.WriteNumber("peakOccupancy", schedule.PeakOccupancy);
             writer.WriteShape(schedule);
+            writer.WriteLanesOf(schedule);
         });
 }

@@ -12,7 +12,7 @@ internal sealed class CompareCommand(Terminal terminal)
     private readonly InputOptions input = new(terminal);
     private readonly RuleOptions rules = new(terminal);
     private readonly SolverOptions solver = new(terminal);
-    private readonly Option<int?> size = Options.BufferSize();
+    private readonly Option<int?> size = Options.BufferSizeUnlessLanes();
     private readonly Option<bool> json = Options.Json();
     private readonly Option<string> report = Options.Report();
 
@@ -21,11 +21,12 @@ internal sealed class CompareCommand(Terminal terminal)
 
     protected override int Run(ParseResult parsed)
     {
+        var bufferSize = rules.Lanes.BufferSize(parsed, parsed.GetValue(size));
         var options = solver.Read(parsed);
         var withRounding = parsed.GetValue(solver.Epsilon) is not null;
         var page = ReportFile.At(parsed.GetValue(report), parsed.GetValue(input.File));
         var list = rules.WithStartLabel(parsed, input.Read(parsed));
-        var instance = rules.Apply(parsed, list, parsed.GetValue(size)!.Value);
+        var instance = rules.Apply(parsed, list, bufferSize);
         ErrorWords.ThrowIfAny(Refusals.Of(instance, options), list, instance);
         ErrorWords.ThrowIfAny(
             withRounding ? Refusals.OfRules(instance, "lp-rounding", "Leave out --epsilon.") : null,
@@ -81,7 +82,7 @@ internal sealed class CompareCommand(Terminal terminal)
     private void PrintJson(Answer answer, ScheduleComparison comparison) =>
         JsonOutput.Write(terminal.Output, answer.Instance, writer =>
         {
-            writer.WriteNumber("bufferSize", answer.Instance.BufferSize);
+            writer.WriteBuffer(answer.Instance);
             writer.WriteAmount("inputCost", answer.InputCost);
             writer.WriteAmount("lowerBound", comparison.LowerBound);
             writer.WriteColorOrder(answer.Instance.AssumesColorOrder);

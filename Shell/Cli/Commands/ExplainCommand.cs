@@ -14,7 +14,7 @@ internal sealed class ExplainCommand(Terminal terminal) : Subcommand("explain", 
     private readonly InputOptions input = new(terminal);
     private readonly RuleOptions rules = new(terminal);
     private readonly SolverOptions solver = new(terminal);
-    private readonly Option<int?> size = Options.BufferSize();
+    private readonly Option<int?> size = Options.BufferSizeUnlessLanes();
     private readonly Option<string> report = Options.Report();
 
     protected override Symbol[] Symbols =>
@@ -22,8 +22,13 @@ internal sealed class ExplainCommand(Terminal terminal) : Subcommand("explain", 
 
     protected override int Run(ParseResult parsed)
     {
-        var bufferSize = parsed.GetValue(size)!.Value;
-        var options = solver.ReadFor(parsed, bufferSize);
+        var bufferSize = rules.Lanes.BufferSize(parsed, parsed.GetValue(size));
+        if (rules.Lanes.Shape(parsed) is not null)
+        {
+            throw new UserError("explain shows free slots, so it cannot take --lanes. Use solve --report.");
+        }
+
+        var options = solver.ReadFor(parsed, rules.Lanes.EmptyBuffer(parsed, bufferSize));
         var page = ReportFile.At(parsed.GetValue(report), parsed.GetValue(input.File));
         var list = rules.WithStartLabel(parsed, input.Read(parsed));
         var instance = rules.Apply(parsed, list, bufferSize);

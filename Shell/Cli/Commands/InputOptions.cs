@@ -3,7 +3,6 @@ using SortingBuffer.Cli.Basics;
 using SortingBuffer.Cli.Files.Catalog;
 using SortingBuffer.Cli.Files.Common;
 using SortingBuffer.Cli.Files.Delimited;
-using SortingBuffer.Cli.Views;
 
 namespace SortingBuffer.Cli.Commands;
 
@@ -85,17 +84,16 @@ internal sealed class InputOptions(Terminal terminal)
             _ => throw new UserError("Give either a file or --sequence, not both."),
         };
 
-    /// <summary>The schedule that a reordering of the input stands for, or why it is none.</summary>
-    public Verdict ReadReordering(ParseResult parsed, OrderList original, string path, Instance instance)
+    /// <summary>A reordering of the input, read in the same way.</summary>
+    public OrderList ReadReordering(ParseResult parsed, string path)
     {
         var settings = Settings(parsed) with { IsMainFile = false, Note = _ => { } };
-        var reordered = IsLetters(parsed, path)
+        return IsLetters(parsed, path)
             ? InputFile.ReadSequence(path, settings) with
             {
                 Name = path,
             }
             : InputFile.Read(path, terminal.OpenInput, settings);
-        return Verdict.Of(original, reordered, instance, settings);
     }
 
     /// <summary>Beside --sequence, a word that neither is a file nor looks like one stands for its letters.</summary>

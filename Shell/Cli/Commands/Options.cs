@@ -17,6 +17,17 @@ internal static class Options
             "--buffer-size"
         );
 
+    /// <summary>For a command that takes lanes, which give the size too.</summary>
+    public static Option<int?> BufferSizeUnlessLanes() =>
+        Whole(
+            "-k",
+            "K",
+            "The buffer size: how many items can wait at once. Required without --lanes.",
+            least: 1,
+            isRequired: false,
+            "--buffer-size"
+        );
+
     public static Option<bool> Json() => new("--json") { Description = "Print one JSON object." };
 
     public static Option<string> Report() =>

@@ -68,7 +68,7 @@ internal sealed class ReduceCommand(Terminal terminal)
         var labels = Text.Of(string.Join('\n', reduction.ItemLabels()));
         var original = DelimitedReader.Read(labels, settings) with { Name = "the reduction" };
         var reordered = InputFile.Read(path, terminal.OpenInput, settings);
-        var (schedule, fault) = Verdict.Of(original, reordered, original.At(reduction.Instance.BufferSize), settings);
+        var (schedule, fault) = Verdict.Of(original, reordered, original.At(reduction.Instance.BufferSize), servers: 1);
         return schedule ?? throw new UserError(fault!);
     }
 

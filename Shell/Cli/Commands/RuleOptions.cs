@@ -31,10 +31,12 @@ internal sealed class RuleOptions(Terminal terminal)
         "A run may be longer than L items, but each further batch pays for a set-up again.",
         least: 1
     );
-    private readonly Option<string> startColor = new("--start-color")
+    private readonly Option<string[]> startColor = new("--start-color")
     {
         HelpName = "COLOR",
-        Description = "The color that is loaded at the start. It need not occur in the input.",
+        Description =
+            "The color that is loaded at the start. It need not occur in the input. "
+            + "With --servers, give it once for all or once for each.",
     };
     private readonly Option<int?> frozen = Options.Whole(
         "--frozen",
@@ -59,14 +61,25 @@ internal sealed class RuleOptions(Terminal terminal)
             Description = "What each change costs: a table by color, a matrix or a list of pairs. x forbids a change.",
         };
 
+    public LaneOptions Lanes { get; } = new();
+
     public Symbol[] All => [MaxDelay, .. AllButMaxDelay];
 
     public Symbol[] AllButMaxDelay =>
-        [delayColumn, passSameColor, runLimit, batchSize, startColor, frozen, Costs, defaultCost];
+        [delayColumn, passSameColor, runLimit, batchSize, startColor, frozen, Costs, defaultCost, .. Lanes.All];
 
-    /// <summary>The input, with the label of a start color that no item has.</summary>
-    public OrderList WithStartLabel(ParseResult parsed, OrderList list) =>
-        parsed.GetValue(startColor) is { } label ? list with { StartLabel = Palette.Trim(label) } : list;
+    /// <summary>The input, with the labels of the start colors that no item has.</summary>
+    public OrderList WithStartLabel(ParseResult parsed, OrderList list)
+    {
+        if (parsed.GetValue(startColor) is not [_, ..] given)
+        {
+            return list;
+        }
+
+        var labels = given.Select(label => Palette.Trim(label));
+        var foreign = labels.ExceptBy(list.Labels.Select(list.Options.KeyOf), list.Options.KeyOf);
+        return list with { StartLabels = [.. foreign] };
+    }
 
     /// <summary>The problem under the rules that were given. It reads the cost file, so call it once.</summary>
     /// <param name="parsed">The command line.</param>
@@ -76,16 +89,19 @@ internal sealed class RuleOptions(Terminal terminal)
     public Instance Apply(ParseResult parsed, OrderList list, int bufferSize, bool keepsDigits = false)
     {
         var costFile = CostFileOf(parsed, list);
-        var rules = new Rules
+        var startColors = StartColors(parsed, list);
+        var onFreeSlots = new Rules
         {
             MaxDelay = parsed.GetValue(MaxDelay),
             ItemDelays = parsed.GetValue(delayColumn) is { } column ? DelayColumn.Read(list, column) : null,
             RunLimit = parsed.GetValue(runLimit),
             BatchSize = parsed.GetValue(batchSize),
-            StartColor = StartColor(parsed, list),
+            StartColor = startColors is [var common] ? common : null,
+            StartColors = startColors.Length > 1 ? startColors : null,
             Frozen = parsed.GetValue(frozen) ?? 0,
             PassSameColor = parsed.GetValue(passSameColor),
         };
+        var rules = Lanes.AddTo(onFreeSlots, parsed, list);
         var costs = costFile?.Read(WithStartLabel(parsed, list), rules, terminal);
         var plain = list.At(bufferSize);
         var exact = plain.WithRules(rules.WithCosts(costs));
@@ -124,26 +140,43 @@ internal sealed class RuleOptions(Terminal terminal)
         return new(path, fallback);
     }
 
-    private int? StartColor(ParseResult parsed, OrderList list)
+    /// <summary>None, one for all servers, or one for each.</summary>
+    private int[] StartColors(ParseResult parsed, OrderList list)
     {
-        if (parsed.GetValue(startColor) is not { } label)
-        {
-            return null;
-        }
-
-        if (Palette.Trim(label).Length == 0)
+        var labels = parsed.GetValue(startColor) ?? [];
+        if (labels.Any(label => Palette.Trim(label).Length == 0))
         {
             throw new UserError("--start-color is empty. Name a color, or leave the option out.");
         }
 
-        // A color that no item has gets the next number.
-        var key = list.Options.KeyOf(label);
-        var color = list.Labels.TakeWhile(known => list.Options.KeyOf(known) != key).Count();
-        if (color == list.Labels.Length)
+        var servers = ServerCount(parsed);
+        if (labels.Length > 1 && labels.Length != servers)
+        {
+            throw new UserError(
+                $"--start-color is given {labels.Length} times for {Words.Count(servers, "server")}. "
+                    + "Give it once, or once for each of --servers."
+            );
+        }
+
+        var foreign = WithStartLabel(parsed, list).StartLabels;
+        foreach (var label in foreign)
         {
             terminal.Say($"note: No item has the start color {Words.Quote(label)}, so the first run is a change.");
         }
 
-        return color;
+        int ColorOf(string label)
+        {
+            var key = list.Options.KeyOf(Palette.Trim(label));
+            return list.Labels.Concat(foreign).TakeWhile(known => list.Options.KeyOf(known) != key).Count();
+        }
+
+        return [.. labels.Select(ColorOf)];
+    }
+
+    private static int ServerCount(ParseResult parsed)
+    {
+        var options = parsed.CommandResult.Command.Options.OfType<Option<int?>>();
+        var servers = options.FirstOrDefault(option => option.Name == "--servers");
+        return servers is null ? 1 : parsed.GetValue(servers) ?? 1;
     }
 }

@@ -15,7 +15,7 @@ internal sealed class SolveCommand(Terminal terminal)
     private readonly RuleOptions rules = new(terminal);
     private readonly SolverOptions solver = new(terminal);
     private readonly AddColumnsOption addColumns = new();
-    private readonly Option<int?> size = Options.BufferSize();
+    private readonly Option<int?> size = Options.BufferSizeUnlessLanes();
     private readonly Option<bool> json = Options.Json();
     private readonly Option<string> report = Options.Report();
     private readonly Option<string> output = new("--output", "-o")
@@ -51,10 +51,16 @@ internal sealed class SolveCommand(Terminal terminal)
     protected override int Run(ParseResult parsed)
     {
         // The arguments are checked first, so that a mistake in them does not cost a search.
-        var bufferSize = parsed.GetValue(size)!.Value;
-        var options = solver.ReadFor(parsed, bufferSize);
+        var bufferSize = rules.Lanes.BufferSize(parsed, parsed.GetValue(size));
+        var buffer = rules.Lanes.EmptyBuffer(parsed, bufferSize);
+        var options = solver.ReadFor(parsed, buffer);
         var outputPath = OutputPath(parsed);
         var columns = addColumns.Read(parsed, outputPath);
+        if (columns.Contains(AddedColumn.Lane) && buffer.Rules.Lanes is null)
+        {
+            throw new UserError("--add-columns lane needs --lanes and --lane-depth.");
+        }
+
         var page = ReportFile.At(
             parsed.GetValue(report),
             parsed.GetValue(input.File),
@@ -105,7 +111,7 @@ internal sealed class SolveCommand(Terminal terminal)
             return options;
         }
 
-        var (schedule, fault) = input.ReadReordering(parsed, list, path, instance);
+        var (schedule, fault) = Verdict.Of(list, input.ReadReordering(parsed, path), instance, options.Servers);
         if (schedule is null)
         {
             throw new UserError($"--warm-start: {fault}");
@@ -128,8 +134,11 @@ internal sealed class SolveCommand(Terminal terminal)
             .OwnOrder()
             .GroupBy(item => instance.Colors[item])
             .ToDictionary(items => items.Key, items => new Queue<int>(items));
-        var inColorOrder = schedule.Order.Select(item => queues[instance.Colors[item]].Dequeue());
-        return Schedule.Faults(instance, inColorOrder).FirstOrDefault();
+        var inColorOrder = schedule.Order.Select(item => queues[instance.Colors[item]].Dequeue()).ToList();
+        var keepsColorOrder = inColorOrder.SequenceEqual(schedule.Order);
+        return keepsColorOrder || Solver.Route(instance, inColorOrder, schedule.ServerCount).TryGet(out _, out var fault)
+            ? null
+            : fault;
     }
 
     private (Answer Answer, Alternatives? Alternatives) Solve(Job job, bool withAlternatives)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SortingBuffer.Cli.Basics;
+using SortingBuffer.Cli.Views;
 using SortingBuffer.Cli.Work;
 
 namespace SortingBuffer.Cli.Commands;
@@ -77,7 +78,7 @@ internal sealed class SolverOptions(Terminal terminal, int defaultEffort = 100)
         };
 
     /// <summary>The options for one chosen algorithm, checked before any input is read.</summary>
-    public SolveOptions ReadFor(ParseResult parsed, int bufferSize)
+    public SolveOptions ReadFor(ParseResult parsed, Instance noItems)
     {
         var options = Read(parsed);
         var isRounding = options.Algorithm == SortingBuffer.Algorithm.LpRounding;
@@ -86,8 +87,7 @@ internal sealed class SolverOptions(Terminal terminal, int defaultEffort = 100)
             throw new UserError("--epsilon is only for --algorithm lp-rounding.");
         }
 
-        var noItems = Instance.FromColors([], bufferSize).OrThrow();
-        return Refusals.Of(noItems, options) is { } error ? throw new UserError(error.Message) : options;
+        return Refusals.Of(noItems, options) is { } error ? throw new UserError(ErrorWords.Of(error)) : options;
     }
 
     public double EpsilonOf(ParseResult parsed) => parsed.GetValue(Epsilon) ?? OrTools.IntervalLp.DefaultEpsilon;

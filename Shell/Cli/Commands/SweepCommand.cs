@@ -21,8 +21,8 @@ internal sealed class SweepCommand(Terminal terminal)
         new Option<int[]?>("-k", "--buffer-size")
         {
             HelpName = "SIZES",
-            Description = "The buffer sizes, such as 1..50 or 5,10,20. The effort is for each.",
-            Required = true,
+            Description = "The buffer sizes, such as 1..50 or 5,10,20. The effort is for each. "
+ + "Required without --lanes or --shapes.",
         },
         $"up to {MostPoints} sizes of at least 1, such as 1..50 or 5,10,20",
         text => ParseList(text, least: 1)
@@ -53,7 +53,7 @@ internal sealed class SweepCommand(Terminal terminal)
 
     protected override int Run(ParseResult parsed)
     {
-        var bufferSizes = parsed.GetValue(sizes)!;
+        var bufferSizes = BufferSizes(parsed);
         var maxDelays = parsed.GetValue(delays) is [_, ..] given ? given : null;
         var variesDelay = maxDelays?.Length > 1;
         var options = solver.Read(parsed);
@@ -100,6 +100,16 @@ internal sealed class SweepCommand(Terminal terminal)
 
         return 0;
     }
+
+    private int[] BufferSizes(ParseResult parsed) =>
+        parsed.GetValue(sizes) switch
+        {
+            [_, _, ..] when rules.Lanes.Shape(parsed) is not null => throw new UserError(
+                "Lanes have one size. Leave out -k, or compare several with --shapes."
+            ),
+            [_, ..] given => [.. given.Select(size => rules.Lanes.BufferSize(parsed, size))],
+            _ => [rules.Lanes.BufferSize(parsed, given: null)],
+        };
 
     /// <summary>
     /// A point may lack a schedule. If all do, or an algorithm failed for another reason, the command ends.
@@ -168,7 +178,7 @@ internal sealed class SweepCommand(Terminal terminal)
             writer.WriteColorOrder(alternatives.AssumesColorOrder);
             writer.WriteObjects("results", alternatives.Points, point =>
             {
-                writer.WriteNumber("bufferSize", point.Instance.BufferSize);
+                writer.WriteBuffer(point.Instance);
                 if (point.Instance.Rules.MaxDelay is { } delay)
                 {
                     writer.WriteNumber("maxDelay", delay);

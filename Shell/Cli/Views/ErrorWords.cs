@@ -33,17 +33,22 @@ internal static class ErrorWords
         {
             SortingError.Impossible { Rule: RuleKind.RunLimit } cause => OverRunLimit(cause, list, instance),
             SortingError.Impossible cause => Forbidden(cause, list, instance),
-            SortingError.BrokenRule broken => Of(broken, list, list.PlaceOf(broken.Item), previous: null),
+            SortingError.BrokenRule broken => Of(broken, list, list.PlaceOf(broken.Item), previous: null, lane: null),
             SortingError.NoScheduleFound { Algorithm: Algorithm.Auto or Algorithm.Search } =>
                 $"{error.Message} Raise --effort, --time-limit or --memory-limit, or loosen a rule.",
             SortingError.NoScheduleFound failed =>
                 $"{failed.Algorithm.Name()} found no way to keep the rules. There may be one: use --algorithm auto.",
-            SortingError.InvalidArgument { Name: nameof(Instance.Rules) } => WithOptionNames(error.Message),
-            _ => error.Message,
+            _ => Of(error),
         };
 
-    /// <summary>A broken rule, given where the item stands now and the color before it, if that is known.</summary>
-    public static string Of(SortingError.BrokenRule broken, OrderList list, string place, int? previous)
+    /// <summary>An error that speaks of no item.</summary>
+    public static string Of(SortingError error) =>
+        error is SortingError.InvalidArgument { Name: nameof(Instance.Rules) }
+            ? WithOptionNames(error.Message)
+            : error.Message;
+
+    /// <summary>A broken rule, given where the item stands now and, if known, the color before it and its lane.</summary>
+    public static string Of(SortingError.BrokenRule broken, OrderList list, string place, int? previous, int? lane)
     {
         var color = Words.Quote(list.LabelOf(list.Colors[broken.Item]));
         var origin = list.PlaceOf(broken.Item);
@@ -55,6 +60,12 @@ internal static class ErrorWords
             RuleKind.MaxDelay => $"Maximum delay: {item} is {late} late, and may be {broken.Limit:N0}.",
             RuleKind.RunLimit => $"Run limit: {place} makes a run of {color} longer than {broken.Limit:N0}.",
             RuleKind.Frozen => $"Frozen: {item} takes the place of a frozen item.",
+            RuleKind.Lanes when lane is null => $"Lanes: no choice of lanes lets {item} leave in its turn.",
+            RuleKind.Lanes => $"Lanes: {item} is not at the front of lane {lane + 1}.",
+            RuleKind.LaneDepth => $"Lane depth: {origin} has to enter lane {lane + 1} before {place} can leave, "
+                + $"but that lane is full with {Words.Count(broken.Limit!.Value, "item")}.",
+            RuleKind.SettledLanes =>
+                $"Settled lane: {item} is in lane {lane + 1}, but --lane-column gives lane {broken.Limit + 1}.",
             _ => $"Forbidden change: {place} changes{from} to {color}.",
         };
     }
@@ -100,15 +111,23 @@ internal static class ErrorWords
                 RuleKind.MaxDelay => $"keeps --max-delay {rules.MaxDelay}",
                 RuleKind.ItemDelays => "keeps --max-delay-column",
                 RuleKind.Frozen => $"keeps --frozen {rules.Frozen}",
-                RuleKind.StartColor => $"follows --start-color {Words.Quote(list.LabelOf(rules.StartColor!.Value))}",
+                RuleKind.StartColor => $"follows --start-color {StartLabels(rules, list)}",
                 RuleKind.RunLimit => $"keeps --run-limit {rules.RunLimit}",
                 RuleKind.ForbiddenChange => "avoids the forbidden changes of --costs",
+                RuleKind.Lanes or RuleKind.LaneDepth => "keeps the order within each lane",
+                RuleKind.SettledLanes => "keeps the settled lanes of --lane-column",
                 _ => $"keeps --{rule.Name()}",
             };
 
         var conflict = string.Join(" and ", cause.Conflict.OrderBy(rule => rule != cause.Rule).Select(InWords));
         var caveat = cause.AssumesColorOrder ? $" {ResultLines.InColorOrder}" : "";
-        return $"No schedule {conflict} with {Words.Count(instance.BufferSize, "slot")}{caveat}";
+        return $"No schedule {conflict} with {instance.BufferInWords()}{caveat}";
+    }
+
+    private static string StartLabels(Rules rules, OrderList list)
+    {
+        var colors = rules.StartColors ?? [rules.StartColor!.Value];
+        return string.Join(", ", colors.Select(color => Words.Quote(list.LabelOf(color))));
     }
 
     private static string Doubt(SortingError.Impossible cause) =>
@@ -148,6 +167,8 @@ internal static class ErrorWords
         {
             "maximum delay" => "--max-delay",
             "item delays" => "--max-delay-column",
+            "settled lanes" => "--lane-column",
+            "start colors" => "--start-color",
             "frozen items" => "--frozen",
             "change costs" or "forbidden changes" => "--costs",
             _ => $"--{rule.TrimStart('-').Replace(' ', '-')}",

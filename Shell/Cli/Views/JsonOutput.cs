@@ -27,7 +27,7 @@ internal static class JsonOutput
     {
         var solution = answer.Solution;
         var schedule = solution.Schedule;
-        json.WriteNumber("bufferSize", answer.Instance.BufferSize);
+        json.WriteBuffer(answer.Instance);
         json.WriteNumber("servers", schedule.ServerCount);
         json.WriteString("algorithm", solution.Algorithm.Name());
         json.WriteAmount("inputCost", answer.InputCost);
@@ -54,7 +54,28 @@ internal static class JsonOutput
             );
         }
 
+        json.WriteLanesOf(schedule);
         json.WriteCertificateOf(solution);
+    }
+
+    /// <summary>The buffer's size, and its shape if it has lanes.</summary>
+    public static void WriteBuffer(this Utf8JsonWriter json, Instance instance)
+    {
+        json.WriteNumber("bufferSize", instance.BufferSize);
+        if (instance.Rules is { Lanes: { } lanes, LaneDepth: { } depth })
+        {
+            json.WriteNumber("lanes", lanes);
+            json.WriteNumber("laneDepth", depth);
+        }
+    }
+
+    /// <summary>The lane at each output position, if there are lanes.</summary>
+    public static void WriteLanesOf(this Utf8JsonWriter json, Schedule schedule)
+    {
+        if (schedule.Instance.Rules.Lanes is not null)
+        {
+            json.WriteArray("lane", schedule.Lanes, json.WriteNumberValue);
+        }
     }
 
     /// <summary>Whether the claims hold only while each color keeps its order.</summary>

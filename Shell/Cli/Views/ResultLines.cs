@@ -22,13 +22,13 @@ internal static class ResultLines
         var result = solution.Weighted;
         var countsRuns = answer.Instance.Rules.ChargesRuns;
         string Charged(decimal cost, int runs) =>
-            countsRuns ? Words.Count(runs, answer.Unit) : $"cost {Words.Amount(cost)} in {Words.Count(runs, "run")}";
+            countsRuns ? Words.Count(runs, answer.Unit) : $"cost {Words.Amount(cost)} in {Words.Count(runs, answer.Unit)}";
 
-        var before = $"{Words.Count(answer.InputRuns, "run")}, with a forbidden change";
+        var before = $"{Words.Count(answer.InputRuns, answer.Unit)}, with a forbidden change";
         var after = Charged(result.Cost, solution.Cost);
         if (answer.InputCost is { } inputCost)
         {
-            before = Charged(inputCost, answer.InputRuns) + InputCaveat(answer.Instance);
+            before = Charged(inputCost, answer.InputRuns) + InputCaveat(answer.Instance, solution.Schedule.ServerCount);
             after += $", {Saving(answer.Instance, inputCost, result.Cost)}";
         }
 
@@ -75,10 +75,10 @@ internal static class ResultLines
     }
 
     /// <summary>Explains how a schedule can cost more than the input. That keeps every other limit by itself.</summary>
-    private static string InputCaveat(Instance instance)
+    private static string InputCaveat(Instance instance, int servers)
     {
         var isOverLimit =
-            instance.Rules.RunLimit is not null && !Schedule.Faults(instance, instance.OwnOrder()).IsEmpty;
+            instance.Rules.RunLimit is not null && servers == 1 && !Schedule.Faults(instance.OnFreeSlots(), instance.OwnOrder()).IsEmpty;
         return isOverLimit ? ", over the run limit" : "";
     }
 }

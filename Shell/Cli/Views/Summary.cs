@@ -13,7 +13,8 @@ internal static class Summary
 
     public static string Of(Instance instance, int servers)
     {
-        var line = $"{Counts(instance)}, buffer size {instance.BufferSize}";
+        var buffer = instance.Rules.Lanes is null ? $"buffer size {instance.BufferSize}" : instance.BufferInWords();
+        var line = $"{Counts(instance)}, {buffer}";
         return servers > 1 ? $"{line}, {servers} servers" : line;
     }
 
@@ -23,6 +24,11 @@ internal static class Summary
         var lines = new List<string> { Of(answer.Instance, schedule.ServerCount) };
         lines.AddRange(ResultLines.Costs(answer));
         lines.AddRange(ResultLines.Extremes(answer.Instance, schedule, list));
+        if (answer.Instance.Rules.Lanes is not null)
+        {
+            lines.Add("Each item's lane is in --json, and in --output with --add-columns lane.");
+        }
+
         if (answer.Rounded is { } rounded)
         {
             lines.AddRange(Of(rounded));

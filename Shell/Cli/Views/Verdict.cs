@@ -1,6 +1,7 @@
 using SortingBuffer.Cli.Basics;
 using SortingBuffer.Cli.Files.Catalog;
 using SortingBuffer.Cli.Files.Common;
+using SortingBuffer.Cli.Work;
 
 namespace SortingBuffer.Cli.Views;
 
@@ -17,9 +18,9 @@ internal sealed record Verdict(Schedule? Schedule, string? Reason)
     /// <summary>All that is wrong, for people.</summary>
     public ImmutableArray<string> Lines { get; private init; } = Reason is null ? [] : [Reason];
 
-    public static Verdict Of(OrderList original, OrderList reordered, Instance instance, ReadOptions options)
+    public static Verdict Of(OrderList original, OrderList reordered, Instance instance, int servers)
     {
-        var (order, mismatch) = RowMatching.Match(original, reordered, options);
+        var (order, mismatch) = RowMatching.Match(original, reordered, original.Options);
         if (order is null)
         {
             return new(null, $"Not a reordering: {mismatch}");
@@ -30,13 +31,14 @@ internal sealed record Verdict(Schedule? Schedule, string? Reason)
             order = DelayMatching.Best(instance, order);
         }
 
-        if (Schedule.Replay(instance, order).TryGet(out var schedule, out _))
+        var (schedule, faults, given) = Reordering.Replay(instance, order, reordered, servers);
+        if (schedule is not null)
         {
             return new(schedule, null);
         }
 
-        var faults = Schedule.Faults(instance, order);
-        var broken = faults.OfType<SortingError.BrokenRule>().ToImmutableArray();
+        RefuseIfAmbiguous(reordered, instance, faults);
+        var broken = faults.OfType<SortingError.BrokenRule>().OrderBy(breach => breach.Position).ToImmutableArray();
         var overflow = faults.OfType<SortingError.BufferOverflow>().Take(1);
         ImmutableArray<string> lines =
         [
@@ -50,8 +52,9 @@ internal sealed record Verdict(Schedule? Schedule, string? Reason)
             foreach (var breach in breaches.Take(MostLinesPerRule))
             {
                 var position = breach.Position;
-                var previous = position == 0 ? instance.Rules.StartColor : instance.Colors[order[position - 1]];
-                yield return ErrorWords.Of(breach, original, reordered.PlaceOf(position), previous);
+                var previous = ColorBefore(position, instance, order, given);
+                int? lane = given.Lanes.IsEmpty ? null : given.Lanes[Array.IndexOf(order, breach.Item)];
+                yield return ErrorWords.Of(breach, original, reordered.PlaceOf(position), previous, lane);
             }
 
             if (breaches.Count > MostLinesPerRule)
@@ -59,6 +62,40 @@ internal sealed record Verdict(Schedule? Schedule, string? Reason)
                 yield return $"And {breaches.Count - MostLinesPerRule:N0} more of this kind, which --json lists.";
             }
         }
+    }
+
+    /// <summary>Equal rows were matched in order. If they may pass each other, another match might fit.</summary>
+    private static void RefuseIfAmbiguous(OrderList reordered, Instance instance, ImmutableArray<SortingError> faults)
+    {
+        var areInLanes = faults.All(fault =>
+            fault is SortingError.BrokenRule { Rule: RuleKind.Lanes or RuleKind.LaneDepth or RuleKind.SettledLanes }
+        );
+        if (areInLanes && instance.Rules.PassSameColor && RowMatching.HasEqualRows(reordered))
+        {
+            throw new UserError(
+                $"{reordered.Name} has equal rows, which do not fit the lanes in their order. With --pass-same-color "
+                    + "they may have passed each other. Add a column that tells them apart, such as an order number."
+            );
+        }
+    }
+
+    /// <summary>What the server of a position had loaded, or null if nothing or if the server is not known.</summary>
+    private static int? ColorBefore(int position, Instance instance, int[] order, Routing given)
+    {
+        if (given.ServerCount == 1)
+        {
+            return position == 0 ? instance.Rules.StartColor : instance.Colors[order[position - 1]];
+        }
+
+        if (given.Servers.IsEmpty)
+        {
+            return null;
+        }
+
+        var server = given.Servers[position];
+        var last = given.Servers.AsSpan(0, position).LastIndexOf(server);
+        var startColor = instance.Rules.StartColors?[server] ?? instance.Rules.StartColor;
+        return last < 0 ? startColor : instance.Colors[order[last]];
     }
 
     private static string Overflow(

@@ -33,9 +33,11 @@ internal static class Refusals
             ("--max-delay", rules.MaxDelay is not null),
             ("--max-delay-column", rules.ItemDelays is not null),
             ("--pass-same-color", rules is { PassSameColor: true, ItemDelays: not null }),
+            ("--lanes", rules.Lanes is not null),
+            ("--lane-column", rules.ItemLanes is not null),
             ("--run-limit", rules.RunLimit is not null),
             ("--batch-size", rules.BatchSize is not null),
-            ("--start-color", rules.StartColor is not null),
+            ("--start-color", rules.StartColor is not null || rules.StartColors is not null),
             ("--frozen", rules.Frozen > 0),
             ("--costs", rules.Costs is not null),
         ];

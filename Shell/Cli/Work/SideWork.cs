@@ -42,9 +42,14 @@ internal static class SideWork
             : rivals.WithFailure(name, error);
     }
 
-    /// <summary>A short search at buffer sizes from 1 to three times the one given.</summary>
+    /// <summary>A short search at buffer sizes from 1 to three times the one given. Lanes have none.</summary>
     public static ImmutableArray<TradeOff> Neighbors(Job job)
     {
+        if (job.Instance.Rules.Lanes is not null)
+        {
+            return [];
+        }
+
         using var third = job.Stopper.Third();
         double[] factors = [0, 0.25, 0.5, 0.75, 1, 1.5, 2, 3];
         var slots = job.Instance.UsableSlots();

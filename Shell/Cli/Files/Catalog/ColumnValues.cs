@@ -15,6 +15,7 @@ internal static class ColumnValues
             AddedColumn.Run => RunNumbers(colors, schedule),
             AddedColumn.Delay => positions.Select(position => position - schedule.Order[position]),
             AddedColumn.Server => positions.Select(position => schedule.ServerAt(position) + 1),
+            AddedColumn.Lane => schedule.Lanes.Select(lane => lane + 1),
             _ => throw new ArgumentOutOfRangeException(nameof(column)),
         };
         var values = new int[colors.Length];

@@ -1,6 +1,5 @@
 using SortingBuffer.Cli.Basics;
 using SortingBuffer.Cli.Files.Common;
-using SortingBuffer.Cli.Files.Costs;
 
 namespace SortingBuffer.Cli.Files.Catalog;
 
@@ -29,11 +28,9 @@ internal static class DelayColumn
             return null;
         }
 
-        // An export may write 5 as 5.0, but 5.000 may as well be five thousand.
-        var mayGroupThousands = text is [.., '.' or ',', _, _, _];
-        if (!mayGroupThousands && CostCell.Parse(text) is { } delay && decimal.IsInteger(delay))
+        if (OtherColumn.WholeNumber(text) is { } delay)
         {
-            return (int)Math.Min(delay, int.MaxValue);
+            return delay;
         }
 
         throw new UserError(

@@ -16,7 +16,11 @@ internal static class DelayMatching
             return inOrder;
         }
 
-        return Schedule.Faults(instance, urgent).Length < Schedule.Faults(instance, inOrder).Length ? urgent : inOrder;
+        // Both have the same colors, so only the rules on positions tell them apart.
+        var rules = instance.Rules;
+        var ofPositions = Rules.None.WithMaxDelay(rules.MaxDelay).WithItemDelays(rules.ItemDelays);
+        var judge = instance.WithRules(ofPositions.WithFrozen(rules.Frozen)).OrThrow();
+        return Schedule.Faults(judge, urgent).Length < Schedule.Faults(judge, inOrder).Length ? urgent : inOrder;
     }
 
     /// <summary>

@@ -1,5 +1,6 @@
 using SortingBuffer.Cli.Basics;
 using SortingBuffer.Cli.Files.Common;
+using SortingBuffer.Cli.Files.Costs;
 
 namespace SortingBuffer.Cli.Files.Catalog;
 
@@ -19,6 +20,16 @@ internal static class OtherColumn
 
         InputFile.RequireValues(list, column);
         return column;
+    }
+
+    /// <summary>The whole number from 0 up in a cell, capped at the largest int; or null.</summary>
+    public static int? WholeNumber(string text)
+    {
+        // An export may write 5 as 5.0, but 5.000 may as well be five thousand.
+        var mayGroupThousands = text is [.., '.' or ',', _, _, _];
+        return !mayGroupThousands && CostCell.Parse(text) is { } number && decimal.IsInteger(number)
+            ? (int)Math.Min(number, int.MaxValue)
+            : null;
     }
 
     private static int Named(OrderList list, string option, string asked)

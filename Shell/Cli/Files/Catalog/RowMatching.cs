@@ -71,6 +71,19 @@ internal static class RowMatching
         return (order, null);
     }
 
+    /// <summary>Whether two rows are alike in all their own cells, so that a match could take either.</summary>
+    public static bool HasEqualRows(OrderList list)
+    {
+        string KeyOf(int row)
+        {
+            var cells = list.Rows.CellsOf(row).Select(cell => cell.Text).ToArray();
+            cells[list.Column] = list.Labels[list.Colors[row]];
+            return string.Join('\0', Own(list, cells));
+        }
+
+        return Enumerable.Range(0, list.Colors.Length).Select(KeyOf).Distinct().Count() < list.Colors.Length;
+    }
+
     /// <summary>Whether its rows have nothing but a color, by which alone they are then matched.</summary>
     public static bool HasColorsAlone(OrderList reordered) =>
         reordered.Colors.Length > 0

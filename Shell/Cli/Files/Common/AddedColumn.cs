@@ -7,6 +7,7 @@ internal enum AddedColumn
     Run,
     Delay,
     Server,
+    Lane,
 }
 
 /// <summary>The names of added columns. A prefix tells their headings from a user's own "Position".</summary>

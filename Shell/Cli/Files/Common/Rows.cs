@@ -79,11 +79,14 @@ internal sealed record OrderList(Rows Rows, int Column, ImmutableArray<int> Colo
     /// <summary>That of the file's name, in lower case and with the dot, or empty.</summary>
     public string Extension => Path.GetExtension(Name).ToLowerInvariant();
 
-    /// <summary>The start color as the user wrote it, or null.</summary>
-    public string? StartLabel { get; init; }
+    /// <summary>The start colors that no item has, as the user wrote them. Their numbers follow the items'.</summary>
+    public ImmutableArray<string> StartLabels { get; init; } = [];
 
     /// <summary>The label of a color, also of a start color that no item has.</summary>
-    public string LabelOf(int color) => color < Labels.Length ? Labels[color] : StartLabel ?? "the start color";
+    public string LabelOf(int color) =>
+        color < Labels.Length
+            ? Labels[color]
+            : StartLabels.ElementAtOrDefault(color - Labels.Length) ?? "the start color";
 
     /// <summary>Where the user finds a row, such as "line 7 of day.csv".</summary>
     public string PlaceOf(int row) => $"{Rows.PlaceOf(row)} of {Name}";

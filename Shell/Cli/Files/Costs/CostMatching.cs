@@ -22,7 +22,7 @@ internal sealed class CostMatching
         this.list = list;
         this.rules = rules;
         this.defaultCost = defaultCost;
-        var colorCount = Math.Max(list.Labels.Length, (rules.StartColor ?? -1) + 1);
+        var colorCount = Math.Max(list.Labels.Length, (rules.StartColor ?? rules.StartColors?.Max() ?? -1) + 1);
         numbers = [.. Enumerable.Range(0, colorCount).Select(color => table.NumberOf(list.LabelOf(color)))];
     }
 
@@ -44,7 +44,7 @@ internal sealed class CostMatching
     private decimal? Change(int from, int to)
     {
         // No schedule changes to a start color that no item has, so the table need not say what that costs.
-        if (to == list.Labels.Length)
+        if (to >= list.Labels.Length)
         {
             return 0;
         }
@@ -103,6 +103,6 @@ internal sealed class CostMatching
     private string Quoted(int color)
     {
         var label = Words.Quote(list.LabelOf(color));
-        return color == list.Labels.Length ? $"the start color {label}" : label;
+        return color >= list.Labels.Length ? $"the start color {label}" : label;
     }
 }
