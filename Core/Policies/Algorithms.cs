@@ -12,6 +12,10 @@ internal static class Algorithms
     /// <summary>The name in messages and on the command line.</summary>
     public static string Name(this Algorithm algorithm) => Identifiers.Words($"{algorithm}", separator: '-');
 
+    public static bool IsPolicy(this Algorithm algorithm) =>
+        algorithm == Algorithm.PlantRule || algorithm.AsPolicy() is not null;
+
+    /// <summary>Null unless it is a policy for free slots.</summary>
     public static PolicyKind? AsPolicy(this Algorithm algorithm) =>
         algorithm switch
         {

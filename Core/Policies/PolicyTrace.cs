@@ -13,6 +13,17 @@ public static class PolicyTrace
     public static Either<SortingError, IEnumerable<PolicyChoice>> Of(Instance instance, Algorithm policy, int seed = 0)
     {
         ArgumentNullException.ThrowIfNull(instance);
+        if (policy == Algorithm.PlantRule || instance.Rules.Lanes is not null)
+        {
+            const string Reason = "A policy's trace is for free slots. Step through lanes with LaneState.";
+            return new SortingError.InvalidArgument(nameof(Rules.Lanes), Reason);
+        }
+
+        if (RulesCheck.OfServers(instance.Rules, serverCount: 1) is { } misfit)
+        {
+            return misfit;
+        }
+
         if (policy.AsPolicy() is not { } kind)
         {
             return new SortingError.InvalidArgument(nameof(policy), $"{policy.Name()} is no policy.");

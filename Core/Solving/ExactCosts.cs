@@ -63,7 +63,9 @@ internal static class ExactCosts
     private static IEnumerable<Solution> Restored(IEnumerable<Solution> solutions, ShrunkCosts shrunk, Request call)
     {
         // Prices stay true when costs rise, unless they count on a triangle inequality that the true costs may break.
-        var keepsPrices = call.Instance.Rules.Costs!.IsByColor || !new Timetable(shrunk.Instance).FillsBatches;
+        var hasPrices = call.Options.Servers == 1 && call.Instance.Rules.Lanes is null;
+        var keepsPrices =
+            hasPrices && (call.Instance.Rules.Costs!.IsByColor || !new Timetable(shrunk.Instance).FillsBatches);
         var standing = Standings.Of(call.WarmStart, countedBound: 0);
         Solution? last = null;
         foreach (var found in solutions)
@@ -104,13 +106,8 @@ internal static class ExactCosts
     }
 
     /// <summary>The same schedule, charged by another instance's costs.</summary>
-    private static Schedule Replayed(Instance instance, Schedule schedule)
-    {
-        var servers = Enumerable.Range(0, schedule.Order.Length).Select(schedule.ServerAt);
-        return schedule.ServerCount == 1
-            ? Schedule.Replay(instance, schedule.Order).OrThrow()
-            : Schedule.Replay(instance, schedule.Order, servers, schedule.ServerCount).OrThrow();
-    }
+    private static Schedule Replayed(Instance instance, Schedule schedule) =>
+        Schedule.ReplayRouted(instance, schedule.Order, schedule.Routing).OrThrow();
 
     /// <summary>The values up to and including the first that is wanted.</summary>
     private static IEnumerable<T> TakeUntil<T>(this IEnumerable<T> values, Func<T, bool> isWanted)

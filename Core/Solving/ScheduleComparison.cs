@@ -94,13 +94,13 @@ public sealed record ScheduleComparison
     }
 
     /// <summary>
-    /// With an order of your own, as input positions in output order. It is replayed, and several servers are used as
-    /// well as that order allows.
+    /// With an order of your own, as input positions in output order. It is replayed, and gets lanes and servers as in
+    /// <see cref="Solver.Route"/>.
     /// </summary>
     public ScheduleComparison WithOrder(string name, IEnumerable<int> order)
     {
         ArgumentNullException.ThrowIfNull(name);
-        return Solver.AssignServers(Instance, order, servers).TryGet(out var schedule, out var error)
+        return Solver.Route(Instance, order, servers).TryGet(out var schedule, out var error)
             ? With(new(name, schedule, null, null, null))
             : WithFailure(name, error);
     }

@@ -73,11 +73,7 @@ public static class SolutionMerge
             return Foreign($"its number of servers is {schedule.ServerCount}, not {servers}");
         }
 
-        var assigned = Enumerable.Range(0, schedule.Order.Length).Select(schedule.ServerAt);
-        var replay =
-            servers == 1
-                ? Schedule.Replay(instance, schedule.Order)
-                : Schedule.Replay(instance, schedule.Order, assigned, servers);
+        var replay = Schedule.ReplayRouted(instance, schedule.Order, schedule.Routing);
         if (!replay.TryGet(out var replayed, out var infeasible))
         {
             return infeasible;
@@ -102,6 +98,5 @@ public static class SolutionMerge
     private static bool IsAsLoose(Instance later, Instance earlier) =>
         later.Colors.AsSpan().SequenceEqual(earlier.Colors.AsSpan())
         && later.Rules.WithMaxDelay(null) == earlier.Rules.WithMaxDelay(null)
-        && later.BufferSize >= earlier.BufferSize
-        && (later.Rules.MaxDelay ?? int.MaxValue) >= (earlier.Rules.MaxDelay ?? int.MaxValue);
+        && Sweeping.Holds(later, earlier);
 }

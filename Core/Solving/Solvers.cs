@@ -74,6 +74,22 @@ internal static class Solvers
         return AtOnce(Counted(call, schedule, RuledOpening.CountingBound(timetable)));
     }
 
+    public static Solutions ByPlantRule(Request call)
+    {
+        var relaxed = new ItemProblem(call.Instance, serverCount: 1).Relaxed;
+        return PlantRule.Schedule(call.Instance) is { } schedule
+            ? AtOnce(Counted(call, schedule, RuledOpening.CountingBound(relaxed)))
+            : Obstacles.Find(relaxed) ?? (SortingError)new SortingError.NoScheduleFound(call.Options.Algorithm);
+    }
+
+    /// <summary>No rule binds an input without items.</summary>
+    public static Solutions WithoutItems(Request call)
+    {
+        var algorithm = call.Options.Algorithm.Searches() ? Algorithm.Search : call.Options.Algorithm;
+        var empty = Schedule.ReplayRouted(call.Instance, [], new() { ServerCount = call.Options.Servers });
+        return AtOnce(empty.Map(schedule => new Solution(algorithm, schedule, 0, BoundProof.ColorCount)));
+    }
+
     private static Solution Counted(Request call, Schedule schedule, decimal bound) =>
         new(call.Options.Algorithm, schedule, bound, BoundProof.ColorCount);
 

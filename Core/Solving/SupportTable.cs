@@ -39,6 +39,12 @@ internal static class SupportTable
         new(Policies, Features.None, Solvers.ByPolicy),
         new(Policies, Features.SeveralServers, Solvers.ByPolicyOnServers),
         new(Policies, Rules | Features.PassSameColor, Solvers.ByPolicyUnderRules),
+        new(
+            [Algorithm.PlantRule],
+            Rules | Features.PassSameColor | Features.Lanes | Features.SettledLanes,
+            Solvers.ByPlantRule,
+            Needs: Features.Lanes
+        ),
     ];
 
     /// <summary>Why no row takes a call for an instance, or null if one does.</summary>
@@ -64,7 +70,13 @@ internal static class SupportTable
             return new SortingError.InvalidArgument(nameof(options.Algorithm), reason);
         }
 
-        if (!ofAlgorithm.Exists(row => row.Takes(options.Algorithm, bufferSize, Features.None)))
+        if (!ofAlgorithm.Exists(row => wanted.HasFlag(row.Needs)))
+        {
+            var reason = $"{name} needs {ofAlgorithm[0].Needs.InWords()}. Use auto without them.";
+            return new SortingError.InvalidArgument(nameof(options.Algorithm), reason);
+        }
+
+        if (!ofAlgorithm.Exists(row => row.Takes(options.Algorithm, bufferSize, row.Needs)))
         {
             var size = ofAlgorithm[0].BufferSize;
             var reason = $"{name} needs a buffer size of {size}, not {bufferSize}. Use auto for any size.";
@@ -89,9 +101,13 @@ internal static class SupportTable
     /// <summary>Starts a call that was not refused.</summary>
     public static Solutions Start(Request request)
     {
-        // No rule binds an input without items.
         var (instance, options, _, _) = request;
-        var wanted = Wanted(options, instance.ItemCount == 0 ? Features.None : instance.Rules.Features);
+        if (instance.ItemCount == 0 && !instance.Rules.ChangeNothing)
+        {
+            return Solvers.WithoutItems(request);
+        }
+
+        var wanted = Wanted(options, instance.Rules.Features);
         return Table.First(row => row.Takes(options.Algorithm, instance.BufferSize, wanted)).Solve(request);
     }
 
@@ -102,14 +118,16 @@ internal static class SupportTable
     /// <param name="Keeps">The features that it keeps, in any mix.</param>
     /// <param name="Solve">Starts it.</param>
     /// <param name="BufferSize">The one buffer size that it is for, if so.</param>
+    /// <param name="Needs">The features that it cannot do without.</param>
     private sealed record Row(
         ImmutableArray<Algorithm> Algorithms,
         Features Keeps,
         Func<Request, Solutions> Solve,
-        int? BufferSize = null
+        int? BufferSize = null,
+        Features Needs = Features.None
     )
     {
         public bool Takes(Algorithm algorithm, int bufferSize, Features wanted) =>
-            Algorithms.Contains(algorithm) && (BufferSize ?? bufferSize) == bufferSize && Keeps.HasFlag(wanted);
+            Algorithms.Contains(algorithm) && (BufferSize ?? bufferSize) == bufferSize && Keeps.HasFlag(wanted) && wanted.HasFlag(Needs);
     }
 }

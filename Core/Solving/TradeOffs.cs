@@ -3,15 +3,16 @@ using LanguageExt;
 namespace SortingBuffer;
 
 /// <summary>
-/// Solves the same items under settings that get looser, where some may have no schedule. The points come in rising
-/// order, without repeats. With <see cref="Algorithm.Auto"/> and <see cref="Algorithm.Search"/>, neither weighted cost
+/// Solves the same items under settings that get looser, where some may have no schedule. Sizes and delays come in
+/// rising order, without repeats.
+/// With <see cref="Algorithm.Auto"/> and <see cref="Algorithm.Search"/>, neither weighted cost
 /// nor bound rises along them, and a warm start is used wherever it fits. With a policy each point is the policy's own
 /// result.
 /// </summary>
 public static class TradeOffs
 {
     /// <summary>What each buffer size buys.</summary>
-    /// <param name="instance">The items and the rules; its own buffer size is not used.</param>
+    /// <param name="instance">The items and the rules, without lanes; its own buffer size is not used.</param>
     /// <param name="bufferSizes">The sizes, each at least 1.</param>
     /// <param name="options">How to solve; the effort applies to each point. The defaults if null.</param>
     /// <param name="cancellationToken">Ends the work with the best solutions so far.</param>
@@ -24,6 +25,12 @@ public static class TradeOffs
     {
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(bufferSizes);
+        if (instance.Rules.Lanes is not null)
+        {
+            const string Reason = "Lanes fix the buffer size. Vary their shape with TradeOffs.ByLanes.";
+            return new SortingError.InvalidArgument(nameof(Rules.Lanes), Reason);
+        }
+
         return Over(bufferSizes, instance.WithBufferSize, options ?? SolveOptions.Default, cancellationToken);
     }
 
@@ -49,17 +56,59 @@ public static class TradeOffs
         );
     }
 
+    /// <summary>
+    /// What each shape of lanes buys: a point for each in the order given, and last one for as many free slots as the
+    /// largest holds. A search's points share schedules and bounds wherever one buffer fits in another. With
+    /// <see cref="Algorithm.PlantRule"/>, which needs lanes, the last point has that error.
+    /// </summary>
+    /// <param name="instance">The items and the other rules; its own buffer size and shape are not used.</param>
+    /// <param name="shapes">The numbers of lanes and their depths; at least one shape.</param>
+    /// <param name="options">How to solve; the effort applies to each point. The defaults if null.</param>
+    /// <param name="cancellationToken">Ends the work with the best solutions so far.</param>
+    public static Either<SortingError, ImmutableArray<TradeOff>> ByLanes(
+        Instance instance,
+        IEnumerable<(int Lanes, int Depth)> shapes,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        ArgumentNullException.ThrowIfNull(shapes);
+        options ??= SolveOptions.Default;
+        var shaped = shapes.Select(shape => instance.WithLanes(shape.Lanes, shape.Depth));
+        if (!Accepted(shaped, options).TryGet(out var instances, out var error))
+        {
+            return error;
+        }
+
+        if (instances.MaxBy(point => point.BufferSize) is not { } largest)
+        {
+            return new SortingError.InvalidArgument(nameof(shapes), "Give at least one shape of lanes.");
+        }
+
+        var onFreeSlots = largest with { Rules = largest.Rules.WithoutLanes() };
+        return Solved(instances.Add(onFreeSlots), options, cancellationToken);
+    }
+
     private static Either<SortingError, ImmutableArray<TradeOff>> Over(
         IEnumerable<int> settings,
         Func<int, Either<SortingError, Instance>> instanceAt,
         SolveOptions options,
         CancellationToken cancellation
+    ) =>
+        Accepted(settings.Distinct().Order().Select(instanceAt), options)
+            .Bind(instances => Solved(instances, options, cancellation));
+
+    /// <summary>The instances, or the first reason that one is invalid or refused.</summary>
+    private static Either<SortingError, ImmutableArray<Instance>> Accepted(
+        IEnumerable<Either<SortingError, Instance>> settings,
+        SolveOptions options
     )
     {
-        var instances = new List<Instance>();
-        foreach (var setting in settings.Distinct().Order())
+        var instances = ImmutableArray.CreateBuilder<Instance>();
+        foreach (var setting in settings)
         {
-            if (!instanceAt(setting).TryGet(out var instance, out var invalid))
+            if (!setting.TryGet(out var instance, out var invalid))
             {
                 return invalid;
             }
@@ -72,16 +121,25 @@ public static class TradeOffs
             instances.Add(instance);
         }
 
+        return instances.ToImmutable();
+    }
+
+    private static Either<SortingError, ImmutableArray<TradeOff>> Solved(
+        ImmutableArray<Instance> instances,
+        SolveOptions options,
+        CancellationToken cancellation
+    )
+    {
         // A warm start that fits not even the loosest setting would be of no use anywhere.
         if (
             options.WarmStart is { } order
             && instances is [.., var loosest]
-            && Schedule.Faults(loosest, order) is [var fault, ..]
+            && !Solver.Route(loosest, order, options.Servers).TryGet(out _, out var fault)
         )
         {
             return fault;
         }
 
-        return Sweeping.Solve([.. instances], options, cancellation);
+        return Sweeping.Solve(instances, options, cancellation);
     }
 }

@@ -43,11 +43,25 @@ internal sealed class RuleCertificateCheck
         spans = Array.ConvertAll(items, SpansOf);
     }
 
+    /// <summary>Why no prices speak of an instance, or null. They are for free slots and one server.</summary>
+    public static SortingError? Refusal(Instance instance) =>
+        instance.Rules.Lanes is null
+            ? RulesCheck.OfServers(instance.Rules, serverCount: 1)
+            : new SortingError.InvalidArgument(
+                nameof(Rules.Lanes),
+                "A certificate is for free slots, and not for lanes. Their bound comes with the solver's solution."
+            );
+
     /// <summary>
     /// The sum of the prices plus the shortest path, where a run costs its change and set-ups less its items' prices.
     /// </summary>
     public static Either<SortingError, decimal> Bound(Instance instance, RuleCertificate certificate)
     {
+        if (Refusal(instance) is { } refusal)
+        {
+            return refusal;
+        }
+
         if (certificate.Multipliers.Length != instance.ItemCount)
         {
             return new SortingError.InvalidArgument(

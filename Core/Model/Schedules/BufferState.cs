@@ -63,10 +63,14 @@ public sealed record BufferState
     private ImmutableStack<int> History { get; init; } = [];
 
     /// <summary>The buffer when it has first been filled.</summary>
+    /// <exception cref="SortingException">The rules have lanes, or start colors for several servers.</exception>
     public static BufferState Start(Instance instance)
     {
         ArgumentNullException.ThrowIfNull(instance);
-        return new(new Timetable(instance));
+        var refusal = instance.Rules.Lanes is null
+            ? RulesCheck.OfServers(instance.Rules, serverCount: 1)
+            : new SortingError.InvalidArgument(nameof(Rules.Lanes), "BufferState cannot keep lanes. Use LaneState.");
+        return refusal is null ? new(new Timetable(instance)) : throw new SortingException(refusal);
     }
 
     /// <summary>How many items of a color are in the buffer.</summary>

@@ -73,7 +73,7 @@ public sealed record Schedule
     /// </summary>
     public ImmutableArray<int> Lanes => Routing.Lanes;
 
-    internal Routing Routing { get; }
+    internal Routing Routing { get; private init; }
 
     private Uncompared<Instance> Problem { get; init; }
 
@@ -163,9 +163,13 @@ public sealed record Schedule
     /// <summary>
     /// Everything that a replay for one server finds wrong with an order; nothing if it is a schedule. An order that is
     /// no permutation of the items has only that fault. Otherwise overflows come first, and then the broken rules.
+    /// Lanes are not judged: for those, use <see cref="FaultsRouted"/> or <c>Solver.Route</c>.
     /// </summary>
-    public static ImmutableArray<SortingError> Faults(Instance instance, IEnumerable<int> order) =>
-        FaultsRouted(instance, order, Routing.None);
+    public static ImmutableArray<SortingError> Faults(Instance instance, IEnumerable<int> order)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        return FaultsRouted(instance with { Rules = instance.Rules.WithoutLanes() }, order, Routing.None);
+    }
 
     /// <summary>Like <see cref="Faults"/>, with lanes, servers or both. The faults in the lanes come last.</summary>
     public static ImmutableArray<SortingError> FaultsRouted(Instance instance, IEnumerable<int> order, Routing routing)
@@ -198,9 +202,12 @@ public sealed record Schedule
     internal static Schedule Of(Instance instance, int[] order) =>
         Walk(instance, order.Freeze(), Routing.None).OrThrow();
 
-    /// <summary>The same schedule for a looser setting of its instance.</summary>
-    internal Schedule For(Instance instance) =>
-        ReferenceEquals(instance, Instance) ? this : this with { Problem = new(instance) };
+    /// <summary>The same schedule for a looser setting of its instance. On free slots it loses its lanes.</summary>
+    internal Schedule For(Instance instance)
+    {
+        var routing = instance.Rules.Lanes is null ? Routing with { Lanes = [] } : Routing;
+        return ReferenceEquals(instance, Instance) ? this : this with { Problem = new(instance), Routing = routing };
+    }
 
     private static Schedule Replayed(Instance instance, ImmutableArray<int> order, Routing routing) =>
         Stored.Valid(

@@ -9,8 +9,11 @@ namespace SortingBuffer;
 /// </summary>
 public static class RuleBound
 {
+    private const string Subject = "The bound under rules";
+
     /// <summary>
-    /// Seeks the item prices that prove the most. It is an error if it turns out that no schedule exists.
+    /// Seeks the item prices that prove the most. It is an error if it turns out that no schedule exists. Lanes and
+    /// several servers are refused: their bound comes with the solver's solution.
     /// </summary>
     /// <param name="instance">The problem.</param>
     /// <param name="options">Its effort, threads and memory limit apply; the defaults if null.</param>
@@ -23,7 +26,8 @@ public static class RuleBound
     {
         ArgumentNullException.ThrowIfNull(instance);
         options ??= SolveOptions.Default;
-        if ((options.Check() ?? options.RequireOneServer("The bound under rules")) is { } error)
+        var refusal = options.Check() ?? options.RequireOneServer(Subject) ?? RuleCertificateCheck.Refusal(instance);
+        if (refusal is { } error)
         {
             return error;
         }

@@ -3,7 +3,7 @@ namespace SortingBuffer.Tests.Solving;
 public class FrontDoorTests
 {
     public static TheoryData<Algorithm> Algorithms { get; } =
-    [.. Enum.GetValues<Algorithm>().Where(algorithm => algorithm != Algorithm.LpRounding)];
+    [.. Enum.GetValues<Algorithm>().Where(algorithm => algorithm is not (Algorithm.LpRounding or Algorithm.PlantRule))];
 
     [Theory]
     [InlineData(Algorithm.Auto)]
