@@ -1,8 +1,8 @@
 namespace SortingBuffer.Policies;
 
 /// <summary>
-/// Scratch that unfolds a plant's simple rule for lanes: store each item behind its color, and take the longest block
-/// of one color at a lane's front. The buffer is filled again after each block.
+/// Scratch that unfolds a plant's simple rule for lanes: store each item behind its color, or else in an empty lane.
+/// When the next item finds neither, take the longest block of one color at a lane's front.
 /// </summary>
 /// <remarks>
 /// The oldest item in the buffer is always at a front, and the first of its color. So only a run limit or a forbidden
@@ -67,7 +67,9 @@ internal sealed class PlantRule
             run.TakeBlock(lane);
         }
 
-        return SortingBuffer.Schedule.ReplayRouted(instance, run.order, Routing.None.WithLanes(run.lanesTaken)).OrThrow();
+        return SortingBuffer
+            .Schedule.ReplayRouted(instance, run.order, Routing.None.WithLanes(run.lanesTaken))
+            .OrThrow();
     }
 
     /// <summary>
@@ -91,7 +93,7 @@ internal sealed class PlantRule
     {
         for (; entered < instance.ItemCount; entered++)
         {
-            var lane = BestLane(MayEnter, FitOfEntering);
+            var lane = BestLane(MayEnter, JoinsBlock);
             if (lane == None)
             {
                 return;
@@ -104,11 +106,14 @@ internal sealed class PlantRule
         }
     }
 
-    private bool MayEnter(int lane) =>
-        lanes[lane].Count < rules.LaneDepth && (rules.ItemLanes?[entered] ?? lane) == lane;
-
-    /// <summary>Behind its color if it can, and else where the fewest items are ahead of it.</summary>
-    private (bool, int, int) FitOfEntering(int lane) => (JoinsBlock(lane), -lanes[lane].Count, 0);
+    /// <summary>An item goes behind another color only in a lane that was settled for it.</summary>
+    private bool MayEnter(int lane)
+    {
+        var suits = rules.ItemLanes?[entered] is { } settled
+            ? settled == lane
+            : lanes[lane].Count == 0 || JoinsBlock(lane);
+        return suits && lanes[lane].Count < rules.LaneDepth;
+    }
 
     private bool JoinsBlock(int lane)
     {
@@ -131,7 +136,7 @@ internal sealed class PlantRule
     }
 
     /// <summary>The run goes on if it can. Else the longest block wins, and then the oldest.</summary>
-    private (bool, int, int) WorthOfTaking(int lane)
+    private (bool GoesOn, int Length, int Age) WorthOfTaking(int lane)
     {
         var front = lanes[lane].Peek();
         var goesOn = instance.Colors[front] == (lastColor ?? rules.StartColor);
@@ -168,8 +173,11 @@ internal sealed class PlantRule
     }
 
     /// <summary>The first lane with the highest rank among those that are allowed, or <see cref="None"/>.</summary>
-    private int BestLane(Func<int, bool> isAllowed, Func<int, (bool, int, int)> rank) =>
-        Enumerable.Range(0, lanes.Length).Where(isAllowed).DefaultIfEmpty(None).Aggregate((best, lane) =>
-            rank(lane).CompareTo(rank(best)) > 0 ? lane : best
-        );
+    private int BestLane<TRank>(Func<int, bool> isAllowed, Func<int, TRank> rank)
+        where TRank : IComparable<TRank> =>
+        Enumerable
+            .Range(0, lanes.Length)
+            .Where(isAllowed)
+            .DefaultIfEmpty(None)
+            .Aggregate((best, lane) => rank(lane).CompareTo(rank(best)) > 0 ? lane : best);
 }

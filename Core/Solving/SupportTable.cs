@@ -128,6 +128,9 @@ internal static class SupportTable
     )
     {
         public bool Takes(Algorithm algorithm, int bufferSize, Features wanted) =>
-            Algorithms.Contains(algorithm) && (BufferSize ?? bufferSize) == bufferSize && Keeps.HasFlag(wanted) && wanted.HasFlag(Needs);
+            Algorithms.Contains(algorithm)
+            && (BufferSize ?? bufferSize) == bufferSize
+            && Keeps.HasFlag(wanted)
+            && wanted.HasFlag(Needs);
     }
 }

@@ -11,8 +11,13 @@ public sealed record KeyRules<T, TKey>
 
     internal Func<T, int?>? ItemDelay { get; private init; }
 
+    internal Func<T, int?>? ItemLane { get; private init; }
+
     /// <summary>Wrapped, since null is a start key like any other.</summary>
     internal Key<TKey>? Start { get; private init; }
+
+    /// <summary>In place of <see cref="Start"/>, one for each server.</summary>
+    internal ValueArray<TKey>? Starts { get; private init; }
 
     internal Func<TKey, decimal>? KeyCost { get; private init; }
 
@@ -28,6 +33,8 @@ public sealed record KeyRules<T, TKey>
         | Features.ItemDelays.If(ItemDelay is not null)
         | Features.PassSameColor.If(Numbers.PassSameColor && ItemDelay is not null)
         | Features.StartColor.If(Start is not null)
+        | Features.StartColors.If(Starts is not null)
+        | Features.SettledLanes.If(ItemLane is not null)
         | Features.ChangeCosts.If(HasCosts)
         | Features.ForbiddenChanges.If(IsForbidden is not null);
 
@@ -58,7 +65,26 @@ public sealed record KeyRules<T, TKey>
     public KeyRules<T, TKey> WithBatchSize(int? items) => this with { Numbers = Numbers.WithBatchSize(items) };
 
     /// <summary>The server begins with this key, which may be null, and which no item needs to have.</summary>
-    public KeyRules<T, TKey> WithStartKey(TKey key) => this with { Start = new Key<TKey>(key) };
+    public KeyRules<T, TKey> WithStartKey(TKey key) => this with { Start = new Key<TKey>(key), Starts = null };
+
+    /// <summary>In place of <see cref="WithStartKey"/>, which is every server's: a key for each server.</summary>
+    public KeyRules<T, TKey> WithStartKeys(IEnumerable<TKey> keys)
+    {
+        ArgumentNullException.ThrowIfNull(keys);
+        var given = keys.ToImmutableArray();
+        return given is [var only] ? WithStartKey(only) : this with { Start = null, Starts = new(given) };
+    }
+
+    /// <summary>The buffer is so many conveyors of so many items each. The buffer size must be the product.</summary>
+    public KeyRules<T, TKey> WithLanes(int lanes, int depth) => this with { Numbers = Numbers.WithLanes(lanes, depth) };
+
+    /// <summary>Some items have their lane already, as those that are in the buffer now.</summary>
+    /// <param name="lane">Called once for each item. It gives the lane from 0, or null if any will do.</param>
+    public KeyRules<T, TKey> WithItemLane(Func<T, int?> lane)
+    {
+        ArgumentNullException.ThrowIfNull(lane);
+        return this with { ItemLane = lane };
+    }
 
     /// <summary>So many of the first items keep their positions.</summary>
     public KeyRules<T, TKey> WithFrozen(int items) => this with { Numbers = Numbers.WithFrozen(items) };
@@ -103,6 +129,8 @@ public sealed record KeyRules<T, TKey>
             Numbers == Rules.None ? null : $"{Numbers}",
             ItemDelay is null ? null : "delays by item",
             Start is { } start ? $"start key {KeyText.Of(start.Value)}" : null,
+            Starts is { } starts ? $"start keys {string.Join(" and ", starts.Items.Select(KeyText.Of))}" : null,
+            ItemLane is null ? null : "settled lanes",
             KeyCost is null ? null : "costs by key",
             ChangeCost is null ? null : "costs by pair",
             IsForbidden is null ? null : "forbidden changes",
@@ -126,6 +154,16 @@ public sealed record KeyRules<T, TKey>
                 nameof(Rules.Costs),
                 "Give the costs with WithKeyCost or with WithChangeCost, not with both."
             );
+        }
+
+        if (Starts is { Length: 0 })
+        {
+            return new SortingError.InvalidArgument(nameof(Rules.StartColors), "Give a start key for each server.");
+        }
+
+        if (ItemLane is not null && Numbers.Lanes is null)
+        {
+            return new SortingError.InvalidArgument(nameof(Rules.ItemLanes), "Settled lanes need WithLanes.");
         }
 
         return RulesCheck.OfNumbers(Numbers);

@@ -29,7 +29,7 @@ public static class KeyedInstance
             return new SortingError.InvalidBufferSize(bufferSize);
         }
 
-        if (given.Check() is { } error)
+        if ((given.Check() ?? LanesCheck.OfShape(given.Numbers, bufferSize)) is { } error)
         {
             return error;
         }
@@ -40,16 +40,23 @@ public static class KeyedInstance
 
         // Colors are numbered in order of first appearance.
         var firstItems = Enumerable.Range(0, input.Length).DistinctBy(item => plain.Colors[item]);
-        var keys = firstItems.Select(item => itemKeys[item]).ToImmutableArray();
-        var numbered = given.Numbers;
-        if (given.Start is { } start)
+        var keys = firstItems.Select(item => itemKeys[item]).ToList();
+        var sameness = new KeyComparer<TKey>(comparer);
+        int ColorOfStart(TKey start)
         {
-            var sameness = new KeyComparer<TKey>(comparer);
-            var startColor = keys.TakeWhile(key => !sameness.Equals(new(key), start)).Count();
-            keys = startColor == keys.Length ? keys.Add(start.Value) : keys;
-            numbered = numbered.WithStartColor(startColor);
+            var color = keys.TakeWhile(key => !sameness.Equals(new(key), new(start))).Count();
+            if (color == keys.Count)
+            {
+                keys.Add(start);
+            }
+
+            return color;
         }
 
+        var numbered = given
+            .Numbers.WithStartColor(given.Start is { } shared ? ColorOfStart(shared.Value) : null)
+            .WithStartColors(given.Starts?.Items.Select(ColorOfStart))
+            .WithItemLanes(given.ItemLane is { } laneOf ? input.Select(laneOf) : null);
         if (given.ItemDelay is { } delayOf)
         {
             numbered = numbered.WithItemDelays(input.Select(delayOf));
@@ -57,7 +64,7 @@ public static class KeyedInstance
 
         if (given.HasCosts || given.IsForbidden is not null)
         {
-            if (!new KeyCosts<T, TKey>(given, keys, plain.ColorCount).Table().TryGet(out var costs, out var fault))
+            if (!new KeyCosts<T, TKey>(given, [.. keys], plain.ColorCount).Table().TryGet(out var costs, out var fault))
             {
                 return fault;
             }
@@ -65,7 +72,7 @@ public static class KeyedInstance
             numbered = numbered.WithCosts(costs);
         }
 
-        return plain.WithRules(numbered).Map(instance => new KeyedInstance<T, TKey>(instance, input, keys));
+        return plain.WithRules(numbered).Map(instance => new KeyedInstance<T, TKey>(instance, input, [.. keys]));
     }
 }
 
@@ -88,7 +95,7 @@ public sealed record KeyedInstance<T, TKey>
     /// <summary>The items in input order, so that an item's number is its index.</summary>
     public ImmutableArray<T> Items => items.Items;
 
-    /// <summary>The key of each color, as its first item has it. A start key that no item has comes last.</summary>
+    /// <summary>The key of each color, as its first item has it. Start keys that no item has come last.</summary>
     public ImmutableArray<TKey> Keys => keys.Items;
 
     /// <summary>The items in the best order found within the options' budget.</summary>

@@ -70,6 +70,12 @@ public static class Reorder
             return error;
         }
 
+        if (given.Starts is { Length: var count } && count != options.Servers)
+        {
+            var reason = $"There are {count} start keys, but the number of servers is {options.Servers}.";
+            return new SortingError.InvalidArgument(nameof(Rules.StartColors), reason);
+        }
+
         return KeyedInstance
             .Create(items, keySelector, bufferSize, _ => given, comparer)
             .Bind(keyed => keyed.Solve(options, cancellationToken));

@@ -19,6 +19,9 @@ public sealed record Reordered<T>
     /// <summary>The items in output order.</summary>
     public ImmutableArray<T> Items => items.Items;
 
+    /// <summary>With lanes, the one from 0 that each of the <see cref="Items"/> goes through. Else empty.</summary>
+    public ImmutableArray<int> Lanes => Solution.Schedule.Lanes;
+
     /// <inheritdoc cref="Solution.Cost"/>
     public int Cost => Solution.Cost;
 

@@ -11,7 +11,14 @@ public class SupportTests
         var settable = typeof(Rules)
             .GetProperties(BindingFlags.Public | BindingFlags.Instance)
             .Where(rule => rule.CanWrite);
-        object[] values = [1, true, new int?[] { 1 }, ChangeCosts.ByColor([2]).OrThrow()];
+        object[] values =
+        [
+            1,
+            true,
+            new int?[] { 1 },
+            Enumerable.Range(0, 2).ToArray(),
+            ChangeCosts.ByColor([2]).OrThrow(),
+        ];
         var features = settable.Select(rule =>
         {
             // Passing within a color matters only beside delays by item.
@@ -19,7 +26,10 @@ public class SupportTests
             rule.SetValue(rules, values.First(rule.PropertyType.IsInstanceOfType));
             return rules.Features;
         });
-        Assert.Equal(settable.Count(), features.Where(feature => feature != Features.None).Distinct().Count());
+
+        // The number of lanes and their depth are one feature.
+        Assert.DoesNotContain(Features.None, features);
+        Assert.Equal(settable.Count() - 1, features.Distinct().Count());
     }
 
     [Fact]

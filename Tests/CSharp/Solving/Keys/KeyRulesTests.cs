@@ -83,7 +83,9 @@ public class KeyRulesTests
         Assert.Contains("run limit must be at least 1", Refusal(rules => rules.WithRunLimit(0)));
         Assert.Contains("not with both", Refusal(rules => rules.WithKeyCost(_ => 1).WithChangeCost((_, _) => 1)));
         Assert.Contains("at least 1", Refusal(rules => rules, k: 0));
-        Assert.Contains("cannot keep rules", Refusal(rules => rules.WithKeyCost(_ => 2), new() { Servers = 2 }));
+        Assert.Contains("2 start keys", Refusal(rules => rules.WithStartKeys([1, 2])));
+        Assert.Contains("the buffer size is 2", Refusal(rules => rules.WithLanes(2, 2)));
+        Assert.Contains("need WithLanes", Refusal(rules => rules.WithItemLane(_ => 0)));
         var textbook = new SolveOptions { Algorithm = Algorithm.Textbook };
         Assert.Contains("cannot keep rules", Refusal(rules => rules.WithItemDelay(_ => 2), textbook));
         Assert.Contains("cannot keep rules", Refusal(rules => rules.WithStartKey(2), textbook));
@@ -119,8 +121,7 @@ public class KeyRulesTests
             Message(ExtraServer.Pad(ruled)),
             Message(RunBound.Compute(ruled)),
             Message(RunBound.Verify(ruled, new long[letters.Length], 1, [0])),
-            Message(Schedule.Replay(ruled, Enumerable.Range(0, letters.Length), new int[letters.Length], 2)),
-            Message(Solver.Solve(ruled, new() { Servers = 2 })),
+            Message(Solver.Solve(ruled, new() { Algorithm = Algorithm.Fifo, Servers = 2 })),
             Message(Solver.Solve(ruled, new() { Algorithm = Algorithm.Textbook })),
         ];
         Assert.All(messages, message => Assert.Matches(@"\A.+ cannot keep rules \(maximum delay\)\. .+\z", message));
