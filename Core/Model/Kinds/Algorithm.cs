@@ -43,6 +43,6 @@ public enum Algorithm
     /// <summary>Policy: the color with the most items in the buffer for the cost of changing to it.</summary>
     CostAware = 11,
 
-    /// <summary>Policy for lanes: stores behind the same color, and takes the longest block at a lane's front.</summary>
+    /// <summary>Policy for lanes: stores behind the same color, and takes the longest block at a front.</summary>
     PlantRule = 12,
 }

@@ -308,7 +308,7 @@ public class RulesTests
     [Theory]
     [InlineData(Algorithm.TwoSlot, 1)]
     [InlineData(Algorithm.Textbook, 1)]
-    [InlineData(Algorithm.Auto, 2)]
+    [InlineData(Algorithm.Fifo, 2)]
     public void What_cannot_keep_rules_refuses(Algorithm algorithm, int servers)
     {
         var error = Solver
