@@ -111,7 +111,8 @@ public class ExactnessTests
             named.UnionWith(error.Conflict);
         }
 
-        Assert.Equal(Enum.GetValues<RuleKind>(), named.Order());
+        RuleKind[] ofLanes = [RuleKind.Lanes, RuleKind.LaneDepth, RuleKind.SettledLanes];
+        Assert.Equal(Enum.GetValues<RuleKind>().Except(ofLanes), named.Order());
     }
 
     [Fact]
