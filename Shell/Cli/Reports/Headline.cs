@@ -30,9 +30,9 @@ internal static class Headline
             ? Html.Of($"""<p id="caveat">Every claim on this page holds {ResultLines.InColorOrder}.</p>""")
             : Html.Join([]);
 
-    public static Html RulesKept(Rules rules, OrderList list)
+    public static Html RulesKept(Rules rules, int servers, OrderList list)
     {
-        var items = Sentences(rules, list).Select(sentence => Html.Of($"<li>{sentence}</li>")).ToList();
+        var items = LaneSentences(rules).Concat(Sentences(rules, servers, list)).Select(sentence => Html.Of($"<li>{sentence}</li>")).ToList();
         return items.Count == 0
             ? Html.Of(
                 $"""<p id="rules">No rules were set: any delay or length is allowed, and changes cost alike.</p>"""
@@ -89,8 +89,24 @@ internal static class Headline
         return Html.Of($" The bound is {bound}: {none}. That leaves a <strong>gap of {Words.Percent(gap)}</strong>.");
     }
 
-    private static IEnumerable<string> Sentences(Rules rules, OrderList list)
+    private static IEnumerable<string> LaneSentences(Rules rules)
     {
+        if (rules is { Lanes: { } lanes, LaneDepth: { } depth })
+        {
+            yield return $"The buffer is {Words.Count(lanes, "lane")} of {Words.Count(depth, "item")}. "
+                + "An item enters at the back of a lane, and leaves from its front.";
+        }
+
+        var settled = rules.ItemLanes?.Count(lane => lane is not null) ?? 0;
+        if (settled > 0)
+        {
+            yield return $"The lane is settled already for {Words.Count(settled, "item")}.";
+        }
+    }
+
+    private static IEnumerable<string> Sentences(Rules rules, int servers, OrderList list)
+    {
+        var run = servers > 1 ? "load on a server" : "run";
         var withOwnDelay = rules.ItemDelays?.Count(delay => delay is not null) ?? 0;
         if (withOwnDelay > 0)
         {
@@ -110,17 +126,23 @@ internal static class Headline
 
         if (rules.RunLimit is { } runLimit)
         {
-            yield return $"No run is longer than {Words.Count(runLimit, "item")}.";
+            yield return $"No {run} is longer than {Words.Count(runLimit, "item")}.";
         }
 
         if (rules.BatchSize is { } batchSize)
         {
-            yield return $"A run pays for a new set-up after every {Words.Count(batchSize, "item")}.";
+            yield return $"A {run} pays for a new set-up after every {Words.Count(batchSize, "item")}.";
         }
 
         if (rules.StartColor is { } start)
         {
-            yield return $"The line starts with color {Words.Quote(list.LabelOf(start))}.";
+            var subject = servers > 1 ? "Every server" : "The line";
+            yield return $"{subject} starts with color {Words.Quote(list.LabelOf(start))}.";
+        }
+
+        foreach (var (server, color) in (rules.StartColors ?? []).Index())
+        {
+            yield return $"Server {server + 1} starts with color {Words.Quote(list.LabelOf(color))}.";
         }
 
         if (rules.Frozen > 0)

@@ -59,14 +59,19 @@ internal static class Page
         var dearest = rules.Costs is null
             ? Html.Empty
             : Section("The dearest changes", RunTables.Dearest(answer, runs, swatches, list));
+        var stepsTitle = rules.Lanes is null ? "Step by step" : "The lanes, step by step";
+        var steps =
+            explanation is null && rules.Lanes is null
+                ? Html.Empty
+                : Section(stepsTitle, Stepper.Of(explanation ?? new(answer, [], []), swatches));
         var delays = Section("How late items leave", Histograms.Delays(answer, names, swatches));
         var lengths = Section($"How long the {answer.Unit}s are", Histograms.RunLengths(answer, runs, swatches));
         return Html.Of(
             $"""
             {Headline.Verdict(answer, alternatives.Comparison.LowerBound)}{Headline.Caveat(alternatives)}
-            {Section("The rules", Headline.RulesKept(rules, list))}
+            {Section("The rules", Headline.RulesKept(rules, answer.Solution.Schedule.ServerCount, list))}
             {Section("Before and after", Ribbons.Of(answer, swatches))}
-            {(explanation is null ? Html.Empty : Section("Step by step", Stepper.Of(explanation, swatches)))}
+            {steps}
             {Section($"The {answer.Unit}s in order", RunTables.InOrder(answer, runs, swatches, names))}
             {dearest}
             <div class="pair">{delays}{lengths}</div>

@@ -39,8 +39,11 @@ internal readonly record struct Run(int Number, int Server, int? Previous, int C
         return runs;
     }
 
+    /// <summary>The color that its server has before it: that of its last run, its start color, or none.</summary>
+    public int? ColorBefore(Rules rules) => Previous ?? rules.StartColors?[Server] ?? rules.StartColor;
+
     /// <summary>A schedule has been replayed, so none of its changes is forbidden.</summary>
-    public decimal CostToBegin(Rules rules) => rules.CostToBegin(Previous, Color)!.Value;
+    public decimal CostToBegin(Rules rules) => rules.CostToBegin(ColorBefore(rules), Color)!.Value;
 
     public decimal CostOfBatches(Rules rules) => rules.CostOfBatches(Color, Length);
 }

@@ -40,7 +40,7 @@ internal static class RunTables
             $"Positions are those of the new order, from 1. The first and last item are named by {names.Source}.",
             schedule.ServerCount > 1 ? "Other servers' items may lie between them." : null,
             rules.ChargesRuns ? $"Each {answer.Unit} costs 1." : null,
-            rules.BatchSize is null ? null : "The batch cost is for the set-ups within a run.",
+            rules.BatchSize is null ? null : $"The batch cost is for the set-ups within a {answer.Unit}.",
             runs.Count > MostRuns
                 ? $"These are the first {MostRuns:N0} of {runs.Count:N0}; sortbuf solve --output writes every row."
                 : null,
@@ -52,7 +52,7 @@ internal static class RunTables
     public static Html Dearest(Answer answer, List<Run> runs, Swatches swatches, OrderList list)
     {
         var rules = answer.Instance.Rules;
-        var changes = runs.GroupBy(run => (From: run.Previous ?? rules.StartColor, To: run.Color))
+        var changes = runs.GroupBy(run => (From: run.ColorBefore(rules), To: run.Color))
             .Select(same => new Change(same.Key.From, same.First(), same.First().CostToBegin(rules), same.Count()))
             .Where(change => change.Cost > 0)
             .OrderByDescending(change => change.Cost)
@@ -79,7 +79,7 @@ internal static class RunTables
             Number<Change>("cost", change => change.Cost),
             Number<Change>("times", change => change.Times),
             Number<Change>("total", change => change.Total),
-            Number<Change>("first at run", change => change.Earliest.Number),
+            Number<Change>($"first at {answer.Unit}", change => change.Earliest.Number),
         ];
         var listed = Words.Amount(changes.Sum(change => change.Total));
         var total = Words.Amount(answer.Solution.Weighted.Cost);
