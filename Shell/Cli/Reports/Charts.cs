@@ -36,7 +36,6 @@ internal static class Charts
 
     public static Html Algorithms(Answer answer, ScheduleComparison comparison)
     {
-        const int RowHeight = 26;
         var bars = comparison
             .Entries.Where(entry => entry.Solution is not null)
             .Select(entry => (entry.Name, entry.Solution!.Weighted.Cost, IsMain: entry.Solution == answer.Solution))
@@ -46,6 +45,21 @@ internal static class Charts
             bars.Add((Name: "as it came", Cost: inputCost, IsMain: false));
         }
 
+        bool IsMain(int row) => comparison.Entries[row].Solution == answer.Solution;
+
+        var bound = Words.Amount(comparison.LowerBound);
+        var sentence = answer.Instance.Rules.ChargesRuns
+            ? $"The {answer.Unit}s that each algorithm needs with the same buffer. None can need fewer than {bound}."
+            : $"What each algorithm's order costs with the same buffer and rules. None can cost less than {bound}.";
+        var chart = Bars(bars, sentence);
+        var table = Html.Of(ResultTables.Of(comparison, answer.InputCost), IsMain);
+        return Html.Of($"<p>{sentence}</p><div class=\"pair\">{chart}\n{table}</div>");
+    }
+
+    /// <summary>Costs side by side, a row for each.</summary>
+    public static Html Bars(List<(string Name, decimal Cost, bool IsMain)> bars, string sentence)
+    {
+        const int RowHeight = 26;
         var dearest = bars.Max(bar => bar.Cost);
 
         Html Row((string Name, decimal Cost, bool IsMain) bar, int row)
@@ -59,19 +73,11 @@ internal static class Charts
             return Html.Of($"{name}{block}\n{cost}");
         }
 
-        bool IsMain(int row) => comparison.Entries[row].Solution == answer.Solution;
-
-        var bound = Words.Amount(comparison.LowerBound);
-        var sentence = answer.Instance.Rules.ChargesRuns
-            ? $"The {answer.Unit}s that each algorithm needs with the same buffer. None can need fewer than {bound}."
-            : $"What each algorithm's order costs with the same buffer and rules. None can cost less than {bound}.";
         var height = bars.Count * RowHeight;
         var rows = Html.Join(bars.Select(Row));
-        var chart = Html.Of(
+        return Html.Of(
             $"""<svg class="plot" viewBox="0 0 480 {height}" role="img" aria-label="{sentence}">{rows}</svg>"""
         );
-        var table = Html.Of(ResultTables.Of(comparison, answer.InputCost), IsMain);
-        return Html.Of($"<p>{sentence}</p><div class=\"pair\">{chart}\n{table}</div>");
     }
 
     /// <summary>By position. Items enter no sooner than they must: up to the furthest one served so far.</summary>

@@ -51,7 +51,6 @@ internal static class Page
 
     private static Html Sections(OrderList list, Answer answer, Alternatives alternatives, Explanation? explanation)
     {
-        var tradeOff = new TradeOffChart(answer, alternatives);
         var swatches = new Swatches(list.Labels, answer.Instance);
         var names = new ItemNames(list);
         var runs = Run.AllOf(answer);
@@ -75,11 +74,25 @@ internal static class Page
             {Section($"The {answer.Unit}s in order", RunTables.InOrder(answer, runs, swatches, names))}
             {dearest}
             <div class="pair">{delays}{lengths}</div>
-            {Section(tradeOff.Title, tradeOff.Draw())}
+            {OtherSettings(answer, alternatives)}
             {Section("The algorithms side by side", Charts.Algorithms(answer, alternatives.Comparison))}
             <div class="pair">{Section("Buffer occupancy", Charts.Occupancy(answer))}</div>
             """
         );
+    }
+
+    /// <summary>Lanes have no neighbouring buffer size: they are held against other shapes, if any were tried.</summary>
+    private static Html OtherSettings(Answer answer, Alternatives alternatives)
+    {
+        var points = alternatives.Points;
+        var hasLanes = answer.Instance.Rules.Lanes is not null || points.Any(point => point.Instance.Rules.Lanes is not null);
+        if (hasLanes && !alternatives.VariesDelay)
+        {
+            return points.Length > 1 ? Section(ShapeChart.Title, ShapeChart.Of(answer, points)) : Html.Empty;
+        }
+
+        var tradeOff = new TradeOffChart(answer, alternatives);
+        return Section(tradeOff.Title, tradeOff.Draw());
     }
 
     private static Html Section(string title, Html body) => Html.Of($"<section><h2>{title}</h2>{body}</section>");

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
 using PuppeteerSharp;
@@ -165,6 +166,57 @@ public sealed class ReportTests : IDisposable
         });
 
     [BrowserFact]
+    public Task The_stepper_drives_two_lanes_of_five() => AssertDriven(lanes: 2, depth: 5, servers: 1);
+
+    [BrowserFact]
+    public Task The_stepper_drives_six_lanes_of_eight() => AssertDriven(lanes: 6, depth: 8, servers: 1);
+
+    [BrowserFact]
+    public Task The_stepper_drives_many_lanes_of_one() => AssertDriven(lanes: 24, depth: 1, servers: 1);
+
+    [BrowserFact]
+    public Task The_stepper_drives_lanes_to_two_servers() => AssertDriven(lanes: 3, depth: 3, servers: 2);
+
+    [BrowserFact]
+    public Task The_stepper_shows_the_beginning_of_a_long_input() =>
+        Open("solve - --lanes 2 --lane-depth 3 --effort 0", tool.Run("generate zipf --n 6000 --colors 9").Output, async page =>
+        {
+            await page.FocusAsync("#step");
+            await page.Keyboard.PressAsync("End");
+            var status = await page.EvaluateExpressionAsync<string>("document.getElementById('status').textContent");
+            Assert.Matches("^(499.|5000) of 6000 served.*The steps end here.$", status);
+        });
+
+    [Fact]
+    public void Lanes_are_among_the_rules_and_have_no_neighbouring_sizes()
+    {
+        const string Input = "color,lane\nA,2\nB,1\nA,\nB,\n";
+        var page = Report("solve - --lanes 2 --lane-depth 2 --lane-column lane --run-limit 2", Input);
+        AssertSays(page, "The buffer is 2 lanes of 2 items.", "The lane is settled already for 2 items.");
+        Assert.DoesNotMatch("buffer size|A buffer of|breaks the run limit", page);
+    }
+
+    [Fact]
+    public void Each_server_pays_from_its_own_start_color()
+    {
+        const string Costs = "from,to,cost\nA,B,2\nB,A,3\nA,C,5\nB,C,7\nC,A,11\nC,B,13\n";
+        const string Line = "solve --sequence BAC -k 1 --servers 2 --start-color A --start-color B --costs @c.csv";
+        var page = Report(Line, "", Costs);
+        AssertSays(page, "Server 1 starts with color \"A\".", "Server 2 starts with color \"B\".", "costs 5 in");
+        Assert.Equal(["0", "0", "5"], Rows(page, "runs").Select(row => row.Split('|')[^1]));
+        Assert.Equal(["A|C|5|1|5|3"], Rows(page, "dearest"));
+    }
+
+    [Fact]
+    public void A_sweep_over_shapes_has_a_bar_for_each()
+    {
+        var page = Report("sweep --sequence ABCABCABC --shapes 1x4,2x2");
+        var chart = Captures(page, "id=.shapes.>(.*?)</svg>").Single();
+        Assert.Equal(["1x4", "2x2", "4 free slots"], Captures(chart, "class=.end.*?>(.*?)<"));
+        Assert.DoesNotMatch("buffer size|A buffer of", page);
+    }
+
+    [BrowserFact]
     public Task Seven_items_are_readable() => Open("solve --sequence ABACABA -k 2", "", AssertReadable);
 
     [BrowserFact]
@@ -203,6 +255,63 @@ public sealed class ReportTests : IDisposable
         var page = File.ReadAllText(tool["r.html"]);
         Assert.DoesNotMatch("NaN|Infinity|∞", page);
         return page;
+    }
+
+    /// <summary>Moves the written rows through queues, and holds the page to them at every step.</summary>
+    private Task AssertDriven(int lanes, int depth, int servers)
+    {
+        const int ItemCount = 70;
+        var random = new Random(lanes);
+        string[] labels = ["Red", "Teal", "Gold", "White", Hostile];
+        var input = Enumerable.Range(1, ItemCount).Select(item => $"{item},{labels[random.Next(labels.Length)]}\n");
+        var options = $"--lanes {lanes} --lane-depth {depth} --servers {servers} --effort 1";
+        var columns = servers > 1 ? "lane,server" : "lane";
+        var line = $"solve - {options} --output @o.csv --add-columns {columns}";
+        return Open(line, $"item,color\n{string.Concat(input)}", async page =>
+        {
+            var table = File.ReadAllLines(tool["o.csv"]).Select(row => row.Split(',')).ToList();
+            int Cell(string[] row, string name) => int.Parse(row[Array.IndexOf(table[0], name)], CultureInfo.InvariantCulture);
+            Task<string[]> Shown(string rows, string chips) =>
+                page.EvaluateExpressionAsync<string[]>(
+                    $"[...document.querySelectorAll('{rows}')].map(row => [...row.querySelectorAll('{chips}')]"
+                        + ".map(chip => parseInt(chip.title.slice('item '.length))).join(' '))"
+                );
+
+            var laneOf = table.Skip(1).ToDictionary(row => Cell(row, "item"), row => Cell(row, "sortbuf_lane"));
+            var conveyors = Enumerable.Range(0, lanes).Select(_ => new Queue<int>()).ToArray();
+            var booths = Enumerable.Range(0, servers).Select(_ => new List<int>()).ToArray();
+            var next = 1;
+            foreach (var row in table.Skip(1))
+            {
+                var item = Cell(row, "item");
+                var firstNew = next;
+                for (; next <= item; next++)
+                {
+                    conveyors[laneOf[next] - 1].Enqueue(next);
+                }
+
+                Assert.All(conveyors, conveyor => Assert.InRange(conveyor.Count, 0, depth));
+                Assert.Equal(conveyors.Select(lane => string.Join(' ', lane)), await Shown(".lane", ".chip"));
+                var entered = conveyors.Select(lane => string.Join(' ', lane.Where(other => other >= firstNew)));
+                Assert.Equal(entered, await Shown(".lane", ".enters"));
+                Assert.Equal([$"{item}"], await Shown("#buffer", ".leaves"));
+                var status = await page.EvaluateExpressionAsync<string>("document.getElementById('status').textContent");
+                Assert.Contains($"item {item}, from lane {laneOf[item]}, {row[1]},", status, StringComparison.Ordinal);
+
+                var server = servers > 1 ? Cell(row, "sortbuf_server") : 1;
+                Assert.Equal(item, conveyors[laneOf[item] - 1].Dequeue());
+                booths[server - 1].Add(item);
+                await page.Keyboard.PressAsync("ArrowRight");
+                var served = await Shown(servers > 1 ? ".server" : "#served", ".chip");
+                Assert.Equal(booths.Select(booth => string.Join(' ', booth.TakeLast(20))), served);
+            }
+
+            Assert.Equal([""], await Shown("#buffer", ".chip"));
+            var runs = Rows(File.ReadAllText(tool["r.html"]), "runs").Length;
+            var end = await page.EvaluateExpressionAsync<string>("document.getElementById('status').textContent");
+            Assert.StartsWith($"{ItemCount} of {ItemCount} served in {runs} ", end, StringComparison.Ordinal);
+            await AssertReadable(page);
+        });
     }
 
     private static async Task AssertReadable(IPage page)
