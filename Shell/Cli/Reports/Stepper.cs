@@ -83,10 +83,10 @@ internal static class Stepper
             });
             if (instance.Rules is { Lanes: { } lanes, LaneDepth: { } depth })
             {
-                var lanesByItem = schedule.Order.Zip(schedule.Lanes).Where(pair => pair.First < MostItems).Order();
+                var byItem = schedule.Order.Index().Where(pair => pair.Item < MostItems).OrderBy(pair => pair.Item);
                 json.WriteNumber("laneCount", lanes);
                 json.WriteNumber("laneDepth", depth);
-                json.WriteArray("laneOf", lanesByItem.Select(pair => pair.Second), json.WriteNumberValue);
+                json.WriteArray("laneOf", byItem.Select(pair => schedule.Lanes[pair.Index]), json.WriteNumberValue);
             }
 
             json.WriteEndObject();
