@@ -57,7 +57,7 @@ internal static class Headline
 
         // The input keeps every other limit by itself.
         var isOverLimit =
-            instance.Rules.RunLimit is not null && !Schedule.Faults(instance, instance.OwnOrder()).IsEmpty;
+            instance.Rules.RunLimit is not null && answer.Solution.Schedule.ServerCount == 1 && !Schedule.Faults(instance.OnFreeSlots(), instance.OwnOrder()).IsEmpty;
         var caveat = isOverLimit ? " The old order breaks the run limit." : "";
         if (before == cost)
         {
