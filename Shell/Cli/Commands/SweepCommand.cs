@@ -8,12 +8,13 @@ using SortingBuffer.Cli.Work;
 namespace SortingBuffer.Cli.Commands;
 
 internal sealed class SweepCommand(Terminal terminal)
-    : Subcommand("sweep", "What each buffer size buys, or what each maximum delay costs.")
+    : Subcommand("sweep", "What each buffer size or shape of lanes buys, or what each maximum delay costs.")
 {
     private const int MostPoints = 1000;
 
     private readonly InputOptions input = new(terminal);
     private readonly RuleOptions rules = new(terminal);
+    private readonly ShapesOption shapes = new();
     private readonly Option<bool> json = Options.Json();
     private readonly Option<string> report = Options.Report();
     private readonly SolverOptions solver = new(terminal, defaultEffort: 10);
@@ -40,6 +41,7 @@ internal sealed class SweepCommand(Terminal terminal)
     protected override Symbol[] Symbols =>
         [
             sizes,
+            shapes.Option,
             delays,
             report,
             json,
@@ -53,7 +55,8 @@ internal sealed class SweepCommand(Terminal terminal)
 
     protected override int Run(ParseResult parsed)
     {
-        var bufferSizes = BufferSizes(parsed);
+        var listed = shapes.Read(parsed, others: [sizes, .. rules.Lanes.All]);
+        var bufferSizes = listed is null ? BufferSizes(parsed) : [listed.Max(shape => shape.Lanes * shape.Depth)];
         var maxDelays = parsed.GetValue(delays) is [_, ..] given ? given : null;
         var variesDelay = maxDelays?.Length > 1;
         var options = solver.Read(parsed);
@@ -68,6 +71,18 @@ internal sealed class SweepCommand(Terminal terminal)
             throw new UserError("sweep varies one thing. Give several values to -k or to --max-delay, not to both.");
         }
 
+        if (variesDelay && listed is not null)
+        {
+            throw new UserError("sweep varies one thing. For several --max-delay values, give --lanes and --lane-depth.");
+        }
+
+        // With one delay, a single shape is held against free slots too.
+        var compared = !variesDelay && rules.Lanes.Shape(parsed) is { } only ? [only] : listed;
+        if (compared is not null && page is not null)
+        {
+            throw new UserError("sweep has no --report for shapes of lanes. Use solve --report for one shape.");
+        }
+
         var list = rules.WithStartLabel(parsed, input.Read(parsed));
         var largest = rules.Apply(parsed, list, bufferSizes.Max());
         var loosest = largest.WithRules(largest.Rules.WithMaxDelay(maxDelays?.Max())).OrThrow();
@@ -76,7 +91,7 @@ internal sealed class SweepCommand(Terminal terminal)
         var job = new Job(loosest, options, solver.EpsilonOf(parsed), stopper);
         var settings = variesDelay ? maxDelays! : bufferSizes;
         var alternatives = ErrorWords.Around(list, loosest, () =>
-            Sweep(job, settings, variesDelay, withPolicies: page is not null)
+            compared is null ? Sweep(job, settings, variesDelay, withPolicies: page is not null) : Sweep(job, compared)
         );
         var answer = LoosestAnswer(alternatives.Points, list);
 
@@ -116,7 +131,9 @@ internal sealed class SweepCommand(Terminal terminal)
     /// </summary>
     private static Answer LoosestAnswer(ImmutableArray<TradeOff> points, OrderList list)
     {
-        var failed = points.FirstOrDefault(point =>
+        // The free slots beside shapes are there for comparison, and an algorithm for lanes may refuse them.
+        var asked = points[0].Instance.Rules.Lanes is null ? points : points.RemoveAll(point => point.Instance.Rules.Lanes is null);
+        var failed = asked.FirstOrDefault(point =>
             point.Error
                 is not (null or SortingError.Impossible or SortingError.NoScheduleFound or SortingError.Cancelled)
         );
@@ -144,6 +161,13 @@ internal sealed class SweepCommand(Terminal terminal)
         return new(ScheduleComparison.Of(answered.Instance, [], job.Options), points, variesDelay);
     }
 
+    private Alternatives Sweep(Job job, (int Lanes, int Depth)[] compared)
+    {
+        using var progress = new ProgressLine(terminal);
+        var points = TradeOffs.ByLanes(job.Instance, compared, job.Options, job.Stopper.Token).OrThrow();
+        return new(ScheduleComparison.Of(points[^1].Instance, [], job.Options), points);
+    }
+
     private void PrintText(Answer answer, Alternatives alternatives, OrderList list)
     {
         var heading = alternatives.VariesDelay
@@ -164,7 +188,7 @@ internal sealed class SweepCommand(Terminal terminal)
         {
             var settings = string.Join(
                 ", ",
-                sameCause.Select(point => ResultTables.SettingOf(point, alternatives.VariesDelay))
+                sameCause.Select(point => ResultTables.NameOf(point, alternatives.Points, alternatives.VariesDelay))
             );
             var last = sameCause.Last();
             terminal.Say($"note: at {settings}: {ErrorWords.Of(last.Error!, list, last.Instance)}");

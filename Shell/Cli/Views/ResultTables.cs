@@ -8,9 +8,21 @@ internal static class ResultTables
     public static int SettingOf(TradeOff point, bool variesDelay) =>
         variesDelay ? point.Instance.Rules.MaxDelay!.Value : point.Instance.BufferSize;
 
+    /// <summary>What sets a point apart from the others: its delay, its size or its shape.</summary>
+    public static string NameOf(TradeOff point, IEnumerable<TradeOff> points, bool variesDelay)
+    {
+        if (variesDelay || points.All(other => other.Instance.Rules.Lanes is null))
+        {
+            return $"{SettingOf(point, variesDelay)}";
+        }
+
+        var rules = point.Instance.Rules;
+        return rules.Lanes is null ? $"{point.Instance.BufferSize} free" : $"{rules.Lanes}x{rules.LaneDepth}";
+    }
+
     public static Table Of(IEnumerable<TradeOff> points, bool variesDelay, decimal? inputCost)
     {
-        var rows = points.Select(point => Row(SettingOf(point, variesDelay), point, inputCost));
+        var rows = points.Select(point => Row(NameOf(point, points, variesDelay), point, inputCost));
         return new([variesDelay ? "max delay" : "buffer", "cost", "bound", "gap", "saved"], [.. rows]);
     }
 
@@ -24,16 +36,16 @@ internal static class ResultTables
     public static string Before(decimal? inputCost) =>
         inputCost is { } cost ? $"cost {Words.Amount(cost)} before" : "a forbidden change before";
 
-    private static ImmutableArray<string> Row(int setting, TradeOff point, decimal? inputCost)
+    private static ImmutableArray<string> Row(string setting, TradeOff point, decimal? inputCost)
     {
         if (point.Solution?.Weighted is not { } result)
         {
-            return [$"{setting}", "-", "-", "-", "-"];
+            return [setting, "-", "-", "-", "-"];
         }
 
         return
         [
-            $"{setting}",
+            setting,
             Words.Amount(result.Cost),
             Words.Amount(result.LowerBound),
             Gap(result),

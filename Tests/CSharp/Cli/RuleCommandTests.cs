@@ -49,8 +49,7 @@ public sealed class RuleCommandTests : IDisposable
     [InlineData("solve -k 2 --frozen 1 --algorithm two-slot", "two-slot cannot keep rules (--frozen)")]
     [InlineData("solve -k 2 --start-color A --algorithm textbook", "textbook cannot keep rules (--start-color)")]
     [InlineData("solve -k 8 --max-delay 1 --algorithm lp-rounding", "lp-rounding cannot keep rules (--max-delay)")]
-    [InlineData("solve -k 2 --run-limit 2 --servers 2", "Several servers cannot keep rules (--run-limit)")]
-    [InlineData("check ABAB -k 2 --run-limit 2 --servers 2", "Several servers cannot keep rules")]
+    [InlineData("check ABAB -k 2 --run-limit 2 --servers 2", "needs the column sortbuf_server")]
     [InlineData("bound -k 2 --batch-size 2 --method interval-lp", "interval-lp cannot keep rules (--batch-size)")]
     [InlineData("solve -k 3 --max-delay 0 --warm-start AABB", "--warm-start: Maximum delay: item 3 of AABB")]
     public void What_cannot_be_obeyed_is_refused(string line, string cause) =>
