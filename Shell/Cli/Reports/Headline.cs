@@ -32,7 +32,10 @@ internal static class Headline
 
     public static Html RulesKept(Rules rules, int servers, OrderList list)
     {
-        var items = LaneSentences(rules).Concat(Sentences(rules, servers, list)).Select(sentence => Html.Of($"<li>{sentence}</li>")).ToList();
+        var items = LaneSentences(rules)
+            .Concat(Sentences(rules, servers, list))
+            .Select(sentence => Html.Of($"<li>{sentence}</li>"))
+            .ToList();
         return items.Count == 0
             ? Html.Of(
                 $"""<p id="rules">No rules were set: any delay or length is allowed, and changes cost alike.</p>"""
@@ -57,7 +60,9 @@ internal static class Headline
 
         // The input keeps every other limit by itself.
         var isOverLimit =
-            instance.Rules.RunLimit is not null && answer.Solution.Schedule.ServerCount == 1 && !Schedule.Faults(instance.OnFreeSlots(), instance.OwnOrder()).IsEmpty;
+            instance.Rules.RunLimit is not null
+            && answer.Solution.Schedule.ServerCount == 1
+            && !Schedule.Faults(instance.OnFreeSlots(), instance.OwnOrder()).IsEmpty;
         var caveat = isOverLimit ? " The old order breaks the run limit." : "";
         if (before == cost)
         {

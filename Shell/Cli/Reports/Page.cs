@@ -85,7 +85,8 @@ internal static class Page
     private static Html OtherSettings(Answer answer, Alternatives alternatives)
     {
         var points = alternatives.Points;
-        var hasLanes = answer.Instance.Rules.Lanes is not null || points.Any(point => point.Instance.Rules.Lanes is not null);
+        var hasLanes =
+            answer.Instance.Rules.Lanes is not null || points.Any(point => point.Instance.Rules.Lanes is not null);
         if (hasLanes && !alternatives.VariesDelay)
         {
             return points.Length > 1 ? Section(ShapeChart.Title, ShapeChart.Of(answer, points)) : Html.Empty;

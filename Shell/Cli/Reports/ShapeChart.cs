@@ -11,25 +11,22 @@ internal static class ShapeChart
 
     public static Html Of(Answer answer, ImmutableArray<TradeOff> points)
     {
-        bool IsMain(TradeOff point) => NameOf(point.Instance) == NameOf(answer.Instance);
+        string NameOf(TradeOff point) => ResultTables.NameOf(point, points, variesDelay: false);
+
+        bool IsMain(TradeOff point) => point.Instance == answer.Instance;
 
         var solved = points.Where(point => point.Solution is not null).ToList();
-        var bars = solved.ConvertAll(point => (NameOf(point.Instance), point.Solution!.Weighted.Cost, IsMain(point)));
+        var bars = solved.ConvertAll(point => (NameOf(point), point.Solution!.Weighted.Cost, IsMain(point)));
         var measure = answer.Instance.Rules.ChargesRuns ? $"fewest {answer.Unit}s" : "lowest cost";
         string?[] sentences =
         [
             $"The {measure} found for each shape, written as lanes times depth.",
-            $"The rest of this page is about {NameOf(answer.Instance)}.",
+            $"The rest of this page is about {answer.Instance.BufferInWords()}.",
             solved.Count < points.Length ? "Where the table has a dash, no schedule was found." : null,
         ];
         var text = string.Join(' ', sentences.OfType<string>());
-        var rows = ResultTables.Of(points, false, answer.InputCost);
+        var rows = ResultTables.Of(points, variesDelay: false, answer.InputCost);
         var table = Html.Of(rows, row => IsMain(points[row]));
         return Html.Of($"""<p>{text}</p><div class="pair" id="shapes">{Charts.Bars(bars, text)}{table}</div>""");
     }
-
-    private static string NameOf(Instance instance) =>
-        instance.Rules is { Lanes: { } lanes, LaneDepth: { } depth }
-            ? $"{lanes}x{depth}"
-            : Words.Count(instance.BufferSize, "free slot");
 }

@@ -179,13 +179,19 @@ public sealed class ReportTests : IDisposable
 
     [BrowserFact]
     public Task The_stepper_shows_the_beginning_of_a_long_input() =>
-        Open("solve - --lanes 2 --lane-depth 3 --effort 0", tool.Run("generate zipf --n 6000 --colors 9").Output, async page =>
-        {
-            await page.FocusAsync("#step");
-            await page.Keyboard.PressAsync("End");
-            var status = await page.EvaluateExpressionAsync<string>("document.getElementById('status').textContent");
-            Assert.Matches("^(499.|5000) of 6000 served.*The steps end here.$", status);
-        });
+        Open(
+            "solve - --lanes 2 --lane-depth 3 --effort 0",
+            tool.Run("generate zipf --n 6000 --colors 9").Output,
+            async page =>
+            {
+                await page.FocusAsync("#step");
+                await page.Keyboard.PressAsync("End");
+                var status = await page.EvaluateExpressionAsync<string>(
+                    "document.getElementById('status').textContent"
+                );
+                Assert.Matches("^(499.|5000) of 6000 served.*The steps end here.$", status);
+            }
+        );
 
     [Fact]
     public void Lanes_are_among_the_rules_and_have_no_neighbouring_sizes()
@@ -193,6 +199,7 @@ public sealed class ReportTests : IDisposable
         const string Input = "color,lane\nA,2\nB,1\nA,\nB,\n";
         var page = Report("solve - --lanes 2 --lane-depth 2 --lane-column lane --run-limit 2", Input);
         AssertSays(page, "The buffer is 2 lanes of 2 items.", "The lane is settled already for 2 items.");
+        AssertSays(page, "The result is optimal", "None can need fewer than 2.");
         Assert.DoesNotMatch("buffer size|A buffer of|breaks the run limit", page);
     }
 
@@ -210,10 +217,12 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public void A_sweep_over_shapes_has_a_bar_for_each()
     {
-        var page = Report("sweep --sequence ABCABCABC --shapes 1x4,2x2");
-        var chart = Captures(page, "id=.shapes.>(.*?)</svg>").Single();
-        Assert.Equal(["1x4", "2x2", "4 free slots"], Captures(chart, "class=.end.*?>(.*?)<"));
-        Assert.DoesNotMatch("buffer size|A buffer of", page);
+        var points = TradeOffs.ByLanes(Instance.Create("ABCABC", 1).OrThrow(), [(1, 3), (3, 1)]).OrThrow();
+        var answer = new Answer(points[1].Instance, points[1].Solution, Baseline.Of(points[1].Instance, servers: 1));
+        var chart = ShapeChart.Of(answer, points).Markup;
+        Assert.Equal(["1x3", "6", "3x1", "4", "3 free", "4"], Captures(chart, "<text.*?>(.*?)<"));
+        Assert.Equal(["3x1"], Captures(chart, "class=.marked.><td.*?>(.*?)<"));
+        AssertSays(chart, "The rest of this page is about 3 lanes of 1.");
     }
 
     [BrowserFact]
@@ -270,7 +279,8 @@ public sealed class ReportTests : IDisposable
         return Open(line, $"item,color\n{string.Concat(input)}", async page =>
         {
             var table = File.ReadAllLines(tool["o.csv"]).Select(row => row.Split(',')).ToList();
-            int Cell(string[] row, string name) => int.Parse(row[Array.IndexOf(table[0], name)], CultureInfo.InvariantCulture);
+            int Cell(string[] row, string name) =>
+                int.Parse(row[Array.IndexOf(table[0], name)], CultureInfo.InvariantCulture);
             Task<string[]> Shown(string rows, string chips) =>
                 page.EvaluateExpressionAsync<string[]>(
                     $"[...document.querySelectorAll('{rows}')].map(row => [...row.querySelectorAll('{chips}')]"
@@ -295,7 +305,9 @@ public sealed class ReportTests : IDisposable
                 var entered = conveyors.Select(lane => string.Join(' ', lane.Where(other => other >= firstNew)));
                 Assert.Equal(entered, await Shown(".lane", ".enters"));
                 Assert.Equal([$"{item}"], await Shown("#buffer", ".leaves"));
-                var status = await page.EvaluateExpressionAsync<string>("document.getElementById('status').textContent");
+                var status = await page.EvaluateExpressionAsync<string>(
+                    "document.getElementById('status').textContent"
+                );
                 Assert.Contains($"item {item}, from lane {laneOf[item]}, {row[1]},", status, StringComparison.Ordinal);
 
                 var server = servers > 1 ? Cell(row, "sortbuf_server") : 1;
