@@ -81,7 +81,7 @@ internal static class Page
         );
     }
 
-    /// <summary>Lanes have no neighbouring buffer size: they are held against other shapes, if any were tried.</summary>
+    /// <summary>Lanes have no neighbouring size: they are held against other shapes, if any were tried.</summary>
     private static Html OtherSettings(Answer answer, Alternatives alternatives)
     {
         var points = alternatives.Points;

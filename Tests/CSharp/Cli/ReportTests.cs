@@ -218,7 +218,7 @@ public sealed class ReportTests : IDisposable
     public void A_sweep_over_shapes_has_a_bar_for_each()
     {
         var points = TradeOffs.ByLanes(Instance.Create("ABCABC", 1).OrThrow(), [(1, 3), (3, 1)]).OrThrow();
-        var answer = new Answer(points[1].Instance, points[1].Solution, Baseline.Of(points[1].Instance, servers: 1));
+        var answer = new Answer(points[1].Instance, points[1].Solution);
         var chart = ShapeChart.Of(answer, points).Markup;
         Assert.Equal(["1x3", "6", "3x1", "4", "3 free", "4"], Captures(chart, "<text.*?>(.*?)<"));
         Assert.Equal(["3x1"], Captures(chart, "class=.marked.><td.*?>(.*?)<"));
