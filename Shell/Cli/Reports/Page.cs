@@ -51,7 +51,6 @@ internal static class Page
 
     private static Html Sections(OrderList list, Answer answer, Alternatives alternatives, Explanation? explanation)
     {
-        var tradeOff = new TradeOffChart(answer, alternatives);
         var swatches = new Swatches(list.Labels, answer.Instance);
         var names = new ItemNames(list);
         var runs = Run.AllOf(answer);
@@ -59,22 +58,42 @@ internal static class Page
         var dearest = rules.Costs is null
             ? Html.Empty
             : Section("The dearest changes", RunTables.Dearest(answer, runs, swatches, list));
+        var stepsTitle = rules.Lanes is null ? "Step by step" : "The lanes, step by step";
+        var steps =
+            explanation is null && rules.Lanes is null
+                ? Html.Empty
+                : Section(stepsTitle, Stepper.Of(explanation ?? new(answer, [], []), swatches));
         var delays = Section("How late items leave", Histograms.Delays(answer, names, swatches));
         var lengths = Section($"How long the {answer.Unit}s are", Histograms.RunLengths(answer, runs, swatches));
         return Html.Of(
             $"""
             {Headline.Verdict(answer, alternatives.Comparison.LowerBound)}{Headline.Caveat(alternatives)}
-            {Section("The rules", Headline.RulesKept(rules, list))}
+            {Section("The rules", Headline.RulesKept(rules, answer.Solution.Schedule.ServerCount, list))}
             {Section("Before and after", Ribbons.Of(answer, swatches))}
-            {(explanation is null ? Html.Empty : Section("Step by step", Stepper.Of(explanation, swatches)))}
+            {steps}
             {Section($"The {answer.Unit}s in order", RunTables.InOrder(answer, runs, swatches, names))}
             {dearest}
             <div class="pair">{delays}{lengths}</div>
-            {Section(tradeOff.Title, tradeOff.Draw())}
+            {OtherSettings(answer, alternatives)}
             {Section("The algorithms side by side", Charts.Algorithms(answer, alternatives.Comparison))}
             <div class="pair">{Section("Buffer occupancy", Charts.Occupancy(answer))}</div>
             """
         );
+    }
+
+    /// <summary>Lanes have no neighbouring buffer size: they are held against other shapes, if any were tried.</summary>
+    private static Html OtherSettings(Answer answer, Alternatives alternatives)
+    {
+        var points = alternatives.Points;
+        var hasLanes =
+            answer.Instance.Rules.Lanes is not null || points.Any(point => point.Instance.Rules.Lanes is not null);
+        if (hasLanes && !alternatives.VariesDelay)
+        {
+            return points.Length > 1 ? Section(ShapeChart.Title, ShapeChart.Of(answer, points)) : Html.Empty;
+        }
+
+        var tradeOff = new TradeOffChart(answer, alternatives);
+        return Section(tradeOff.Title, tradeOff.Draw());
     }
 
     private static Html Section(string title, Html body) => Html.Of($"<section><h2>{title}</h2>{body}</section>");
