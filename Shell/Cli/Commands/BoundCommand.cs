@@ -50,12 +50,7 @@ internal sealed class BoundCommand(Terminal terminal) : Subcommand("bound", "A l
     {
         var bufferSize = rules.Lanes.BufferSize(parsed, parsed.GetValue(size));
         var list = rules.WithStartLabel(parsed, input.Read(parsed));
-        var instance = rules.Apply(
-            parsed,
-            list,
-            bufferSize,
-            keepsDigits: parsed.GetValue(verify) is not null
-        );
+        var instance = rules.Apply(parsed, list, bufferSize, keepsDigits: parsed.GetValue(verify) is not null);
         return ErrorWords.Around(list, instance, () => Run(parsed, instance));
     }
 

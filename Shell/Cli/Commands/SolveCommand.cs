@@ -136,7 +136,8 @@ internal sealed class SolveCommand(Terminal terminal)
             .ToDictionary(items => items.Key, items => new Queue<int>(items));
         var inColorOrder = schedule.Order.Select(item => queues[instance.Colors[item]].Dequeue()).ToList();
         var keepsColorOrder = inColorOrder.SequenceEqual(schedule.Order);
-        return keepsColorOrder || Solver.Route(instance, inColorOrder, schedule.ServerCount).TryGet(out _, out var fault)
+        return
+            keepsColorOrder || Solver.Route(instance, inColorOrder, schedule.ServerCount).TryGet(out _, out var fault)
             ? null
             : fault;
     }

@@ -22,8 +22,9 @@ internal sealed class SweepCommand(Terminal terminal)
         new Option<int[]?>("-k", "--buffer-size")
         {
             HelpName = "SIZES",
-            Description = "The buffer sizes, such as 1..50 or 5,10,20. The effort is for each. "
- + "Required without --lanes or --shapes.",
+            Description =
+                "The buffer sizes, such as 1..50 or 5,10,20. The effort is for each. "
+                + "Required without --lanes or --shapes.",
         },
         $"up to {MostPoints} sizes of at least 1, such as 1..50 or 5,10,20",
         text => ParseList(text, least: 1)
@@ -73,16 +74,11 @@ internal sealed class SweepCommand(Terminal terminal)
 
         if (variesDelay && listed is not null)
         {
-            throw new UserError("sweep varies one thing. For several --max-delay values, give --lanes and --lane-depth.");
+            throw new UserError("sweep varies one thing. For several delays, give --lanes and --lane-depth.");
         }
 
         // With one delay, a single shape is held against free slots too.
         var compared = !variesDelay && rules.Lanes.Shape(parsed) is { } only ? [only] : listed;
-        if (compared is not null && page is not null)
-        {
-            throw new UserError("sweep has no --report for shapes of lanes. Use solve --report for one shape.");
-        }
-
         var list = rules.WithStartLabel(parsed, input.Read(parsed));
         var largest = rules.Apply(parsed, list, bufferSizes.Max());
         var loosest = largest.WithRules(largest.Rules.WithMaxDelay(maxDelays?.Max())).OrThrow();
@@ -95,15 +91,7 @@ internal sealed class SweepCommand(Terminal terminal)
         );
         var answer = LoosestAnswer(alternatives.Points, list);
 
-        // The points stay as they are: with a policy, each is that policy's own.
-        page?.Write(
-            list,
-            answer,
-            answer.PlacedIn(alternatives, options.Algorithm) with
-            {
-                Points = alternatives.Points,
-            }
-        );
+        page?.Write(list, answer, ForReport(answer, alternatives, options));
         if (parsed.GetValue(json))
         {
             PrintJson(answer, alternatives, list);
@@ -114,6 +102,19 @@ internal sealed class SweepCommand(Terminal terminal)
         }
 
         return 0;
+    }
+
+    /// <summary>The points stay as they are: with a policy, each is that policy's own.</summary>
+    private static Alternatives ForReport(Answer answer, Alternatives alternatives, SolveOptions options)
+    {
+        if (answer.Instance.Rules.Lanes is null || alternatives.VariesDelay)
+        {
+            return answer.PlacedIn(alternatives, options.Algorithm) with { Points = alternatives.Points };
+        }
+
+        // One shape need not fit in the next, so the shapes lend the answer nothing.
+        var alone = ScheduleComparison.Of(answer.Instance, [], options);
+        return alternatives with { Comparison = alone.WithSolution(options.Algorithm.Name(), answer.Solution) };
     }
 
     private int[] BufferSizes(ParseResult parsed) =>
@@ -132,12 +133,14 @@ internal sealed class SweepCommand(Terminal terminal)
     private static Answer LoosestAnswer(ImmutableArray<TradeOff> points, OrderList list)
     {
         // The free slots beside shapes are there for comparison, and an algorithm for lanes may refuse them.
-        var asked = points[0].Instance.Rules.Lanes is null ? points : points.RemoveAll(point => point.Instance.Rules.Lanes is null);
+        var asked = points[0].Instance.Rules.Lanes is null
+            ? points
+            : points.RemoveAll(point => point.Instance.Rules.Lanes is null);
         var failed = asked.FirstOrDefault(point =>
             point.Error
                 is not (null or SortingError.Impossible or SortingError.NoScheduleFound or SortingError.Cancelled)
         );
-        var last = failed ?? points.LastOrDefault(point => point.Solution is not null) ?? points[^1];
+        var last = failed ?? asked.LastOrDefault(point => point.Solution is not null) ?? points[^1];
         ErrorWords.ThrowIfAny(last.Error, list, last.Instance);
         return new(last.Instance, last.Solution!);
     }

@@ -47,7 +47,7 @@ internal static class ErrorWords
             ? WithOptionNames(error.Message)
             : error.Message;
 
-    /// <summary>A broken rule, given where the item stands now and, if known, the color before it and its lane.</summary>
+    /// <summary>A broken rule, given the item's new place and, if known, the color before it and its lane.</summary>
     public static string Of(SortingError.BrokenRule broken, OrderList list, string place, int? previous, int? lane)
     {
         var color = Words.Quote(list.LabelOf(list.Colors[broken.Item]));

@@ -22,7 +22,9 @@ internal static class ResultLines
         var result = solution.Weighted;
         var countsRuns = answer.Instance.Rules.ChargesRuns;
         string Charged(decimal cost, int runs) =>
-            countsRuns ? Words.Count(runs, answer.Unit) : $"cost {Words.Amount(cost)} in {Words.Count(runs, answer.Unit)}";
+            countsRuns
+                ? Words.Count(runs, answer.Unit)
+                : $"cost {Words.Amount(cost)} in {Words.Count(runs, answer.Unit)}";
 
         var before = $"{Words.Count(answer.InputRuns, answer.Unit)}, with a forbidden change";
         var after = Charged(result.Cost, solution.Cost);
@@ -78,7 +80,9 @@ internal static class ResultLines
     private static string InputCaveat(Instance instance, int servers)
     {
         var isOverLimit =
-            instance.Rules.RunLimit is not null && servers == 1 && !Schedule.Faults(instance.OnFreeSlots(), instance.OwnOrder()).IsEmpty;
+            instance.Rules.RunLimit is not null
+            && servers == 1
+            && !Schedule.Faults(instance.OnFreeSlots(), instance.OwnOrder()).IsEmpty;
         return isOverLimit ? ", over the run limit" : "";
     }
 }

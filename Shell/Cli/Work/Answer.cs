@@ -4,7 +4,12 @@ using SortingBuffer.OrTools;
 namespace SortingBuffer.Cli.Work;
 
 /// <summary>A solution with what it is to be held against, which is worked out unless it is known.</summary>
-internal sealed record Answer(Instance Instance, Solution Solution, RoundedSolution? Rounded = null, Baseline? Known = null)
+internal sealed record Answer(
+    Instance Instance,
+    Solution Solution,
+    RoundedSolution? Rounded = null,
+    Baseline? Known = null
+)
 {
     private Baseline Before { get; } = Known ?? Baseline.Of(Instance, Solution.Schedule.ServerCount);
 

@@ -18,7 +18,7 @@ internal static class SideWork
     public static ScheduleComparison Policies(Job job)
     {
         using var third = job.Stopper.Third();
-        var policies = AlgorithmCatalog.PoliciesFor(job.Instance);
+        var policies = PoliciesThatApply(job);
         return ScheduleComparison.Of(job.Instance, policies, job.Options, third.Token);
     }
 
@@ -29,7 +29,7 @@ internal static class SideWork
         var modest = job.Options.WithMemoryLimitMegabytes(
             Math.Min(job.Options.MemoryLimitMegabytes, TextbookMegabytes)
         );
-        var algorithms = AlgorithmCatalog.PoliciesFor(job.Instance).Concat(ExactPrograms(job));
+        var algorithms = PoliciesThatApply(job).Concat(ExactPrograms(job));
         var rivals = ScheduleComparison.Of(job.Instance, algorithms, modest, third.Token);
         if (!withRounding)
         {
@@ -63,6 +63,14 @@ internal static class SideWork
         };
         return TradeOffs.ByBufferSize(job.Instance, sizes, quick, third.Token).OrThrow();
     }
+
+    /// <summary>A policy may take rules, and several servers, but not both.</summary>
+    private static IEnumerable<Algorithm> PoliciesThatApply(Job job) =>
+        AlgorithmCatalog
+            .PoliciesFor(job.Instance)
+            .Where(policy =>
+                Refusals.Of(job.Instance, job.Options with { Algorithm = policy, WarmStart = null }) is null
+            );
 
     private static Algorithm[] ExactPrograms(Job job)
     {

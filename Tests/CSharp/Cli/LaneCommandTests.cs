@@ -47,7 +47,10 @@ public sealed class LaneCommandTests : IDisposable
     [InlineData("BCA", true)]
     [InlineData("CBA", false)]
     public void Check_searches_for_lanes_that_it_is_not_given(string order, bool fits) =>
-        Assert.Equal(fits, Printed($"check --sequence ABC {order} {TwoByTwo} --json").GetProperty("feasible").GetBoolean());
+        Assert.Equal(
+            fits,
+            Printed($"check --sequence ABC {order} {TwoByTwo} --json").GetProperty("feasible").GetBoolean()
+        );
 
     [Fact]
     public void Check_does_not_blame_equal_rows_that_may_have_passed_each_other() =>
@@ -75,7 +78,6 @@ public sealed class LaneCommandTests : IDisposable
     [InlineData("sweep --shapes 2x", "--shapes must be")]
     [InlineData("sweep --shapes 2x2 -k 4", "Leave out -k")]
     [InlineData("sweep --shapes 2x2 --max-delay 1,2", "varies one thing")]
-    [InlineData("sweep --shapes 2x2 --report @page.html", "no --report")]
     [InlineData("solve -k 2 --start-color A --start-color B", "2 times for 1 server")]
     public void What_cannot_be_obeyed_is_refused(string line, string cause) =>
         tool.Run($"{line} --sequence ABAB").AssertRefused(cause);
@@ -94,7 +96,7 @@ public sealed class LaneCommandTests : IDisposable
     [InlineData($"{TwoByTwo} --max-delay 0,1", new[] { 4, 2 })]
     public void A_sweep_has_a_row_for_each_setting(string settings, int[] costs)
     {
-        var rows = tool.Run($"sweep --sequence ABAB {settings} --json").Json.GetProperty("results");
+        var rows = tool.Run($"sweep --sequence ABAB {settings} --report @page.html --json").Json.GetProperty("results");
         Assert.Equal(costs, rows.EnumerateArray().Select(row => Number(row, "cost")));
     }
 
