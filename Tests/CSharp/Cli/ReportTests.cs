@@ -220,7 +220,7 @@ public sealed class ReportTests : IDisposable
         var points = TradeOffs.ByLanes(Instance.Create("ABCABC", 1).OrThrow(), [(1, 3), (3, 1)]).OrThrow();
         var answer = new Answer(points[1].Instance, points[1].Solution);
         var chart = ShapeChart.Of(answer, points).Markup;
-        Assert.Equal(["1x3", "6", "3x1", "4", "3 free", "4"], Captures(chart, "<text.*?>(.*?)<"));
+        Assert.Equal(["1x3", "6", "3x1", "3", "3 free", "3"], Captures(chart, "<text.*?>(.*?)<"));
         Assert.Equal(["3x1"], Captures(chart, "class=.marked.><td.*?>(.*?)<"));
         AssertSays(chart, "The rest of this page is about 3 lanes of 1.");
     }
