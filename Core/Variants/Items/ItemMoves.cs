@@ -28,7 +28,7 @@ internal sealed class ItemMoves(ItemProblem problem, ItemRows rows, ItemGuide gu
     {
         var heads = rows.Heads(row);
         var waiting = rows.Waiting(row, position);
-        
+
         // While each color keeps its order, the spans see to the deadlines.
         var latestDeadline = instance.Rules.PassSameColor ? LatestDeadline(waiting, position) : int.MaxValue;
         ListCandidates(waiting, position);

@@ -7,13 +7,18 @@ internal sealed record ItemProblem
 {
     public const int NoLane = -1;
 
-    public ItemProblem(Instance instance, int serverCount)
+    /// <param name="instance">The problem.</param>
+    /// <param name="serverCount">The number of servers.</param>
+    /// <param name="reach">
+    /// If given, only so many of the oldest items may leave. That is no longer the whole problem.
+    /// </param>
+    public ItemProblem(Instance instance, int serverCount, int? reach = null)
     {
         Instance = instance;
         ServerCount = serverCount;
         Lanes = LaneSlots.Of(instance);
         var rules = instance.Rules;
-        var onFreeSlots = new Instance(instance.Colors, instance.ColorCount, LaneSlots.FreeSlotsFor(instance))
+        var onFreeSlots = new Instance(instance.Colors, instance.ColorCount, reach ?? LaneSlots.FreeSlotsFor(instance))
         {
             Rules = rules.WithoutLanes().OnServer(0),
         };

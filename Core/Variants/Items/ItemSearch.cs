@@ -1,5 +1,6 @@
 using LanguageExt;
 using SortingBuffer.Engine;
+using SortingBuffer.Policies;
 
 namespace SortingBuffer.Variants;
 
@@ -12,6 +13,8 @@ internal static class ItemSearch
     // The exact pass keeps its layers small with few lanes or a small buffer, and otherwise swells at once.
     private const long ProbeWorkPerItem = 8_000_000;
     private const int ProbeAdvanceItems = 10;
+
+    private const int LeastDepthToHoldBack = 6;
 
     public static Either<SortingError, Func<Driver<Schedule>>> Of(
         Instance instance,
@@ -34,15 +37,16 @@ internal static class ItemSearch
             && RuledOpening.Of(inOrder, warmStart: null, seed, settings).TryGet(out var found, out _)
                 ? found
                 : null;
+        var byPlantRule = serverCount == 1 && problem.Lanes.Count > 0 ? PlantRule.Schedule(instance) : null;
         var counted = RuledOpening.CountingBound(problem.Relaxed, problem.Begins);
-        var simple = Standings.Of(warmStart, counted).With(ordered?.Plan);
+        var simple = Standings.Of(warmStart, counted).With(ordered?.Plan).With(byPlantRule);
         var blind = new ItemSpace(problem, Guidance.None) { Estimates = true };
         Driver<Schedule> Start(Standing<Schedule> standing, SearchSettings rest)
         {
             var half = rest with { MaxBytes = rest.MaxBytes / 2 };
             Method<Schedule>[] inOrderSearch = ordered is null
                 ? []
-                : [Relaxations.Restricted(() => RuledSearch.From(ordered, inOrder!, half))];
+                : [Relaxations.Restricted("in order", () => RuledSearch.From(ordered, inOrder!, half), share: 1)];
             return new(
                 standing,
                 [
@@ -64,7 +68,7 @@ internal static class ItemSearch
         ItemSpace Priced() => blind with { Guidance = bounds?.Guidance ?? Guidance.None };
 
         // Rents guide wherever prices cannot: on several servers, and where prices do not fit.
-        var usesRents = bounds is null or { AreFinal: true } || Environment.GetEnvironmentVariable("RENTS") == "1";
+        var usesRents = bounds is null or { AreFinal: true };
         var loads = new LoadBound(problem, usesRents, half);
         ItemSpace ForBeams() => (usesRents ? blind with { Rents = loads.Rents } : Priced()) with { Estimates = true };
         ItemSpace? ForProofs() => bounds is null or { AreFinal: true } ? Priced() : null;
@@ -73,6 +77,7 @@ internal static class ItemSearch
         return
         [
             .. loads.Methods,
+            .. usesRents || problem.Lanes.Depth < LeastDepthToHoldBack ? [] : HeldBack(problem, half),
             .. bounds is null
                 ? []
                 : new[] { Relaxations.Of(bounds, problem.Instance, keepsCertificate: problem.Lanes.Count == 0, half) },
@@ -82,6 +87,44 @@ internal static class ItemSearch
                 () => ForProofs() is { RanksAreBounds: true } space ? space : null,
                 RuledSearch.CostPerRun(opening, problem.Relaxed),
                 half.BeamBytes
+            ),
+        ];
+    }
+
+    /// <summary>
+    /// Deep lanes seldom deliver what as many free slots promise, and a beam that counts on it jams them. So other
+    /// beams leave the newest fifth of the buffer alone, under prices of their own.
+    /// </summary>
+    private static Method<Schedule>[] HeldBack(ItemProblem whole, SearchSettings settings)
+    {
+        var problem = new ItemProblem(
+            whole.Instance,
+            whole.ServerCount,
+            reach: Math.Max(1, 4 * whole.Relaxed.Instance.Slots / 5)
+        );
+        if (Obstacles.Find(problem.Relaxed) is not null)
+        {
+            return [];
+        }
+
+        // What these prices and beams prove is not true of the whole problem, so only their schedules count.
+        var prices = new RuledPrices(problem.Relaxed, settings);
+        ItemSpace? Space() =>
+            prices.Best is { } paths ? new(problem, new(new(problem.Relaxed, paths), [])) { Estimates = true } : null;
+        var beams = new Beams<Schedule>("beams", _ => Space(), settings.FirstWidth, settings.BeamBytes);
+        return
+        [
+            Relaxations.Restricted(
+                "held back",
+                () =>
+                    new(
+                        new(),
+                        [
+                            [prices, beams],
+                        ],
+                        settings
+                    ),
+                share: 2
             ),
         ];
     }

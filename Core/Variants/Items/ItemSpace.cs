@@ -7,12 +7,6 @@ namespace SortingBuffer.Variants;
 /// </summary>
 internal sealed record ItemSpace(ItemProblem Problem, Guidance Guidance) : IStateSpace<Schedule>
 {
-    // In a beam, lanes that are barred to every waiting item in every slot count as so many runs.
-    private static readonly double RunsIfAllBarred = double.Parse(Environment.GetEnvironmentVariable("BAR") ?? "2");
-
-    // A schedule pays more than the rent bound, and rents that are a little too high guide it better.
-    private static readonly double RentFactor = double.Parse(Environment.GetEnvironmentVariable("RF") ?? "1.15");
-
     /// <summary>Rents for the problem without rules, to rank by in place of the prices.</summary>
     public RentCertificate? Rents { get; init; }
 
@@ -28,19 +22,23 @@ internal sealed record ItemSpace(ItemProblem Problem, Guidance Guidance) : IStat
     public IPass? Begin(PassLimits limits, Schedule? best, Turn turn)
     {
         var transition = Problem.Relaxed.Transition;
-        var plans = Rents is null ? null : RentPlans.Under(transition, Problem.ServerCount, Rents, RentFactor, turn);
+        var plans = Rents is null
+            ? null
+            : RentPlans.Under(transition, Problem.ServerCount, Rents, RentSearch.GuideFactor, turn);
         if ((Rents is not null && plans is null) || Guidance.For(Problem.Spans, turn) is not { } toCome)
         {
             return null;
         }
 
         var ticksPerRun = best is null ? Problem.Costs.Dearest : (double)Scale.Down(best.WeightedCost) / best.Cost;
+
+        // All slots barred to all items count as one run.
         var mostBars = Math.Max(1.0, (double)Problem.Lanes.Length * transition.Instance.Slots);
         var guide = new ItemGuide(
             toCome,
             plans is null ? null : new(transition, plans.Rents, plans),
             TicksPerLoad: Math.Min(ticksPerRun, Problem.Costs.Dearest),
-            TicksPerBar: Estimates ? RunsIfAllBarred * ticksPerRun / mostBars : 0
+            TicksPerBar: Estimates ? ticksPerRun / mostBars : 0
         );
         return new Pass<ItemMove>(new ItemLayer(Problem, guide), limits);
     }

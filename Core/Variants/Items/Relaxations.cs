@@ -6,8 +6,11 @@ namespace SortingBuffer.Variants;
 internal static class Relaxations
 {
     /// <summary>The other way round: a search among fewer orders, of which only the schedules count.</summary>
-    public static Method<Schedule> Restricted(Func<Driver<Schedule>> start) =>
-        new Parts<Schedule>("in order", (_, _) => [start()], (standing, parts) => standing.With(parts[0].Plan));
+    public static Method<Schedule> Restricted(string name, Func<Driver<Schedule>> start, double share) =>
+        new Parts<Schedule>(name, (_, _) => [start()], (standing, parts) => standing.With(parts[0].Plan))
+        {
+            Share = share,
+        };
 
     /// <summary>The bounds of a problem with one server.</summary>
     /// <param name="bounds">The easier problem's methods. The caller may take their guide.</param>

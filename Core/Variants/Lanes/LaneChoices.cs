@@ -7,6 +7,9 @@ namespace SortingBuffer.Variants;
 /// </summary>
 internal sealed class LaneChoices(LaneSlots slots, int mostWaiting)
 {
+    // The front slot counts so many times as much as its whole lane.
+    private const int FrontWeight = 3;
+
     private readonly int[] open = new int[mostWaiting + 1];
     private readonly (int First, int Last)[] places = new (int, int)[slots.Count];
     private int total;

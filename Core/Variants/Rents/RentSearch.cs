@@ -5,6 +5,9 @@ namespace SortingBuffer.Variants;
 /// <summary>The rent bound as a method, and the beams that its rents guide.</summary>
 internal sealed class RentSearch(Transition transition, int serverCount, int firstCost) : Method<Schedule>("rents")
 {
+    /// <summary>A schedule pays more than the bound, and rents that are a little too high guide it better.</summary>
+    public const double GuideFactor = 1.15;
+
     // A beam whose every unit of width costs this much would not end in any useful time.
     private const double MostWorkPerWidth = 2e9;
 
@@ -47,9 +50,6 @@ internal sealed class RentSearch(Transition transition, int serverCount, int fir
     private sealed record RentSpace(Transition Transition, int ServerCount, RentCertificate Rents)
         : IStateSpace<Schedule>
     {
-        // A schedule pays more than the bound, and rents that are a little too high guide it better.
-        private const double GuideFactor = 1.15;
-
         public TickScale Scale => new(Unit: 1, RentMoves.TicksPerLoad);
 
         public bool RanksAreBounds => false;

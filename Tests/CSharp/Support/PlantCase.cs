@@ -25,7 +25,10 @@ internal sealed record PlantCase(RuledCase Given, int Servers = 1)
         var (count, depth) = Lanes ?? (Given.K, 1);
         var colors = Given.Colors;
         var known = new Dictionary<string, decimal?>();
-        (int? Color, int Length)[] first = [.. Enumerable.Range(0, Servers).Select(server => (Starts?[server] ?? Given.Start, 0))];
+        (int? Color, int Length)[] first =
+        [
+            .. Enumerable.Range(0, Servers).Select(server => (Starts?[server] ?? Given.Start, 0)),
+        ];
         return Rest([.. Enumerable.Repeat("", count)], 0, first);
 
         // A conveyor is a string with a character for each item, front first.

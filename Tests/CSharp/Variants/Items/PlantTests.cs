@@ -10,14 +10,23 @@ public class PlantTests
     [InlineData(false, 2, 1280, 9)]
     [InlineData(false, 3, 320, 8)]
     [InlineData(true, 2, 320, 8)]
-    public void Small_inputs_are_proved_and_every_claim_on_the_way_is_true(bool hasLanes, int servers, int seeds, int items)
+    public void Small_inputs_are_proved_and_every_claim_on_the_way_is_true(
+        bool hasLanes,
+        int servers,
+        int seeds,
+        int items
+    )
     {
         var impossible = 0;
         for (var seed = 0; seed < seeds; seed++)
         {
             var given = Random(seed, hasLanes, servers, items);
             var (instance, optimum, name) = (given.ToInstance(), given.Optimum(), $"{seed}: {given}");
-            if (!Solver.Improve(instance, new() { Servers = servers, Threads = 1 }).TryGet(out var sequence, out var error))
+            if (
+                !Solver
+                    .Improve(instance, new() { Servers = servers, Threads = 1 })
+                    .TryGet(out var sequence, out var error)
+            )
             {
                 Assert.True(optimum is null && error is SortingError.Impossible, $"{name}: {error}");
                 impossible++;
@@ -33,7 +42,9 @@ public class PlantTests
         Assert.InRange(impossible, 1, seeds / 3);
     }
 
-    /// <summary>The exact pass ends first on such inputs, and would hide a relaxation or a guide that is too high.</summary>
+    /// <summary>
+    /// The exact pass ends first on such inputs, and would hide a relaxation or a guide that is too high.
+    /// </summary>
     [Theory]
     [InlineData(true, 1)]
     [InlineData(false, 2)]
@@ -42,10 +53,21 @@ public class PlantTests
         for (var seed = 0; seed < 640; seed++)
         {
             var given = Random(seed, hasLanes, servers, mostItems: 9);
-            var settings = new SortingBuffer.Engine.SearchSettings(1L << 28, 64 << 20, new(1, default), FirstWidth: 1, Without: "probe");
+            var settings = new SortingBuffer.Engine.SearchSettings(
+                1L << 28,
+                64 << 20,
+                new(1, default),
+                FirstWidth: 1,
+                Without: "probe"
+            );
             if (given.Optimum() is { } optimum)
             {
-                var last = ItemSearch.Of(given.ToInstance(), servers, null, 0, settings).OrThrow().Invoke().Run().Last();
+                var last = ItemSearch
+                    .Of(given.ToInstance(), servers, null, 0, settings)
+                    .OrThrow()
+                    .Invoke()
+                    .Run()
+                    .Last();
                 Assert.True(last.Bound <= optimum && last.Cost == optimum, $"{seed}: {given}");
             }
         }
@@ -61,10 +83,21 @@ public class PlantTests
         for (var seed = 0; seed < 1280; seed++)
         {
             var given = Random(seed, hasLanes, servers, mostItems: 9);
-            int[] order = [.. Enumerable.Range(0, given.Given.Colors.Length).OrderBy(item => item + SplitMix.Below(4, seed, item))];
+            int[] order =
+            [
+                .. Enumerable.Range(0, given.Given.Colors.Length).OrderBy(item => item + SplitMix.Below(4, seed, item)),
+            ];
             var result = Solver.Route(given.ToInstance(), order, servers);
-            Assert.True(given.Optimum(order) == result.Switch(found => (decimal?)found.WeightedCost, _ => null), $"{seed}: {given}");
-            Assert.True(result.Switch(found => found.Order.SequenceEqual(order), error => error is SortingError.BrokenRule or SortingError.BufferOverflow));
+            Assert.True(
+                given.Optimum(order) == result.Switch(found => (decimal?)found.WeightedCost, _ => null),
+                $"{seed}: {given}"
+            );
+            Assert.True(
+                result.Switch(
+                    found => found.Order.SequenceEqual(order),
+                    error => error is SortingError.BrokenRule or SortingError.BufferOverflow
+                )
+            );
             routed += result.IsRight ? 1 : 0;
         }
 
@@ -93,10 +126,13 @@ public class PlantTests
     [InlineData(2)]
     public void Threads_do_not_change_the_result(int servers)
     {
-        var plain = Inputs.Of(Inputs.Uniform(300, 9, seed: 1), 1).WithLanes(4, 4).OrThrow();
+        var plain = Inputs.Of(Inputs.Uniform(300, 9, seed: 1), 1).WithLanes(3, 6).OrThrow();
         var instance = plain.WithRules(plain.Rules.WithBatchSize(5)).OrThrow();
         var options = new SolveOptions { Servers = servers, Effort = 10 };
-        Assert.Equal(Solver.Solve(instance, options.WithThreads(1)).OrThrow(), Solver.Solve(instance, options.WithThreads(3)).OrThrow());
+        Assert.Equal(
+            Solver.Solve(instance, options.WithThreads(1)).OrThrow(),
+            Solver.Solve(instance, options.WithThreads(3)).OrThrow()
+        );
     }
 
     private static PlantCase Random(int seed, bool hasLanes, int servers, int mostItems)
@@ -108,8 +144,18 @@ public class PlantTests
         return new(given with { K = Math.Min(given.K, 4), Start = hasStarts ? null : given.Start }, servers)
         {
             Lanes = hasLanes ? lanes : null,
-            Settled = hasLanes && Draw(3, 4) == 0 ? [.. given.Colors.Select((_, item) => Draw(2, 10 + item) == 0 ? Draw(lanes.Count, 30 + item) : (int?)null)] : null,
-            Starts = hasStarts ? [.. Enumerable.Range(0, servers).Select(server => Draw(given.Colors.Max() + 2, 50 + server))] : null,
+            Settled =
+                hasLanes && Draw(3, 4) == 0
+                    ?
+                    [
+                        .. given.Colors.Select(
+                            (_, item) => Draw(2, 10 + item) == 0 ? Draw(lanes.Count, 30 + item) : (int?)null
+                        ),
+                    ]
+                    : null,
+            Starts = hasStarts
+                ? [.. Enumerable.Range(0, servers).Select(server => Draw(given.Colors.Max() + 2, 50 + server))]
+                : null,
         };
     }
 }
