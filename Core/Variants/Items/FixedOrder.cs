@@ -10,6 +10,7 @@ namespace SortingBuffer.Variants;
 internal static class FixedOrder
 {
     private const long MostWork = 3_000_000_000;
+    private const long MostWorkToImprove = 20_000_000;
     private const long MostBytes = 128 << 20;
     private const int Growth = 8;
 
@@ -51,7 +52,9 @@ internal static class FixedOrder
         {
             var finding = space.Begin(new(Ticks.Forbidden, width, MostBytes), standing.Plan, turn)!.Resume(turn);
             standing = finding is null ? standing : space.WithFinding(standing, finding);
-            goesOn = finding is { WasCut: true, OutOfMemory: false } && (standing.Plan is null || serverCount > 1);
+            goesOn =
+                finding is { WasCut: true, OutOfMemory: false }
+                && (standing.Plan is null || (serverCount > 1 && turn.Budget.Spent < MostWorkToImprove));
         }
 
         if (standing.Plan is { } found)

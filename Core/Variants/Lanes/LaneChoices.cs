@@ -54,18 +54,26 @@ internal sealed class LaneChoices(LaneSlots slots, int mostWaiting)
     public bool CanTake(int lane, int place) => places[lane].First <= place && place <= places[lane].Last;
 
     /// <summary>
-    /// The sum of all the slots' numbers after an item is taken. The lower, the freer the next choices.
+    /// How tight the lanes are after an item is taken: the sum of all the slots' numbers, in which the front slots
+    /// count most, since they decide what can leave next.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int TightnessAfter(Span<int> barred, int lane, int place)
     {
         var own = slots.Lane(barred, lane);
-        var sum = total - (slots.Length - open[place]) - own[0] + Math.Max(place, entered - 1);
+        var newLast = Math.Max(place, entered - 1);
+        var all = total - (slots.Length - open[place]) - own[0] + newLast;
         foreach (var number in own[1..])
         {
-            sum += Math.Max(0, place - number);
+            all += Math.Max(0, place - number);
         }
 
-        return sum;
+        var fronts = (own.Length > 1 ? Math.Max(place, own[1]) : newLast) - own[0];
+        foreach (var (front, _) in places)
+        {
+            fronts += front - Branchless.OneIf(front > place);
+        }
+
+        return all + (FrontWeight * slots.Depth * fronts);
     }
 }
