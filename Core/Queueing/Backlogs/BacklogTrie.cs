@@ -75,7 +75,7 @@ internal abstract class BacklogTrie<T, TKey>
         {
             Backlog = backlog;
             Next = next;
-            Candidates = Candidates<T, TKey>.Of(backlog).Against(CandidatesOf(next));
+            Candidates = new Candidates<T, TKey>(backlog, backlog).Against(CandidatesOf(next));
         }
 
         public Backlog<T, TKey> Backlog { get; }

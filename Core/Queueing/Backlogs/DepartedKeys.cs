@@ -16,7 +16,7 @@ internal sealed record DepartedKeys(ImmutableArray<DepartedKeys.Page> Pages)
     {
         for (var page = Pages.Length - 1; page >= 0; page--)
         {
-            var entry = Pages[page].Hashes.AsSpan().LastIndexOf(hash);
+            var entry = Pages[page].Hashes.Items.AsSpan().LastIndexOf(hash);
             if (entry >= 0)
             {
                 return Pages[page].Statistics[entry];
@@ -29,7 +29,7 @@ internal sealed record DepartedKeys(ImmutableArray<DepartedKeys.Page> Pages)
     public DepartedKeys With(int hash, KeyStatistics statistics)
     {
         var last = Pages[^1];
-        var longer = new Page(last.Hashes.Add(hash), last.Statistics.Add(statistics));
+        var longer = new Page(last.Hashes.Items.Add(hash), last.Statistics.Items.Add(statistics));
         var pages = Pages.SetItem(Pages.Length - 1, longer);
         if (longer.Hashes.Length < PageLength)
         {
@@ -40,8 +40,12 @@ internal sealed record DepartedKeys(ImmutableArray<DepartedKeys.Page> Pages)
         return new(kept.Add(Page.Empty));
     }
 
-    internal sealed record Page(ImmutableArray<int> Hashes, ImmutableArray<KeyStatistics> Statistics)
+    public bool Equals(DepartedKeys? other) => other is not null && Enumerable.SequenceEqual(Pages, other.Pages);
+
+    public override int GetHashCode() => Pages.Length;
+
+    internal sealed record Page(ValueArray<int> Hashes, ValueArray<KeyStatistics> Statistics)
     {
-        public static Page Empty { get; } = new([], []);
+        public static Page Empty { get; } = new(ImmutableArray<int>.Empty, ImmutableArray<KeyStatistics>.Empty);
     }
 }

@@ -8,8 +8,16 @@ public sealed record DispatchOptions
     /// <summary>The defaults.</summary>
     public static DispatchOptions Default { get; } = new();
 
-    /// <summary>The number of workers, each with a key of its own; 1 by default.</summary>
+    /// <summary>The number of workers, each with keys of its own; 1 by default.</summary>
     public int Workers { get; init; } = 1;
+
+    /// <summary>How many keys a worker can have at once, as a GPU holds several models; 1 by default.</summary>
+    public int KeysPerWorker { get; init; } = 1;
+
+    /// <summary>
+    /// The most items of one key that wait in the queue, so that one tenant cannot fill it, or null for no such limit.
+    /// </summary>
+    public int? MaxItemsPerKey { get; init; }
 
     /// <summary>The policy; <see cref="QueuePolicy.Weighed"/> by default.</summary>
     public QueuePolicy Policy { get; init; }
@@ -38,6 +46,12 @@ public sealed record DispatchOptions
     /// <summary>A copy with other <see cref="Workers"/>.</summary>
     public DispatchOptions WithWorkers(int workers) => this with { Workers = workers };
 
+    /// <summary>A copy with other <see cref="KeysPerWorker"/>.</summary>
+    public DispatchOptions WithKeysPerWorker(int keys) => this with { KeysPerWorker = keys };
+
+    /// <summary>A copy with another <see cref="MaxItemsPerKey"/>.</summary>
+    public DispatchOptions WithMaxItemsPerKey(int? items) => this with { MaxItemsPerKey = items };
+
     /// <summary>A copy with another <see cref="Policy"/>.</summary>
     public DispatchOptions WithPolicy(QueuePolicy policy) => this with { Policy = policy };
 
@@ -60,6 +74,8 @@ public sealed record DispatchOptions
                 nameof(Workers),
                 $"must be from 1 to {MostWorkers}, but is {Workers}"
             ),
+            { KeysPerWorker: < 1 } => Invalid(nameof(KeysPerWorker), $"must be at least 1, but is {KeysPerWorker}"),
+            { MaxItemsPerKey: < 1 } => Invalid(nameof(MaxItemsPerKey), $"must be at least 1, but is {MaxItemsPerKey}"),
             { MaxBatchSize: < 1 } => Invalid(nameof(MaxBatchSize), $"must be at least 1, but is {MaxBatchSize}"),
             { ChangeTime.Ticks: < 0 } => Invalid(nameof(ChangeTime), "cannot be negative"),
             { MaxWait.Ticks: < 0 } => Invalid(nameof(MaxWait), "cannot be negative"),

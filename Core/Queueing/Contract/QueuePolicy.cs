@@ -4,9 +4,8 @@ namespace SortingBuffer;
 public enum QueuePolicy
 {
     /// <summary>
-    /// A worker keeps its key while that has items. Otherwise the worker whose key is least in demand takes the key
-    /// that serves the most items for the time. It leaves a key to those who hold it if they will be done before it has
-    /// changed.
+    /// A worker keeps to its keys while they have items. Otherwise the worker that would lose least takes the key that
+    /// ends the most waiting for the time. It leaves a key to those who hold it if they will soon be done.
     /// </summary>
     Weighed = 0,
 

@@ -23,8 +23,22 @@ public sealed record WorkAssignment<T, TKey>
     /// <summary>The items, oldest first.</summary>
     public ImmutableArray<QueuedItem<T>> Items => items.Items;
 
-    /// <summary>Whether the worker had another key, or none.</summary>
+    /// <summary>Whether the worker does not have the key, and so has to load it.</summary>
     public bool IsChange { get; }
+
+    /// <summary>Whether the worker has to give up <see cref="KeyToUnload"/> first, to make room.</summary>
+    public bool MustUnload { get; init; }
+
+    /// <summary>The key to give up if <see cref="MustUnload"/>, and else the default. Null can be a key too.</summary>
+    public TKey? KeyToUnload { get; init; }
+
+    /// <summary>Compares what the constructor takes, so the key to unload does not count.</summary>
+    public bool Equals(WorkAssignment<T, TKey>? other) => other is not null && Compared.Equals(other.Compared);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Compared.GetHashCode();
+
+    private (int, TKey, ValueArray<QueuedItem<T>>, bool) Compared => (Worker, Key, items, IsChange);
 
     /// <summary>The worker, the key and the number of items.</summary>
     public override string ToString() =>

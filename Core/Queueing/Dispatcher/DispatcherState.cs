@@ -3,13 +3,9 @@ namespace SortingBuffer.Queueing;
 /// <summary>
 /// All that a dispatcher knows, and how each fact changes it. <see cref="WorkerMatching"/> makes the decisions.
 /// </summary>
-internal readonly record struct DispatcherState<T, TKey>(
-    PolicyFormulas<TKey> Formulas,
-    ImmutableArray<WorkerState> Workers
-)
+internal readonly record struct DispatcherState<T, TKey>(QueueSettings<TKey> Settings, ValueArray<WorkerState> Workers)
 {
-    public BacklogSet<T, TKey> Backlogs { get; init; } =
-        new(new Backlog<T, TKey>?[Workers.Length].Freeze(), Others: null);
+    public BacklogSet<T, TKey> Backlogs { get; init; } = new([], Others: null);
 
     public DepartedKeys Departed { get; init; } = DepartedKeys.None;
 
@@ -21,39 +17,57 @@ internal readonly record struct DispatcherState<T, TKey>(
 
     public long NextTicket { get; init; }
 
-    /// <summary>About how long an item of any key takes, in seconds. A new key starts from this.</summary>
-    public double? MeanDuration { get; init; }
+    /// <summary>About how long an item of any key takes.</summary>
+    public RunningMean Duration { get; init; }
 
-    public Backlog<T, TKey>? BacklogOf(in WorkerState workerState) =>
-        workerState.IsLoaded ? Backlogs.Held[workerState.HeldIndex] : null;
+    public DispatchOptions Options => Settings.Options;
 
-    public DispatcherState<T, TKey> Added(TKey key, QueuedItem<T> item)
+    public Backlog<T, TKey> Held(int heldIndex) => Backlogs.Held[heldIndex]!;
+
+    public Backlog<T, TKey>? Find(TKey key) => Backlogs.Find(new(key), HashOf(key), Settings.Comparer);
+
+    /// <summary>
+    /// About how long an item of a key takes. A key that was never served is taken to be like the others, and before
+    /// any was served, to take as long as its change.
+    /// </summary>
+    public double DurationOf(Backlog<T, TKey> backlog) =>
+        backlog.Statistics.Duration.Or(Duration.Or(backlog.ChangeSeconds));
+
+    /// <summary>Whether no more items of a key fit, by the limit of the queue or of one key.</summary>
+    public bool IsFullFor(Backlog<T, TKey>? backlog) =>
+        Count >= Settings.Capacity || backlog?.Count >= Options.MaxItemsPerKey;
+
+    public DispatcherState<T, TKey> Added(TKey key, QueuedItem<T> item, TimeSpan now)
     {
-        var hash = Formulas.Comparer.GetHashCode(new(key));
-        var backlog = Backlogs.Find(new(key), hash, Formulas.Comparer) ?? NewBacklog(key, hash);
+        var backlog = Find(key) ?? NewBacklog(key);
         var since = item.Since.TotalSeconds;
-        var heat = 1 + backlog.Statistics.HeatBy(since, PolicyFormulas<TKey>.Memory(backlog.ChangeSeconds));
-        var longer = backlog with
-        {
-            Tickets = backlog.Tickets.Enqueue(new(item, NextTicket)),
-            Count = backlog.Count + 1,
-            Oldest = backlog.Count == 0 ? NextTicket : backlog.Oldest,
-            Urgent = item.Priority > 0 ? WithUrgent(backlog.Urgent, item.Priority, NextTicket) : backlog.Urgent,
-            Statistics = new(heat, since, backlog.Statistics.MeanDuration),
-            IsOpen = IsOpen(backlog.Count + 1, backlog.Busy),
-            Worth = Formulas.Worth(
-                backlog.Count + 1,
-                backlog.Busy,
-                backlog.Statistics.MeanDuration,
-                backlog.ChangeSeconds
-            ),
-        };
+        var statistics = new KeyStatistics(
+            Heat: 1 + backlog.Statistics.HeatBy(since, backlog.ChangeSeconds),
+            HeatAt: since,
+            backlog.Statistics.Duration with
+            {
+                Seconds = DurationOf(backlog),
+            }
+        );
         return this with
         {
-            Backlogs = Backlogs.With(longer, Formulas.Comparer),
+            Backlogs = Backlogs.With(backlog.With(new(item, NextTicket, now), statistics), Settings.Comparer),
             Count = Count + 1,
             NextTicket = NextTicket + 1,
         };
+    }
+
+    /// <summary>Without the item of a ticket, and whether that was waiting.</summary>
+    public (DispatcherState<T, TKey> State, bool WasWaiting) Withdrawn(TKey key, long ticket)
+    {
+        if (Find(key) is not { } backlog || ticket < backlog.Oldest)
+        {
+            return (this, false);
+        }
+
+        var shorter = backlog.Without(ticket);
+        var gone = backlog.Count - shorter.Count;
+        return (Replaced(backlog, shorter) with { Count = Count - gone }, gone > 0);
     }
 
     /// <summary>A worker has finished what it had, if anything, and asks for more or does not.</summary>
@@ -66,169 +80,154 @@ internal readonly record struct DispatcherState<T, TKey>(
             return freed;
         }
 
-        var backlog = BacklogOf(workerState)!;
+        var backlog = Held(workerState.LatestKey);
         var duration = Math.Max(0, now.TotalSeconds - workerState.WorkBegins) / workerState.InFlight;
-        var statistics = backlog.Statistics with
-        {
-            MeanDuration = PolicyFormulas<TKey>.Learned(backlog.Statistics.MeanDuration, duration),
-        };
-        var overall = PolicyFormulas<TKey>.Learned(MeanDuration ?? duration, duration);
-        var lessBusy = backlog with
-        {
-            Busy = backlog.Busy - 1,
-            Statistics = statistics,
-            IsOpen = IsOpen(backlog.Count, backlog.Busy - 1),
-            Worth = Formulas.Worth(backlog.Count, backlog.Busy - 1, statistics.MeanDuration, backlog.ChangeSeconds),
-        };
-        return freed with { Backlogs = Backlogs.With(lessBusy, Formulas.Comparer), MeanDuration = overall };
+        var statistics = backlog.Statistics with { Duration = backlog.Statistics.Duration.With(duration) };
+        var lessBusy = backlog with { Busy = backlog.Busy - 1, Statistics = statistics };
+        return freed with { Backlogs = Backlogs.With(lessBusy, Settings.Comparer), Duration = Duration.With(duration) };
     }
 
-    /// <summary>A worker that is not at work gives up its key, if it has one.</summary>
-    public DispatcherState<T, TKey> Unloaded(int worker)
+    /// <summary>A worker does not have the key of its batch after all. Its time says nothing of the items'.</summary>
+    public DispatcherState<T, TKey> Failed(int worker)
     {
         var workerState = Workers[worker];
-        if (BacklogOf(workerState) is not { } backlog)
+        var stopped = WithWorker(worker, workerState with { IsAsking = false, InFlight = 0 });
+        if (workerState.InFlight == 0)
         {
-            return this;
+            return stopped;
         }
 
-        var unloaded = WithWorker(worker, new() { IsAsking = workerState.IsAsking });
-        if (backlog.Loaded > 1)
-        {
-            return unloaded with
-            {
-                Backlogs = Backlogs.With(backlog with { Loaded = backlog.Loaded - 1 }, Formulas.Comparer),
-            };
-        }
-
-        // A backlog with neither items nor a worker goes.
-        var others = Backlogs.Without(backlog, Formulas.Comparer);
-        if (backlog.Count == 0)
-        {
-            return unloaded with { Backlogs = others, Departed = Departed.With(backlog.Hash, backlog.Statistics) };
-        }
-
-        var unheld = backlog with { Loaded = 0, HeldIndex = BacklogSet<T, TKey>.NotHeld };
-        return unloaded with { Backlogs = others.With(unheld, Formulas.Comparer) };
+        var backlog = Held(workerState.LatestKey);
+        var lessBusy = stopped.Replaced(backlog, backlog with { Busy = backlog.Busy - 1 });
+        return lessBusy.Unloaded(worker, backlog.HeldIndex);
     }
 
-    /// <summary>An asking worker takes a batch from an open backlog.</summary>
+    /// <summary>A worker that is not at work gives up all its keys.</summary>
+    public DispatcherState<T, TKey> WithoutKeys(int worker) =>
+        Workers[worker].Keys.Items.Aggregate(this, (state, heldIndex) => state.Unloaded(worker, heldIndex));
+
+    /// <summary>An asking worker takes a batch from an open backlog, after giving up a key if one is named.</summary>
     public (DispatcherState<T, TKey> State, WorkAssignment<T, TKey> Assignment) Assigned(
         int worker,
         Backlog<T, TKey> backlog,
+        Backlog<T, TKey>? spare,
         TimeSpan now
     )
     {
-        var own = BacklogOf(Workers[worker]);
-        if (ReferenceEquals(own, backlog))
+        var key = backlog.Key.Value;
+        if (Workers[worker].Holds(backlog.HeldIndex))
         {
-            return Handed(worker, now.TotalSeconds, isChange: false);
+            var (kept, ownItems) = Handed(worker, backlog.HeldIndex, now.TotalSeconds);
+            return (kept, new(worker, key, ownItems, isChange: false));
         }
 
-        var changeSeconds = Formulas.ChangeSeconds((own ?? backlog).Key.Value, backlog.Key.Value);
-        var changed = Unloaded(worker).Loaded(worker, backlog, changeSeconds);
-        return changed.Handed(worker, now.TotalSeconds + changeSeconds, isChange: true);
+        var from = (spare ?? backlog).Key.Value;
+        var changeSeconds = Settings.ChangeSeconds(from, key);
+        var withRoom = spare is null ? this : Unloaded(worker, spare.HeldIndex);
+        var loaded = withRoom.Loaded(worker, backlog, changeSeconds);
+        var (changed, items) = loaded.Handed(
+            worker,
+            loaded.Workers[worker].LatestKey,
+            now.TotalSeconds + changeSeconds
+        );
+        var assignment = new WorkAssignment<T, TKey>(worker, key, items, isChange: true)
+        {
+            MustUnload = spare is not null,
+            KeyToUnload = spare is null ? default : from,
+        };
+        return (changed, assignment);
     }
 
     /// <summary>Without any waiting item. The workers keep their keys and their work.</summary>
-    public DispatcherState<T, TKey> Emptied()
-    {
-        static Backlog<T, TKey>? Empty(Backlog<T, TKey>? backlog) =>
-            backlog is null ? null : backlog with { Tickets = [], Count = 0, Urgent = [], IsOpen = false };
-        return this with { Count = 0, Backlogs = new([.. Backlogs.Held.Select(Empty)], Others: null) };
-    }
-
-    /// <summary>An asking worker without a key takes up that of a backlog.</summary>
-    private DispatcherState<T, TKey> Loaded(int worker, Backlog<T, TKey> backlog, double changeSeconds)
-    {
-        var heldIndex = backlog.Loaded > 0 ? backlog.HeldIndex : Backlogs.FreeHeldIndex;
-        var held = backlog with { Loaded = backlog.Loaded + 1, HeldIndex = heldIndex, ChangeSeconds = changeSeconds };
-        var workerState = new WorkerState
+    public DispatcherState<T, TKey> Emptied() =>
+        this with
         {
-            IsAsking = true,
-            IsLoaded = true,
-            HeldIndex = heldIndex,
-            Gate = NextTicket,
+            Count = 0,
+            Backlogs = new([.. Backlogs.Held.Select(backlog => backlog?.Emptied())], Others: null),
         };
-        return WithWorker(worker, workerState) with
-        {
-            Backlogs = Backlogs.Without(backlog, Formulas.Comparer).With(held, Formulas.Comparer),
-        };
-    }
 
-    /// <summary>An asking worker takes a batch of its own key.</summary>
-    private (DispatcherState<T, TKey>, WorkAssignment<T, TKey>) Handed(int worker, double workBegins, bool isChange)
+    /// <summary>A worker gives up a key on which it is not at work.</summary>
+    private DispatcherState<T, TKey> Unloaded(int worker, int heldIndex)
     {
         var workerState = Workers[worker];
-        var backlog = BacklogOf(workerState)!;
-        var items = Batch(backlog, out var rest);
-        var left = backlog.Count - items.Length;
-        var oldest = rest.IsEmpty ? long.MaxValue : rest.Peek().Number;
-        var shorter = backlog with
+        var backlog = Held(heldIndex);
+        var lessHeld = backlog with
         {
-            Tickets = rest,
-            Count = left,
-            Oldest = oldest,
-            Urgent = backlog.Urgent.IsEmpty ? backlog.Urgent : StillUrgent(backlog.Urgent, oldest),
-            Busy = backlog.Busy + 1,
-            IsOpen = IsOpen(left, backlog.Busy + 1),
-            Worth = Formulas.Worth(left, backlog.Busy + 1, backlog.Statistics.MeanDuration, backlog.ChangeSeconds),
+            Loaded = backlog.Loaded - 1,
+            HeldIndex = backlog.Loaded > 1 ? heldIndex : BacklogSet<T, TKey>.NotHeld,
         };
-        var working = workerState with { IsAsking = false, InFlight = items.Length, WorkBegins = workBegins };
+        var keys = workerState.Keys.Items.Remove(heldIndex);
+        return WithWorker(worker, workerState with { Keys = keys }).Replaced(backlog, lessHeld);
+    }
+
+    /// <summary>A worker with room takes up the key of a backlog.</summary>
+    private DispatcherState<T, TKey> Loaded(int worker, Backlog<T, TKey> backlog, double changeSeconds)
+    {
+        var workerState = Workers[worker];
+        var heldIndex = backlog.Loaded > 0 ? backlog.HeldIndex : Backlogs.FreeHeldIndex;
+        var held = backlog with { Loaded = backlog.Loaded + 1, HeldIndex = heldIndex, ChangeSeconds = changeSeconds };
+        var loaded = workerState with { Keys = workerState.KeysEndingIn(heldIndex), Gate = NextTicket };
+        return WithWorker(worker, loaded).Replaced(backlog, held);
+    }
+
+    /// <summary>An asking worker takes a batch of one of its own keys.</summary>
+    private (DispatcherState<T, TKey>, ImmutableArray<QueuedItem<T>>) Handed(
+        int worker,
+        int heldIndex,
+        double workBegins
+    )
+    {
+        var workerState = Workers[worker];
+        var (shorter, items) = Held(heldIndex).Served();
+        var working = workerState with
+        {
+            Keys = workerState.KeysEndingIn(heldIndex),
+            IsAsking = false,
+            InFlight = items.Length,
+            WorkBegins = workBegins,
+        };
         var state = WithWorker(worker, working) with
         {
-            Backlogs = Backlogs.With(shorter, Formulas.Comparer),
+            Backlogs = Backlogs.With(shorter, Settings.Comparer),
             Count = Count - items.Length,
         };
-        return (state, new(worker, backlog.Key.Value, items, isChange));
+        return (state, items);
     }
 
-    private static ImmutableArray<(int, long)> WithUrgent(
-        ImmutableArray<(int Priority, long Until)> urgent,
-        int priority,
-        long ticket
-    ) => urgent.RemoveAll(entry => entry.Priority <= priority).Add((priority, ticket));
-
-    private static ImmutableArray<(int, long)> StillUrgent(
-        ImmutableArray<(int Priority, long Until)> urgent,
-        long oldest
-    ) => urgent.RemoveAll(entry => entry.Until < oldest);
-
-    /// <summary>In arrival order, a batch takes only items that came directly after each other.</summary>
-    private ImmutableArray<QueuedItem<T>> Batch(Backlog<T, TKey> backlog, out ImmutableQueue<Ticket<T>> rest)
+    /// <summary>With a new version of a backlog. One with neither items nor a worker goes.</summary>
+    private DispatcherState<T, TKey> Replaced(Backlog<T, TKey> old, Backlog<T, TKey> changed)
     {
-        var most = Math.Min(backlog.Count, Formulas.Options.MaxBatchSize);
-        var mayPass = Formulas.Options.Policy != QueuePolicy.InOrder;
-        if (most == 1)
+        if (changed.Count == 0 && changed.Loaded == 0)
         {
-            rest = backlog.Tickets.Dequeue(out var only);
-            return [only.Queued];
+            return this with
+            {
+                Backlogs = Backlogs.Without(old, Settings.Comparer),
+                Departed = Departed.With(changed.Hash, changed.Statistics),
+            };
         }
 
-        var items = ImmutableArray.CreateBuilder<QueuedItem<T>>(mayPass ? most : 1);
-        rest = backlog.Tickets;
-        while (items.Count < most && (mayPass || rest.Peek().Number == backlog.Oldest + items.Count))
-        {
-            rest = rest.Dequeue(out var ticket);
-            items.Add(ticket.Queued);
-        }
-
-        return items.DrainToImmutable();
+        var others = old.HeldIndex == changed.HeldIndex ? Backlogs : Backlogs.Without(old, Settings.Comparer);
+        return this with { Backlogs = others.With(changed, Settings.Comparer) };
     }
 
-    private Backlog<T, TKey> NewBacklog(TKey key, int hash)
+    /// <summary>Nobody knows yet which worker will change to it, so the first one stands in.</summary>
+    private Backlog<T, TKey> NewBacklog(TKey key)
     {
-        var from = BacklogOf(Workers[0]) is { } first ? first.Key.Value : key;
-        var changeSeconds = Formulas.ChangeSeconds(from, key);
-        var statistics = Departed.Find(hash) ?? new(Heat: 0, HeatAt: 0, MeanDuration ?? changeSeconds);
-        return new(new(key), hash) { Statistics = statistics, ChangeSeconds = changeSeconds };
+        var hash = HashOf(key);
+        var first = Workers[0];
+        var from = first.Keys.Length < Options.KeysPerWorker ? key : Held(first.Keys[0]).Key.Value;
+        return new(new(key), hash, Options)
+        {
+            Statistics = Departed.Find(hash) ?? default,
+            ChangeSeconds = Settings.ChangeSeconds(from, key),
+        };
     }
 
-    private bool IsOpen(int waiting, int busy) => waiting > 0 && !(Formulas.Options.StrictKeyOrder && busy > 0);
+    private int HashOf(TKey key) => Settings.Comparer.GetHashCode(new(key));
 
     private DispatcherState<T, TKey> WithWorker(int worker, WorkerState workerState)
     {
         var asking = Asking - Branchless.OneIf(Workers[worker].IsAsking) + Branchless.OneIf(workerState.IsAsking);
-        return this with { Workers = Workers.SetItem(worker, workerState), Asking = asking };
+        return this with { Workers = Workers.Items.SetItem(worker, workerState), Asking = asking };
     }
 }

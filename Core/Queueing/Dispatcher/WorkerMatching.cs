@@ -1,42 +1,44 @@
 namespace SortingBuffer.Queueing;
 
 /// <summary>
-/// The dispatcher's one decision: which asking worker takes which key next. It looks at each worker, and at no queue.
+/// The dispatcher's one decision: which asking worker takes which key next. It looks at each worker's keys and at two
+/// others, and at no queue of items.
 /// </summary>
 internal static class WorkerMatching
 {
     /// <summary>Null if no asking worker should take anything now.</summary>
     public static (int Worker, Backlog<T, TKey> Backlog)? Next<T, TKey>(in DispatcherState<T, TKey> state, TimeSpan now)
     {
-        if (state.Asking == 0 || state.Backlogs.Candidates is not { Oldest: { } oldest } candidates)
+        if (state.Asking == 0 || state.Count == 0)
         {
             return null;
         }
 
-        var options = state.Formulas.Options;
-        var overdue = Overdue(state, candidates, now);
-        var impatient = now - oldest.WaitingSince >= state.Formulas.Patience(oldest.ChangeSeconds) ? oldest : null;
-        var wanted = overdue ?? candidates.Best ?? impatient;
-        if (options.Policy != QueuePolicy.InOrder && Keeper(state, overdue, wanted) is { } keeper)
+        var overdue = Overdue(state, now);
+        if (state.Options.Policy != QueuePolicy.InOrder)
         {
-            return keeper;
+            var urgent = overdue is null && HasPriorities(state) ? Claims.Strongest(state, now) : null;
+            if (Keeper(state, overdue, urgent) is { } keeper)
+            {
+                return keeper;
+            }
         }
 
-        return wanted is null ? null : (Taker(state, wanted, now), wanted);
+        var wanted = overdue ?? Claims.Strongest(state, now);
+        return wanted is null ? null : (ChangeChoice.Taker(state, wanted, now), wanted);
     }
 
-    private static Backlog<T, TKey>? Overdue<T, TKey>(
-        in DispatcherState<T, TKey> state,
-        Candidates<T, TKey> candidates,
-        TimeSpan now
-    )
+    private static bool HasPriorities<T, TKey>(in DispatcherState<T, TKey> state) =>
+        state.Backlogs.Candidates.Steepest?.Priority > 0 || state.Backlogs.Held.Any(backlog => backlog?.Priority > 0);
+
+    private static Backlog<T, TKey>? Overdue<T, TKey>(in DispatcherState<T, TKey> state, TimeSpan now)
     {
-        if (state.Formulas.Options.MaxWait is not { } most)
+        if (state.Options.MaxWait is not { } most)
         {
             return null;
         }
 
-        var neglected = Neglected(state, candidates, now.TotalSeconds - most.TotalSeconds);
+        var neglected = Neglected(state, now.TotalSeconds - most.TotalSeconds);
         return now - neglected?.WaitingSince >= most ? neglected : null;
     }
 
@@ -44,37 +46,41 @@ internal static class WorkerMatching
     /// The backlog that may claim a worker once it is overdue. While the very oldest items are being served, younger
     /// ones wait their turn, unless that service is stuck in a batch that began before <paramref name="longAgo"/>.
     /// </summary>
-    private static Backlog<T, TKey>? Neglected<T, TKey>(
-        in DispatcherState<T, TKey> state,
-        Candidates<T, TKey> candidates,
-        double longAgo
-    )
+    private static Backlog<T, TKey>? Neglected<T, TKey>(in DispatcherState<T, TKey> state, double longAgo)
     {
-        if (state.Formulas.Options.Policy == QueuePolicy.InOrder)
+        var oldest = state.Backlogs.Candidates.Oldest;
+        var oldestUnserved = oldest;
+        foreach (var backlog in state.Backlogs.Held)
         {
-            return candidates.Oldest;
+            if (backlog is { IsOpen: true })
+            {
+                oldest = Candidates<T, TKey>.Older(oldest, backlog);
+                oldestUnserved = Candidates<T, TKey>.Older(oldestUnserved, backlog.Busy == 0 ? backlog : null);
+            }
         }
 
-        foreach (var workerState in state.Workers)
+        if (state.Options.Policy == QueuePolicy.InOrder)
         {
-            if (
-                workerState.InFlight > 0
-                && workerState.WorkBegins >= longAgo
-                && ReferenceEquals(state.BacklogOf(workerState), candidates.Oldest)
-            )
+            return oldest;
+        }
+
+        foreach (var workerState in state.Workers.Items)
+        {
+            var isGettingOn = workerState.InFlight > 0 && workerState.WorkBegins >= longAgo;
+            if (isGettingOn && workerState.LatestKey == oldest?.HeldIndex)
             {
                 return null;
             }
         }
 
-        return candidates.OldestUnserved;
+        return oldestUnserved;
     }
 
-    /// <summary>A worker that goes on with its own key.</summary>
+    /// <summary>A worker that goes on with one of its own keys.</summary>
     private static (int, Backlog<T, TKey>)? Keeper<T, TKey>(
         in DispatcherState<T, TKey> state,
         Backlog<T, TKey>? overdue,
-        Backlog<T, TKey>? wanted
+        Backlog<T, TKey>? urgent
     )
     {
         // A worker that should yield may stay after all, if an idle one can take the key that presses.
@@ -88,7 +94,7 @@ internal static class WorkerMatching
                 continue;
             }
 
-            if (state.BacklogOf(workerState) is not { IsOpen: true } own)
+            if (FirstOwn(state, workerState) is not { } own)
             {
                 idle++;
                 continue;
@@ -96,7 +102,7 @@ internal static class WorkerMatching
 
             // Under overload all items are overdue. Without the gate each would then force a change.
             var mustYield = overdue is null
-                ? wanted?.Priority > own.Priority
+                ? urgent?.Priority > own.Priority
                 : !ReferenceEquals(overdue, own) && own.Oldest >= workerState.Gate;
             if (!mustYield)
             {
@@ -109,60 +115,21 @@ internal static class WorkerMatching
         return idle > 0 ? yielding : null;
     }
 
-    /// <summary>The asking worker that has the key, or else the one that loses least by changing.</summary>
-    private static int Taker<T, TKey>(in DispatcherState<T, TKey> state, Backlog<T, TKey> wanted, TimeSpan now)
+    /// <summary>Of a worker's open keys, that with the highest priority, and then the oldest item.</summary>
+    private static Backlog<T, TKey>? FirstOwn<T, TKey>(in DispatcherState<T, TKey> state, in WorkerState workerState)
     {
-        var taker = -1;
-        var leastLoss = double.PositiveInfinity;
-        for (var worker = 0; worker < state.Workers.Length; worker++)
+        Backlog<T, TKey>? first = null;
+        foreach (var heldIndex in workerState.Keys.Items)
         {
-            var workerState = state.Workers[worker];
-            if (!workerState.IsAsking)
+            var own = state.Held(heldIndex);
+            if (!own.IsOpen || own.Priority < first?.Priority)
             {
                 continue;
             }
 
-            var own = state.BacklogOf(workerState);
-            if (ReferenceEquals(own, wanted) || state.Asking == 1)
-            {
-                return worker;
-            }
-
-            var loss =
-                state.Formulas.Options.Policy == QueuePolicy.Weighed
-                    ? LossOfChange(state.Formulas, own, wanted, now)
-                    : LastUse(workerState);
-            if (taker < 0 || loss < leastLoss)
-            {
-                taker = worker;
-                leastLoss = loss;
-            }
+            first = own.Priority > first?.Priority ? own : Candidates<T, TKey>.Older(first, own);
         }
 
-        return taker;
-    }
-
-    private static double LastUse(WorkerState workerState) =>
-        workerState.IsLoaded ? workerState.WorkBegins : double.NegativeInfinity;
-
-    /// <summary>
-    /// The seconds of this change, and of the change back by the chance that the old key will be missed.
-    /// </summary>
-    private static double LossOfChange<T, TKey>(
-        PolicyFormulas<TKey> formulas,
-        Backlog<T, TKey>? own,
-        Backlog<T, TKey> wanted,
-        TimeSpan now
-    )
-    {
-        if (own is null)
-        {
-            return double.NegativeInfinity;
-        }
-
-        // A key that other workers have too is missed that much less.
-        var heat = own.Statistics.HeatBy(now.TotalSeconds, PolicyFormulas<TKey>.Memory(own.ChangeSeconds)) / own.Loaded;
-        var chance = heat / (1 + heat);
-        return formulas.ChangeSeconds(own.Key.Value, wanted.Key.Value) + (chance * Math.Max(own.ChangeSeconds, 1));
+        return first;
     }
 }

@@ -11,4 +11,18 @@ public readonly record struct LoggedRequest<TKey>(TKey Key, double Arrival, doub
 /// <param name="Taken">When it was handed out. Any change begins then.</param>
 /// <param name="Start">When its own work began.</param>
 /// <param name="IsChange">Whether the worker changed its key for it.</param>
-public readonly record struct ServedRequest(int Worker, double Taken, double Start, bool IsChange);
+public readonly record struct ServedRequest(int Worker, double Taken, double Start, bool IsChange)
+{
+    /// <summary>
+    /// If the worker gave up a key to load this one's: the place in the log of the request for which it had loaded
+    /// that.
+    /// </summary>
+    public int? Unloads { get; init; }
+
+    /// <summary>Compares what the constructor takes, so <see cref="Unloads"/> does not count.</summary>
+    public bool Equals(ServedRequest other) =>
+        (Worker, Taken, Start, IsChange).Equals((other.Worker, other.Taken, other.Start, other.IsChange));
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => (Worker, Taken, Start, IsChange).GetHashCode();
+}

@@ -11,7 +11,10 @@ public static class QueueSimulation
 
     /// <summary>What becomes of each request, by its place in the log.</summary>
     /// <param name="log">The requests, in any order. Those of the same moment arrive in this order.</param>
-    /// <param name="capacity">The most requests in the queue. Others wait outside, in order.</param>
+    /// <param name="capacity">
+    /// The most requests in the queue. Others wait outside, in order, and those of a key that is at its limit are
+    /// passed.
+    /// </param>
     /// <param name="options">How to hand out work. Its change time must be left at 0.</param>
     /// <param name="changeSeconds">
     /// How long the change from one key to another takes. From a key to itself it is a first load.
@@ -54,6 +57,6 @@ public static class QueueSimulation
             return error;
         }
 
-        return new LogSimulator<TKey>(requests, capacity, start, changeSeconds).Run();
+        return new LogSimulator<TKey>(requests, capacity, start.WithCapacity(capacity), changeSeconds).Run();
     }
 }

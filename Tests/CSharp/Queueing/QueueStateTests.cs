@@ -28,6 +28,7 @@ public class QueueStateTests
                 Policy = policy,
                 StrictKeyOrder = isStrict,
                 Workers = random.Next(1, 5),
+                KeysPerWorker = random.Next(1, 4),
                 MaxBatchSize = random.Next(1, 4),
                 ChangeTime = Seconds(random.Next(3)),
                 MaxWait = seed % 2 == 0 ? null : Seconds(random.Next(20)),
@@ -37,26 +38,44 @@ public class QueueStateTests
             var comparer = EqualityComparer<int>.Create((x, y) => x == y, key => seed % 4 == 1 ? key << 29 : key);
             var state = QueueState.Start<int, int>(options, comparer: comparer).OrThrow();
             var waiting = new List<(int Item, int Key)>();
-            var loaded = new int?[options.Workers];
+            var loaded = Enumerable.Range(0, options.Workers).Select(_ => new HashSet<int>()).ToArray();
+            var written = new List<(int Item, int Key)>();
             var inFlight = new int?[options.Workers];
             var asks = new bool[options.Workers];
             var now = TimeSpan.Zero;
+            bool IsInHand(int key) => loaded.Where((_, at) => inFlight[at] is not null).Any(keys => keys.Contains(key));
             for (var step = 0; step < 300; step++)
             {
                 now += Seconds(random.Next(2));
                 var worker = random.Next(options.Workers);
-                var draw = random.Next(20);
+                var draw = random.Next(23);
                 Dispatched<int, int> next;
                 if (draw < 9)
                 {
                     waiting.Add((step, random.Next(1 + (seed % 40))));
+                    Assert.Equal(written.Count, state.NextTicket);
+                    written.Add(waiting[^1]);
                     next = state.Add(waiting[^1].Key, new(step, now, seed % 3 == 0 ? random.Next(3) : 0), now);
+                }
+                else if (draw > 20 && written.Count > 0)
+                {
+                    var ticket = Math.Max(0, written.Count - 1 - random.Next(8));
+                    var withdrawn = state.Withdraw(written[ticket].Key, ticket, now);
+                    Assert.Equal(waiting.Remove(written[ticket]), withdrawn is not null);
+                    next = withdrawn ?? state.Tick(now);
+                }
+                else if (draw >= 20)
+                {
+                    loaded[worker].RemoveWhere(key => key == inFlight[worker]);
+                    inFlight[worker] = null;
+                    asks[worker] = false;
+                    next = state.FailLoad(worker, now);
                 }
                 else
                 {
                     inFlight[worker] = null;
                     asks[worker] = draw < 18;
-                    loaded[worker] = draw == 19 ? null : loaded[worker];
+                    loaded[worker].RemoveWhere(_ => draw == 19);
                     next = draw switch
                     {
                         18 => state.Pause(worker, now),
@@ -77,18 +96,22 @@ public class QueueStateTests
                     Assert.True(asks[given.Worker]);
                     var goesByAge = policy == QueuePolicy.InOrder && !isStrict && seed % 3 != 0;
                     Assert.True(!goesByAge || given.Key == waiting[0].Key);
-                    Assert.Equal(loaded[given.Worker] != given.Key, given.IsChange);
+                    var keys = loaded[given.Worker];
+                    Assert.Equal(given.IsChange && keys.Count == options.KeysPerWorker, given.MustUnload);
+                    Assert.Equal(keys.Add(given.Key), given.IsChange);
+                    Assert.True(!given.MustUnload || keys.Remove(given.KeyToUnload));
                     Assert.False(isStrict && inFlight.Contains(given.Key));
                     oldest.Take(given.Items.Length).ToList().ForEach(entry => waiting.Remove(entry));
-                    loaded[given.Worker] = inFlight[given.Worker] = given.Key;
+                    inFlight[given.Worker] = given.Key;
                     asks[given.Worker] = false;
                 }
 
                 Assert.Equal(waiting.Select(entry => entry.Item), state.Waiting.Select(queued => queued.Item));
                 Assert.Equal(waiting.Count, state.Count);
 
-                // A worker idles only beside keys that others work on, and only the weighed policy lets it by choice.
-                var unserved = waiting.Exists(entry => !inFlight.Contains(entry.Key));
+                // A worker idles only beside keys that busy workers have, and only the weighed policy lets it by
+                // choice.
+                var unserved = waiting.Exists(entry => !IsInHand(entry.Key));
                 var mayTakeAny = !isStrict && policy != QueuePolicy.Weighed && waiting.Count > 0;
                 Assert.False(asks.Contains(true) && (unserved || mayTakeAny));
                 Assert.False(state.NextDeadline <= now);
@@ -164,6 +187,41 @@ public class QueueStateTests
         var both = low.Add('B', new("high", now, 1), now).State;
         Assert.Equal('B', Assert.Single(both.Ask(0, now).Assignments).Key);
         Assert.Equal('A', Assert.Single(low.Ask(0, now).Assignments).Key);
+    }
+
+    [Fact]
+    public void States_are_equal_if_the_same_has_happened()
+    {
+        static QueueState<string, int> After(string last)
+        {
+            var state = QueueState.Start<string, int>(new() { ChangeTime = Seconds(1) }).OrThrow();
+            for (var step = 0; step < 90; step++)
+            {
+                state = state.Add(step % 40, new($"{step}", Seconds(step), step % 3), Seconds(step)).State;
+                state = step % 2 == 0 ? state.Ask(0, Seconds(step)).State : state;
+            }
+
+            return state.Add(7, new(last, Seconds(90), 0), Seconds(90)).State;
+        }
+
+        Assert.True(After("x") == After("x"));
+        Assert.Equal(After("x").GetHashCode(), After("x").GetHashCode());
+        Assert.Equal(After("x").Ask(0, Seconds(91)), After("x").Ask(0, Seconds(91)));
+        Assert.NotEqual(After("x"), After("y"));
+        Assert.NotEqual(After("x"), After("x").WithCapacity(5));
+    }
+
+    [Fact]
+    public void A_withdrawn_item_takes_its_priority_along()
+    {
+        var now = TimeSpan.Zero;
+        var state = QueueState.Start<string, char>().OrThrow().Add('A', new("first", now, 1), now).State;
+        state = state.Add('B', new("low", now, 0), now).State;
+        var ticket = state.NextTicket;
+        state = state.Add('B', new("high", now, 2), now).State;
+        Assert.Null(state.Withdraw('A', ticket, now));
+        Assert.Equal('B', state.Ask(0, now).Assignments[0].Key);
+        Assert.Equal('A', state.Withdraw('B', ticket, now).Value.State.Ask(0, now).Assignments[0].Key);
     }
 
     private static TimeSpan Seconds(int seconds) => TimeSpan.FromSeconds(seconds);
