@@ -36,6 +36,18 @@ internal sealed class SimulateCommand(Terminal terminal)
         "How many there are. Default: 1.",
         least: 1
     );
+    private readonly Option<int?> keysPerWorker = Options.Whole(
+        "--keys-per-worker",
+        "N",
+        "How many keys a worker can have loaded at once. Default: 1.",
+        least: 1
+    );
+    private readonly Option<int?> maxItemsPerKey = Options.Whole(
+        "--max-items-per-key",
+        "N",
+        "The most requests of one key in the queue. Others wait outside. Default: no limit.",
+        least: 1
+    );
     private readonly Option<QueuePolicy?> policy = Options.OneOf("--policy", "Default: weighed.", Policies);
     private readonly Option<string> costs = new("--costs")
     {
@@ -44,7 +56,21 @@ internal sealed class SimulateCommand(Terminal terminal)
     };
 
     protected override Symbol[] Symbols =>
-        [size, time, duration, change, workers, maxWait, costs, policy, report, json, .. input.All];
+        [
+            size,
+            time,
+            duration,
+            change,
+            workers,
+            keysPerWorker,
+            maxItemsPerKey,
+            maxWait,
+            costs,
+            policy,
+            report,
+            json,
+            .. input.All,
+        ];
 
     protected override int Run(ParseResult parsed)
     {
@@ -56,6 +82,8 @@ internal sealed class SimulateCommand(Terminal terminal)
         var options = new DispatchOptions
         {
             Workers = parsed.GetValue(workers) ?? 1,
+            KeysPerWorker = parsed.GetValue(keysPerWorker) ?? 1,
+            MaxItemsPerKey = parsed.GetValue(maxItemsPerKey),
             MaxWait = parsed.GetValue(maxWait) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
         };
 
@@ -67,17 +95,15 @@ internal sealed class SimulateCommand(Terminal terminal)
 
         QueuePolicy[] compared = [QueuePolicy.InOrder, parsed.GetValue(policy) ?? QueuePolicy.Weighed];
         var runs = compared.Distinct().Select(Simulate).ToList();
-        var facts =
-            $"{Words.Count(log.Length, "request")}, {Words.Count(list.Labels.Length, "key")}, "
-            + $"{Words.Count(options.Workers, "worker")}, queue size {capacity:N0}";
-        page?.Write(QueuePage.Of(list, facts, runs));
+        var setup = new QueueSetup(capacity, options, parsed.GetValue(change)!.Value, parsed.GetValue(costs));
+        page?.Write(QueuePage.Of(list, setup, runs));
         if (parsed.GetValue(json))
         {
-            PrintJson(list.At(capacity), options, runs[^1], inOrder: runs[0]);
+            PrintJson(list, setup, runs[^1], inOrder: runs[0]);
         }
         else
         {
-            terminal.Print($"{facts}\n{QueueViews.TableOf(runs)}");
+            terminal.Print($"{QueueViews.Facts(list, setup)}\n{QueueViews.TableOf(runs)}");
         }
 
         return 0;
@@ -123,16 +149,18 @@ internal sealed class SimulateCommand(Terminal terminal)
         return (from, to) => (double)table.Between(from, to)!.Value;
     }
 
-    private void PrintJson(Instance instance, DispatchOptions options, QueueRun run, QueueRun inOrder) =>
-        JsonOutput.Write(terminal.Output, instance, writer =>
+    private void PrintJson(OrderList list, QueueSetup setup, QueueRun run, QueueRun inOrder) =>
+        JsonOutput.Write(terminal.Output, list.At(setup.Capacity), writer =>
         {
-            writer.WriteNumber("bufferSize", instance.BufferSize);
-            writer.WriteNumber("workers", options.Workers);
+            writer.WriteNumber("bufferSize", setup.Capacity);
+            writer.WriteNumber("workers", setup.Options.Workers);
+            writer.WriteNumber("keysPerWorker", setup.Options.KeysPerWorker);
             writer.WriteFigures(run);
             writer.WriteStartObject("inOrder");
             writer.WriteFigures(inOrder);
             writer.WriteEndObject();
             writer.WriteArray("start", run.Served.Select(request => request.Start), writer.WriteNumberValue);
             writer.WriteArray("worker", run.Served.Select(request => request.Worker), writer.WriteNumberValue);
+            writer.WriteUnloads(run, list.Labels);
         });
 }

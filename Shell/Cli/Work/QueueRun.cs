@@ -26,6 +26,9 @@ internal sealed class QueueRun(
 
     public double End => served.Select((request, row) => request.Start + log[row].Duration).DefaultIfEmpty().Max();
 
+    /// <summary>The key that was dropped to load that of a row, if any was.</summary>
+    public int? UnloadedFor(int row) => served[row].Unloads is { } earlier ? log[earlier].Key : null;
+
     /// <summary>The least wait that so many percent of the requests do not exceed; 0 if there are none.</summary>
     public double Percentile(int percent)
     {

@@ -1,3 +1,5 @@
+using System.Xml.Linq;
+
 namespace SortingBuffer.Tests.Cli;
 
 public sealed class SimulateTests : IDisposable
@@ -76,7 +78,103 @@ public sealed class SimulateTests : IDisposable
     }
 
     [Fact]
+    public void A_worker_with_two_keys_loads_each_once()
+    {
+        var json = tool.Run($"{Line} --policy in-order --keys-per-worker 2 --json", Log).Json;
+        Assert.Equal(2, json.GetProperty("keysPerWorker").GetInt32());
+        Assert.Equal("[10,22,24]", json.GetProperty("start").ToString());
+        Assert.Equal("[null,null,null]", json.GetProperty("unloads").ToString());
+    }
+
+    [Theory]
+    [InlineData(1, """["B",null,"A"]""")]
+    [InlineData(2, """["A",null,null]""")]
+    public void Unloads_are_labels_by_input_position_in_an_unsorted_log(int keys, string unloads)
+    {
+        var log = $"{Header}200;C;1\n0;A;1\n100;B;1\n";
+        var json = tool.Run($"{Line} --policy in-order --keys-per-worker {keys} --json", log).Json;
+        Assert.Equal(unloads, json.GetProperty("unloads").ToString());
+    }
+
+    [Fact]
+    public void A_key_at_its_limit_is_passed_by_others()
+    {
+        var line = $"{Line.Replace("-k 5", "-k 2")} --policy in-order";
+        var log = $"{Header}0;A;1\n1;A;1\n2;A;1\n3;B;1\n";
+        Assert.Equal("[10,11,12,23]", Starts(line, log));
+        Assert.Equal("[10,11,33,22]", Starts($"{line} --max-items-per-key 1", log));
+    }
+
+    [Theory]
+    [InlineData("--keys-per-worker", "0")]
+    [InlineData("--keys-per-worker", "1.5")]
+    [InlineData("--max-items-per-key", "0")]
+    [InlineData("--max-items-per-key", "many")]
+    public void A_bad_limit_is_refused_by_name(string option, string value) =>
+        tool.Run($"{Line} {option} {value}", Log).AssertRefused(option);
+
+    [Fact]
+    public void The_summary_names_the_limits_on_keys() =>
+        Assert.StartsWith(
+            "3 requests, 2 keys, 1 worker, 2 keys per worker, queue size 5, at most 3 items per key",
+            tool.Run($"{Line} --keys-per-worker 2 --max-items-per-key 3", Log).Output,
+            StringComparison.Ordinal
+        );
+
+    [Fact]
+    public void The_report_says_as_text_what_a_load_unloads()
+    {
+        var page = Report("--policy in-order --keys-per-worker 2", $"{Header}0;<b>;1\n50;B;1\n99;<i>;1\n");
+        Assert.Contains("<title>loads B</title>", page, StringComparison.Ordinal);
+        Assert.Contains("<title>loads &lt;i&gt;, unloads &lt;b&gt;</title>", page, StringComparison.Ordinal);
+        Assert.DoesNotContain("<b>", page, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_report_states_all_its_settings()
+    {
+        tool.With("a&b.csv", "color,cost\nA,4\n");
+        var limits = "--workers 3 --keys-per-worker 2 --max-items-per-key 4 --max-wait 90.5";
+        var page = Report($"{limits} --policy sticky --costs @a&b.csv", Log);
+        var firstTable = page.Split(["<tbody>", "</tbody>"], StringSplitOptions.None)[1];
+        var rows = XElement.Parse($"<rows>{firstTable}</rows>").Elements();
+        Assert.Equal(
+            [
+                "workers: 3",
+                "keys per worker: 2",
+                "queue size: 5",
+                "items per key: at most 4",
+                "policy: sticky",
+                "change time: as in a&b.csv, or else 10 s",
+                "maximum wait: 90.5 s",
+            ],
+            rows.Select(row => string.Join(": ", row.Elements().Select(cell => cell.Value)))
+        );
+    }
+
+    [Theory]
+    [InlineData("0", "0 ms")]
+    [InlineData("0.25", "250 ms")]
+    [InlineData("47", "40 s")]
+    [InlineData("1900", "30 min")]
+    [InlineData("40000", "10 h")]
+    [InlineData("2000000", "20 days")]
+    public void The_time_axis_has_round_ticks_in_a_fitting_unit(string seconds, string lastTick)
+    {
+        var line = $"{Line.Replace("seconds 10", "seconds 0")} --report @queue.html";
+        Assert.Equal(0, tool.Run(line, $"{Header}0;A;{seconds}\n").Exit);
+        var ticks = File.ReadAllText(tool["queue.html"]).Split("class=\"axis middle\"");
+        Assert.Contains($">{lastTick}</text>", ticks[^1], StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void An_empty_log_has_no_starts() => Assert.Equal("[]", Starts(Line, Header));
+
+    private string Report(string options, string log)
+    {
+        Assert.Equal(0, tool.Run($"{Line} {options} --report @queue.html", log).Exit);
+        return File.ReadAllText(tool["queue.html"]);
+    }
 
     private string Starts(string line, string log) =>
         tool.Run($"{line} --json", log).Json.GetProperty("start").ToString();
