@@ -39,7 +39,7 @@ internal sealed class OperatorBody<T, TKey>(
         ArgumentNullException.ThrowIfNull(keySelector);
         ArgumentOutOfRangeException.ThrowIfLessThan(bufferSize, 1);
         var valid = CheckedOptions(options ?? StreamOptions.Default, givesRuns, isAsync);
-        var given = CheckedSetup(setup, valid);
+        var given = CheckedSetup(setup, valid, isAsync);
         var rules = CheckedRules(given.Rules, valid);
         var settings = new StreamSettings<TKey>(bufferSize, valid, comparer)
         {
@@ -49,7 +49,7 @@ internal sealed class OperatorBody<T, TKey>(
             Policy = given.Policy,
         };
         return given.HandBack is { } handBack
-            ? new HandBackLoop<T, TKey, TOut>(keySelector, settings, newOutlet, handBack)
+            ? new HandBackLoop<T, TKey, TOut>(keySelector, settings, newOutlet, handBack, given.AsyncHandBack)
             : new ReadLoop<T, TKey, TOut>(keySelector, settings, newOutlet);
     }
 
@@ -61,7 +61,8 @@ internal sealed class OperatorBody<T, TKey>(
 
     private static StreamSetup<T, TKey> CheckedSetup(
         Func<StreamSetup<T, TKey>, StreamSetup<T, TKey>> setup,
-        StreamOptions options
+        StreamOptions options,
+        bool isAsync
     )
     {
         ArgumentNullException.ThrowIfNull(setup);
@@ -72,6 +73,22 @@ internal sealed class OperatorBody<T, TKey>(
             throw new ArgumentException(
                 "A policy of your own makes the choices, so the options take no Policy, Seed or LookAhead.",
                 nameof(options)
+            );
+        }
+
+        if (given.AsyncHandBack is not null && !isAsync)
+        {
+            throw new ArgumentException(
+                "WithAsyncHandBack needs an asynchronous source, since nothing else can await it. Use WithHandBack.",
+                nameof(setup)
+            );
+        }
+
+        if (given.AsyncHandBack is not null && given.IsHandBackGiven)
+        {
+            throw new ArgumentException(
+                "Items are handed back once, so give either WithHandBack or WithAsyncHandBack.",
+                nameof(setup)
             );
         }
 

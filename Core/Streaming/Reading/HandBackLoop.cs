@@ -11,7 +11,8 @@ internal sealed class HandBackLoop<T, TKey, TOut>(
     Func<T, TKey> keySelector,
     StreamSettings<TKey> settings,
     Func<Outlet<T, TKey, TOut>> newOutlet,
-    Action<IReadOnlyList<T>> handBack
+    Action<IReadOnlyList<T>> handBack,
+    Func<IReadOnlyList<T>, Task>? asyncHandBack
 ) : IReadLoop<T, TOut>
 {
     public IEnumerable<TOut> Run(IEnumerable<T> source, CancellationToken cancellation)
@@ -50,7 +51,14 @@ internal sealed class HandBackLoop<T, TKey, TOut>(
         }
         finally
         {
-            handBack(tracker.Unyielded());
+            if (asyncHandBack is null)
+            {
+                handBack(tracker.Unyielded());
+            }
+            else
+            {
+                await asyncHandBack(tracker.Unyielded()).ConfigureAwait(false);
+            }
         }
     }
 

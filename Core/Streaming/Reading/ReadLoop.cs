@@ -73,8 +73,10 @@ internal sealed class ReadLoop<T, TKey, TOut>(
         var timer = settings.Options.Clock is { } clock ? new FlushTimer(settings.Options, clock) : null;
         using var stop = timer is null ? null : CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var items = source.GetAsyncEnumerator(stop?.Token ?? cancellation);
+        var read = () => Read(items, cancellation);
 
         // The read whose item has not been pushed yet. After a timed flush, the next round waits for the same one.
+        // Nothing is held then, so no second read is begun beside it.
         Task<bool>? reading = null;
         try
         {
@@ -84,14 +86,14 @@ internal sealed class ReadLoop<T, TKey, TOut>(
                 var isDue = false;
                 try
                 {
-                    reading ??= Read(items, cancellation);
                     if (timer is not null && pipeline.HoldsItems)
                     {
-                        isDue = await timer.IsDueBefore(reading).ConfigureAwait(false);
+                        (reading, isDue) = await timer.Race(read).ConfigureAwait(false);
                     }
 
                     if (!isDue)
                     {
+                        reading ??= read();
                         isOpen = await reading.ConfigureAwait(false);
                         if (isOpen)
                         {
@@ -133,10 +135,12 @@ internal sealed class ReadLoop<T, TKey, TOut>(
         }
         finally
         {
-            // A source must not be disposed in the middle of a read.
-            if (reading is { IsCompleted: false } && stop is not null)
+            // A source must not be disposed in the middle of a read. One that has failed is awaited too, or its
+            // exception would be reported as unobserved.
+            if (reading is not null && stop is not null)
             {
-                await Task.WhenAll(stop.CancelAsync(), reading).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                var stopping = reading.IsCompleted ? Task.CompletedTask : stop.CancelAsync();
+                await Task.WhenAll(stopping, reading).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
 
             await items.DisposeAsync().ConfigureAwait(false);

@@ -13,6 +13,10 @@ public sealed record StreamSetup<T, TKey>
     /// <summary>Null if nobody keeps track of the items, which is faster.</summary>
     internal Action<IReadOnlyList<T>>? HandBack { get; private init; } = _ => { };
 
+    internal bool IsHandBackGiven { get; private init; }
+
+    internal Func<IReadOnlyList<T>, Task>? AsyncHandBack { get; private init; }
+
     internal Func<KeyRules<T, TKey>, KeyRules<T, TKey>> Rules { get; private init; } = none => none;
 
     /// <summary>A copy that chooses each next key with a function.</summary>
@@ -31,10 +35,26 @@ public sealed record StreamSetup<T, TKey>
     /// Is called once when an enumeration that has begun is over or disposed, after the source is disposed. It gets
     /// the items in order of arrival, and an empty list if there are none.
     /// </param>
+    /// <remarks>
+    /// Do not pass an <c>async</c> lambda. It would become <c>async void</c>: nobody waits for it, so items can be lost
+    /// at shutdown, and its exception ends the process. Use <see cref="WithAsyncHandBack"/>.
+    /// </remarks>
     public StreamSetup<T, TKey> WithHandBack(Action<IReadOnlyList<T>> handBack)
     {
         ArgumentNullException.ThrowIfNull(handBack);
-        return this with { HandBack = handBack };
+        return this with { HandBack = handBack, IsHandBackGiven = true };
+    }
+
+    /// <summary>A copy that hands back the items that were read and never yielded, and waits for that.</summary>
+    /// <param name="handBack">
+    /// Is called as that of <see cref="WithHandBack"/> is. The enumeration ends, throws or is disposed only when its
+    /// task has ended. If the task fails, its exception is the one that is thrown.
+    /// </param>
+    /// <remarks>An operator refuses it on a source that is not asynchronous, and beside the other hand-back.</remarks>
+    public StreamSetup<T, TKey> WithAsyncHandBack(Func<IReadOnlyList<T>, Task> handBack)
+    {
+        ArgumentNullException.ThrowIfNull(handBack);
+        return this with { AsyncHandBack = handBack };
     }
 
     /// <summary>A copy with a start key and costs, given as to <c>ReorderByRules</c>.</summary>
