@@ -19,7 +19,7 @@ internal sealed class Alarm(TimeProvider clock, Action ring) : IDisposable
         }
 
         setFor = time;
-        timer ??= clock.CreateTimer(_ => ring(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+        timer ??= Detached.Start(NewTimer);
         timer.Change(
             TimeSpan.FromTicks(Math.Clamp((time - now).Ticks, Shortest.Ticks, Longest.Ticks)),
             Timeout.InfiniteTimeSpan
@@ -28,5 +28,18 @@ internal sealed class Alarm(TimeProvider clock, Action ring) : IDisposable
 
     public void HasRung() => setFor = null;
 
-    public void Dispose() => timer?.Dispose();
+    public void Dispose()
+    {
+        try
+        {
+            timer?.Dispose();
+        }
+        catch (Exception)
+        {
+            // The user's clock failed. The queue has ended, so a timer that still rings finds nothing to do.
+        }
+    }
+
+    private ITimer NewTimer() =>
+        clock.CreateTimer(_ => ring(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
 }

@@ -5,7 +5,7 @@ namespace SortingBuffer;
 /// </summary>
 /// <param name="key">The key.</param>
 /// <param name="items">The items, oldest first.</param>
-/// <param name="isChange">Whether the worker had another key, or none.</param>
+/// <param name="isChange">Whether the worker does not have the key.</param>
 public sealed class KeyedBatch<T, TKey>(TKey key, ImmutableArray<T> items, bool isChange)
 {
     /// <summary>The key.</summary>
@@ -14,8 +14,14 @@ public sealed class KeyedBatch<T, TKey>(TKey key, ImmutableArray<T> items, bool 
     /// <summary>At least one item, oldest first.</summary>
     public ImmutableArray<T> Items => items;
 
-    /// <summary>Whether the worker had another key, or none, and so has to load this one.</summary>
+    /// <summary>Whether the worker does not have the key, and so has to load it.</summary>
     public bool IsChange => isChange;
+
+    /// <summary>Whether the worker has to give up <see cref="KeyToUnload"/> first, to make room.</summary>
+    public bool MustUnload { get; init; }
+
+    /// <summary>The key to give up if <see cref="MustUnload"/>, and else the default. Null can be a key too.</summary>
+    public TKey? KeyToUnload { get; init; }
 
     /// <summary>The key and the number of items.</summary>
     public override string ToString() => $"{key}: {items.Length}";

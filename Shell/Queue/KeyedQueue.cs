@@ -17,7 +17,8 @@ public static class KeyedQueue
     /// <param name="options">The capacity, the workers and the rest; the defaults if null.</param>
     /// <param name="changeTimes">
     /// How long the change from one key to another takes, in place of <see cref="DispatchOptions.ChangeTime"/>. From a
-    /// key to itself it is the time of a first load. It is called under the queue's lock, so it must be quick.
+    /// key to itself it is the time of a first load. It is called under the queue's lock, so it must be quick, and
+    /// cannot write to the queue or read from it.
     /// </param>
     /// <param name="comparer">Decides which keys are the same; the default comparer if null.</param>
     /// <exception cref="ArgumentException">An option is out of range.</exception>
@@ -29,21 +30,13 @@ public static class KeyedQueue
     )
     {
         ArgumentNullException.ThrowIfNull(keySelector);
-        options ??= KeyedQueueOptions.Default;
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Capacity);
-        ArgumentNullException.ThrowIfNull(options.Clock);
-        if (!QueueState.Start<T, TKey>(options.Dispatch, changeTimes, comparer).TryGet(out var state, out var error))
-        {
-            throw new ArgumentException(error.Message, nameof(options));
-        }
-
-        return new(keySelector, state, options);
+        return new(keySelector, new(options ?? KeyedQueueOptions.Default, changeTimes, comparer));
     }
 }
 
 /// <summary>
 /// A bounded queue before workers that are slow to change their key. Any number of threads may write. Each accepted
-/// item is delivered to exactly one worker, or handed back through <see cref="Completion"/>.
+/// item is delivered to exactly one worker, withdrawn, or handed back through <see cref="Completion"/>.
 /// </summary>
 [SuppressMessage("Naming", "CA1711", Justification = "It is a queue, though not a Queue<T>.")]
 public sealed class KeyedQueue<T, TKey> : IDisposable
@@ -52,14 +45,11 @@ public sealed class KeyedQueue<T, TKey> : IDisposable
     private readonly LockedQueue<T, TKey> queue;
     private readonly ImmutableArray<KeyedWorker<T, TKey>> workers;
 
-    internal KeyedQueue(Func<T, TKey> keySelector, QueueState<T, TKey> state, KeyedQueueOptions options)
+    internal KeyedQueue(Func<T, TKey> keySelector, LockedQueue<T, TKey> queue)
     {
         this.keySelector = keySelector;
-        queue = new(state, options);
-        workers =
-        [
-            .. Enumerable.Range(0, state.Options.Workers).Select(worker => new KeyedWorker<T, TKey>(queue, worker)),
-        ];
+        this.queue = queue;
+        workers = [.. Enumerable.Range(0, queue.Workers).Select(worker => new KeyedWorker<T, TKey>(queue, worker))];
     }
 
     /// <summary>How many items wait in the queue.</summary>
@@ -80,15 +70,18 @@ public sealed class KeyedQueue<T, TKey> : IDisposable
         return workers[index];
     }
 
-    /// <summary>Accepts an item if there is room and the queue is not complete.</summary>
+    /// <summary>Accepts an item if there is room, for its key too, and the queue is not complete.</summary>
     /// <param name="item">The item.</param>
     /// <param name="priority">
     /// 0 or more. A key with a higher priority goes first; items of one key keep their order.
     /// </param>
-    public bool TryWrite(T item, int priority = 0)
+    public bool TryWrite(T item, int priority = 0) => TryWriteWithTicket(item, out _, priority);
+
+    /// <summary>As <see cref="TryWrite"/>, and gives a ticket for <see cref="Withdraw"/>.</summary>
+    public bool TryWriteWithTicket(T item, out QueueTicket<TKey> ticket, int priority = 0)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(priority);
-        return queue.TryWrite(keySelector(item), item, priority);
+        return queue.TryWrite(keySelector(item), item, priority, out ticket);
     }
 
     /// <summary>
@@ -100,7 +93,7 @@ public sealed class KeyedQueue<T, TKey> : IDisposable
 
     /// <summary>
     /// As <see cref="WriteAsync"/>, with a priority as in <see cref="TryWrite"/>. Writers get room in the order in
-    /// which they came.
+    /// which they came, but those whose own key is full hold up no other key.
     /// </summary>
     public ValueTask WriteWithPriorityAsync(T item, int priority, CancellationToken cancellationToken = default)
     {
@@ -111,10 +104,28 @@ public sealed class KeyedQueue<T, TKey> : IDisposable
         }
 
         var key = keySelector(item);
-        return queue.TryWrite(key, item, priority)
+        return queue.TryWrite(key, item, priority, out _)
             ? ValueTask.CompletedTask
             : new(queue.WaitToWrite(key, item, priority, cancellationToken));
     }
+
+    /// <summary>As <see cref="WriteWithPriorityAsync"/>, and gives a ticket for <see cref="Withdraw"/>.</summary>
+    public ValueTask<QueueTicket<TKey>> WriteWithTicketAsync(
+        T item,
+        int priority = 0,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(priority);
+        return cancellationToken.IsCancellationRequested
+            ? ValueTask.FromCanceled<QueueTicket<TKey>>(cancellationToken)
+            : new(queue.WaitToWrite(keySelector(item), item, priority, cancellationToken));
+    }
+
+    /// <summary>Takes an item back, which frees its slot at once.</summary>
+    /// <returns>False if it waits no longer: a worker got it, or it was handed back or withdrawn.</returns>
+    /// <exception cref="ArgumentException">The ticket is not from this queue.</exception>
+    public bool Withdraw(QueueTicket<TKey> ticket) => queue.Withdraw(ticket);
 
     /// <summary>Accepts no more. The workers go on until nothing waits, and then their loops end.</summary>
     public void Complete() => queue.Complete();

@@ -17,8 +17,8 @@ public sealed class KeyedWorker<T, TKey>
 
     /// <summary>
     /// A batch each time that the worker is free, until the queue is complete and empty. Asking for the next batch says
-    /// that the last is done. However the loop ends, the worker leaves and others take over its key; it may read again
-    /// later.
+    /// that the last is done. However the loop ends, the worker leaves and others take over its keys. It may read again
+    /// later, and then starts without any key.
     /// </summary>
     /// <exception cref="InvalidOperationException">Another loop is reading as this worker.</exception>
     public async IAsyncEnumerable<KeyedBatch<T, TKey>> ReadAllAsync(
@@ -45,4 +45,11 @@ public sealed class KeyedWorker<T, TKey>
             Volatile.Write(ref isReading, 0);
         }
     }
+
+    /// <summary>
+    /// Says, from inside the loop, that the key of the current batch could not be loaded. The worker then has neither
+    /// that key nor the one that it was to unload, and keeps its others. The batch is not delivered again.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The worker has no batch, or has said so already.</exception>
+    public void ReportFailedLoad() => queue.FailLoad(worker);
 }
