@@ -21,3 +21,17 @@ let ``A worker gets batches of one key`` () =
 
         Assert.Equal<string>([ "a1 a2"; "b1" ], Seq.sort served)
     }
+
+[<Fact>]
+let ``A pool answers each request`` () =
+    task {
+        use pool =
+            KeyedPool.Create(
+                (fun (job: string) -> job[0]),
+                (fun _ key _ -> task { return $"model {key}" }),
+                (fun model job _ -> task { return $"{model} ran {job}" })
+            )
+
+        let! answer = pool.SendAsync "a1"
+        Assert.Equal("model a ran a1", answer)
+    }

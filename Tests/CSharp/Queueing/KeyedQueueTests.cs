@@ -95,6 +95,7 @@ public class KeyedQueueTests
         Assert.True(queue.TryWrite("a1") && queue.TryWrite("a2") && queue.TryWrite("a3"));
         clock.Advance(TimeSpan.FromSeconds(7));
         await queue.Worker(0).ReadAllAsync().FirstAsync();
+        listener.RecordObservableInstruments();
         Assert.Equal((1, 14, 1, 2), (totals["depth"], totals["wait"], totals["changes"], totals["batch_size"]));
     }
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Net;
 using System.Net.Http.Json;
 
 namespace SortingBuffer.Tests.Queueing;
@@ -8,7 +9,7 @@ public class ModelServerTests
     private const string Listening = "Now listening on: ";
 
     [Fact]
-    public async Task Concurrent_clients_get_their_own_answers_with_few_loads()
+    public async Task Concurrent_clients_get_their_own_answers_with_few_loads_even_after_a_failed_one()
     {
         var configuration = new DirectoryInfo(AppContext.BaseDirectory).Parent.Name;
         var program = Path.Combine(
@@ -26,6 +27,9 @@ public class ModelServerTests
         {
             using var direct = new SocketsHttpHandler { UseProxy = false };
             using var client = new HttpClient(direct) { BaseAddress = await AddressOf(server) };
+            using var failed = await client.GetAsync("/ask/missing?text=q");
+            Assert.Equal(HttpStatusCode.NotFound, failed.StatusCode);
+
             var asked = Enumerable.Range(0, 150).ToList();
             var answers = await Task.WhenAll(
                 asked.Select(index => client.GetFromJsonAsync<Answer>($"/ask/m{index % 5}?text=q{index}"))

@@ -1,53 +1,35 @@
-using System.Threading.Channels;
 using ModelServer;
 using SortingBuffer;
 
 var builder = WebApplication.CreateBuilder(args);
 builder.Logging.AddFilter("Microsoft.AspNetCore", LogLevel.Warning);
+PretendGpu[] gpus = [new(0), new(1)];
 var dispatch = new DispatchOptions
 {
-    Workers = 2,
-    ChangeTime = PretendModel.LoadTime,
+    Workers = gpus.Length,
+    KeysPerWorker = 2,
+    MaxItemsPerKey = 50,
     MaxWait = TimeSpan.FromSeconds(5),
-    MaxBatchSize = 8,
 };
-using var queue = KeyedQueue.Create(
+
+// On Ctrl+C the server first lets its open requests finish, and then the pool unloads the models.
+await using var pool = KeyedPool.Create(
     (Question question) => question.Model,
+    (worker, model, token) => gpus[worker].Load(model, token),
+    (model, question, token) => model.Answer(question, token),
     new() { Capacity = 100, Dispatch = dispatch }
 );
 
 var app = builder.Build();
 app.MapGet("/ask/{model}", async (string model, string text, CancellationToken aborted) =>
 {
-    var question = new Question(model, text);
     try
     {
-        await queue.WriteAsync(question, aborted);
+        return Results.Ok(await pool.SendAsync(new(model, text), aborted));
     }
-    catch (ChannelClosedException)
+    catch (FileNotFoundException error)
     {
-        return Results.StatusCode(StatusCodes.Status503ServiceUnavailable);
+        return Results.NotFound(error.Message);
     }
-
-    return Results.Ok(await question.Reply.Task.WaitAsync(aborted));
 });
-
-// On Ctrl+C no more is accepted, and the workers answer what waits.
-app.Lifetime.ApplicationStopping.Register(queue.Complete);
-var workers = Enumerable.Range(0, dispatch.Workers).Select(Serve).ToList();
 await app.RunAsync();
-await Task.WhenAll(workers);
-
-async Task Serve(int worker)
-{
-    var model = new PretendModel(worker);
-    await foreach (var batch in queue.Worker(worker).ReadAllAsync())
-    {
-        if (batch.IsChange)
-        {
-            await model.Load(batch.Key);
-        }
-
-        await model.Answer(batch.Items);
-    }
-}
