@@ -9,7 +9,8 @@ namespace SortingBuffer.Queueing;
 /// </summary>
 internal abstract class BacklogTrie<T, TKey>
 {
-    private const int BitsPerLevel = 5;
+    // Each write copies a path, and narrow nodes make the fewest bytes of it.
+    private const int BitsPerLevel = 3;
     private const int Branches = 1 << BitsPerLevel;
 
     public Candidates<T, TKey> Candidates { get; private init; }
@@ -75,7 +76,7 @@ internal abstract class BacklogTrie<T, TKey>
         {
             Backlog = backlog;
             Next = next;
-            Candidates = new Candidates<T, TKey>(backlog, backlog).Against(CandidatesOf(next));
+            Candidates = Candidates<T, TKey>.Of(backlog).Against(CandidatesOf(next));
         }
 
         public Backlog<T, TKey> Backlog { get; }

@@ -7,13 +7,19 @@ namespace SortingBuffer.Queueing;
 /// can keep them in order. But a large claim needs a fast growth or a long wait, and a tree can keep the best at each.
 /// </summary>
 /// <param name="Steepest">That with the highest priority, then the fastest growth, and then the oldest item.</param>
+/// <param name="Growth">That growth, kept here since every comparison needs it.</param>
 /// <param name="Oldest">That with the oldest item.</param>
-internal readonly record struct Candidates<T, TKey>(Backlog<T, TKey>? Steepest, Backlog<T, TKey>? Oldest)
+internal readonly record struct Candidates<T, TKey>(Backlog<T, TKey>? Steepest, double Growth, Backlog<T, TKey>? Oldest)
 {
+    public static Candidates<T, TKey> Of(Backlog<T, TKey> backlog) => new(backlog, backlog.Growth, backlog);
+
     /// <summary>The candidates of both groups. If two versions of one backlog tie, this group's wins.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Candidates<T, TKey> Against(Candidates<T, TKey> other) =>
-        new(Steeper(Steepest, other.Steepest), Older(Oldest, other.Oldest));
+    public Candidates<T, TKey> Against(Candidates<T, TKey> other)
+    {
+        var steeper = other.IsSteeperThan(this) ? other : this;
+        return new(steeper.Steepest, steeper.Growth, Older(Oldest, other.Oldest));
+    }
 
     /// <summary>Whether one of these was a subgroup's candidate before a change, and is so no longer.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -28,24 +34,18 @@ internal readonly record struct Candidates<T, TKey>(Backlog<T, TKey>? Steepest, 
         candidate is not null && ReferenceEquals(candidate, before) && !ReferenceEquals(candidate, after);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Backlog<T, TKey>? Steeper(Backlog<T, TKey>? x, Backlog<T, TKey>? y)
+    private bool IsSteeperThan(Candidates<T, TKey> other)
     {
-        if (x is null || y is null)
+        if (Steepest is null || other.Steepest is null)
         {
-            return x ?? y;
+            return Steepest is not null;
         }
 
-        if (x.Priority != y.Priority)
+        if (Steepest.Priority != other.Steepest.Priority)
         {
-            return x.Priority > y.Priority ? x : y;
+            return Steepest.Priority > other.Steepest.Priority;
         }
 
-        var lead = x.Growth - y.Growth;
-        if (lead != 0)
-        {
-            return lead > 0 ? x : y;
-        }
-
-        return Older(x, y);
+        return Growth == other.Growth ? Steepest.Oldest < other.Steepest.Oldest : Growth > other.Growth;
     }
 }

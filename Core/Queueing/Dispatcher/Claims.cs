@@ -21,7 +21,7 @@ internal static class Claims
     /// <summary>Null if every open key is left to those who hold it.</summary>
     public static Backlog<T, TKey>? Strongest<T, TKey>(in DispatcherState<T, TKey> state, TimeSpan now)
     {
-        var (steepest, oldest) = state.Backlogs.Candidates;
+        var (steepest, _, oldest) = state.Backlogs.Candidates;
         var strongest = Stronger(Of(state, steepest, default, now), Of(state, oldest, default, now));
         Crew[]? crews = null;
         foreach (var backlog in state.Backlogs.Held)
