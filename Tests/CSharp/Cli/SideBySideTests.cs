@@ -24,7 +24,11 @@ public sealed class SideBySideTests : IDisposable
             StringComparison.Ordinal
         );
         tool.Run("sweep --sequence AB -k 1,2 --max-delay 0,3").AssertRefused("not to both");
-        tool.Run("sweep --sequence AB -k 1,2 --max-delay 3 --servers 2").AssertRefused("--max-delay");
+
+        // With no delay the order stays, and two servers need four loads for it.
+        var onServers = tool.Run("sweep --sequence ABCABC -k 6 --max-delay 0,5 --servers 2 --json").Json;
+        var costs = onServers.GetProperty("results").EnumerateArray().Select(row => row.GetProperty("cost").GetInt32());
+        Assert.Equal([4, 3], costs);
     }
 
     [Fact]
