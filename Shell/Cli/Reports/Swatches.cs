@@ -34,7 +34,7 @@ internal sealed class Swatches
     private readonly int[] byFrequency;
     private readonly int[] ranks;
     private readonly string[] codes;
-    private readonly bool areNamedColors;
+    private readonly int?[] paints;
 
     public Swatches(ImmutableArray<string> labels, Instance instance)
     {
@@ -53,7 +53,7 @@ internal sealed class Swatches
         }
 
         codes = Marks.Of(labels);
-        areNamedColors = 2 * labels.Count(label => Named(label) is not null) > labels.Length;
+        paints = NamedPaints();
     }
 
     public string Label(int color) => Words.Shorten(labels[color], 60);
@@ -89,19 +89,27 @@ internal sealed class Swatches
         return Html.Of($"""<ul class="legend">{Html.Join(entries)}{more}</ul>""");
     }
 
-    private static int? Named(string label)
+    /// <summary>None, unless most labels name one: a lone "Mr Brown" among customers is no paint.</summary>
+    private int?[] NamedPaints()
     {
-        var name = label
-            .Replace(" ", "", StringComparison.Ordinal)
-            .Replace("grey", "gray", StringComparison.OrdinalIgnoreCase);
-        var color = Color.FromName(name);
-        var isPaint = color is { IsKnownColor: true, IsSystemColor: false, A: 255 };
-        return isPaint ? color.ToArgb() & 0xFFFFFF : null;
+        var named = new int?[labels.Length];
+        var uses = new Dictionary<int, int>();
+        foreach (var color in byFrequency)
+        {
+            if (Paints.NamedBy(labels[color]) is { } paint)
+            {
+                var earlierLabels = uses.GetValueOrDefault(paint);
+                named[color] = Paints.Shade(paint, earlierLabels);
+                uses[paint] = earlierLabels + 1;
+            }
+        }
+
+        return 2 * uses.Values.Sum() > labels.Length ? named : new int?[labels.Length];
     }
 
     private Html LegendEntry(int color) =>
         Html.Of($"<li>{Tag(color)} <small>({Words.Count(counts[color], "item")})</small></li>");
 
     private int Rgb(int color) =>
-        (areNamedColors ? Named(labels[color]) : null) ?? Palette[ranks[color] % Palette.Length];
+        paints[color] ?? Palette[ranks[color] % Palette.Length];
 }
