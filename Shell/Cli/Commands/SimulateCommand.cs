@@ -22,8 +22,7 @@ internal sealed class SimulateCommand(Terminal terminal)
     private readonly Option<int?> size = Options.BufferSize();
     private readonly Option<bool> json = Options.Json();
     private readonly Option<string> report = Options.Report();
-    private readonly Option<string> time = Column("--time", "when a request arrives: a date and time, or seconds");
-    private readonly Option<string> duration = Column("--duration", "the seconds that its own work takes");
+    private readonly LogOptions logOptions = new();
     private readonly Option<double?> change = Seconds(
         "--change-seconds",
         "How long a change of key takes.",
@@ -58,8 +57,7 @@ internal sealed class SimulateCommand(Terminal terminal)
     protected override Symbol[] Symbols =>
         [
             size,
-            time,
-            duration,
+            .. logOptions.All,
             change,
             workers,
             keysPerWorker,
@@ -76,7 +74,7 @@ internal sealed class SimulateCommand(Terminal terminal)
     {
         var page = ReportFile.At(parsed.GetValue(report), parsed.GetValue(input.File), parsed.GetValue(costs));
         var list = input.Read(parsed);
-        var log = RequestLog.Read(list, parsed.GetValue(time)!, parsed.GetValue(duration)!);
+        var log = logOptions.Read(parsed, list);
         var changeSeconds = ChangeSeconds(parsed, list);
         var capacity = parsed.GetValue(size)!.Value;
         var options = new DispatchOptions
@@ -108,14 +106,6 @@ internal sealed class SimulateCommand(Terminal terminal)
 
         return 0;
     }
-
-    private static Option<string> Column(string name, string what) =>
-        new(name)
-        {
-            HelpName = "NAME",
-            Description = $"The column, by name or number, with {what}.",
-            Required = true,
-        };
 
     private static Option<double?> Seconds(string name, string description, bool isRequired = false)
     {
