@@ -1,12 +1,14 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using SortingBuffer.Cli.Files.Common;
 
 namespace SortingBuffer.Cli.Files.Catalog;
 
 /// <summary>How a time is written. Times of different forms cannot be compared.</summary>
 internal enum TimeForm
 {
-    Seconds,
+    Number,
+    Clock,
     Local,
     Zoned,
 }
@@ -17,37 +19,74 @@ internal readonly partial record struct LogTime(decimal Seconds, TimeForm Form)
     /// <summary>Over 300 years. Seconds since 1970 stay below it, and milliseconds do not.</summary>
     public const decimal MostSeconds = 10_000_000_000;
 
-    /// <summary>Null unless it is seconds, or a date with the year first and a time of day.</summary>
+    private const string Year = "(?<year>[0-9]{4})";
+    private const string Month = "(?<month>[A-Za-z]{3})";
+    private const string Weekday = "([A-Za-z]{3},? )?";
+    private const string Time = "(?<time>[0-9]{1,2}:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)?)";
+    private const string Zone = "( ?(?<zone>Z|UTC|GMT)| ?(?<zone>[+-][0-9]{2}(:?[0-9]{2})?)( [A-Z]{3,5})?)?";
+
+    /// <summary>Whether it was a date alone, which stands for its midnight.</summary>
+    public bool IsBareDate { get; init; }
+
+    /// <summary>A number, not yet scaled by its unit; a time of day or with a unit; a date; or else null.</summary>
     public static LogTime? Parse(string text)
     {
-        if (ParseSeconds(text) is { } seconds)
+        if (ParseNumber(text) is { } number)
         {
-            return new(seconds, TimeForm.Seconds);
+            return new(number, TimeForm.Number);
         }
 
-        var match = YearFirst().Match(text);
-        var zone = match.Groups["zone"];
-        var offset = zone.Value is "" or "UTC" or "GMT" ? "Z" : zone.Value;
-        var standard = $"{match.Groups["date"]} {match.Groups["time"].Value.Replace(',', '.')}{offset}";
-        if (!match.Success || !DateTimeOffset.TryParse(standard, CultureInfo.InvariantCulture, out var moment))
+        return Durations.Seconds(text) is { } seconds ? new(seconds, TimeForm.Clock) : ParseDate(text);
+    }
+
+    /// <summary>Null unless the year comes first or the month has its name. It may stand in brackets.</summary>
+    public static LogTime? ParseDate(string text)
+    {
+        var bare = text is ['[', .. var inner, ']'] ? inner : text;
+        Regex[] patterns = [YearFirst(), DayFirst(), MonthFirst()];
+        if (patterns.Select(pattern => pattern.Match(bare)).FirstOrDefault(match => match.Success) is not { } found)
         {
             return null;
         }
 
-        return new((decimal)moment.UtcTicks / TimeSpan.TicksPerSecond, zone.Success ? TimeForm.Zoned : TimeForm.Local);
+        var parts = found.Groups;
+        var zone = parts["zone"];
+        var offset = zone.Value is "" or "UTC" or "GMT" ? "Z" : zone.Value;
+        var time = parts["time"].Success ? parts["time"].Value.Replace(',', '.') : "0:00";
+        var standard = $"{parts["year"]}-{parts["month"]}-{parts["day"]} {time}{offset}";
+        if (!DateTimeOffset.TryParse(standard, CultureInfo.InvariantCulture, out var moment))
+        {
+            return null;
+        }
+
+        var form = zone.Success ? TimeForm.Zoned : TimeForm.Local;
+        return new((decimal)moment.UtcTicks / TimeSpan.TicksPerSecond, form) { IsBareDate = !parts["time"].Success };
     }
 
     /// <summary>With a decimal point, or with a comma that cannot be one between thousands.</summary>
-    public static decimal? ParseSeconds(string text)
+    public static decimal? ParseNumber(string text)
     {
+        // Any unit can scale a number of this size without an overflow.
+        const decimal Most = 1e22m;
         var isNumber = decimal.TryParse(
             text.Replace(',', '.'),
             NumberStyles.Float,
             CultureInfo.InvariantCulture,
-            out var seconds
+            out var number
         );
-        return isNumber && !Thousands().IsMatch(text) && Math.Abs(seconds) <= MostSeconds ? seconds : null;
+        return isNumber && !Thousands().IsMatch(text) && Math.Abs(number) <= Most ? number : null;
     }
+
+    /// <summary>The unit in which the number, counted from 1970, is a moment from 2001 to 2096; or null.</summary>
+    public static TimeUnit? EpochUnitOf(decimal number) =>
+        number switch
+        {
+            >= 1e9m and < 4e9m => TimeUnit.Seconds,
+            >= 1e12m and < 4e12m => TimeUnit.Milliseconds,
+            >= 1e15m and < 4e15m => TimeUnit.Microseconds,
+            >= 1e18m and < 4e18m => TimeUnit.Nanoseconds,
+            _ => null,
+        };
 
     /// <summary>
     /// Whether these are a spreadsheet's dates that have lost their format: days since 1900, whose long fractions all
@@ -77,14 +116,19 @@ internal readonly partial record struct LogTime(decimal Seconds, TimeForm Form)
             return "is ambiguous, as the comma may be a decimal mark or stand between thousands";
         }
 
-        return text.Length > 10 && text.All(char.IsAsciiDigit) ? "is too large for seconds" : "is no time";
+        return "is no time";
     }
 
-    [GeneratedRegex(
-        @"^(?<date>[0-9]{4}[-/.][0-9]{1,2}[-/.][0-9]{1,2})[T ]+(?<time>[0-9]{1,2}:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)?)"
-            + @" ?(?<zone>Z|UTC|GMT|[+-][0-9]{2}(:?[0-9]{2})?)?$"
-    )]
+    [GeneratedRegex($"^{Year}[-/.](?<month>[0-9][0-9]?)[-/.](?<day>[0-9][0-9]?)(([T_ ]+| - ){Time}{Zone})?$")]
     private static partial Regex YearFirst();
+
+    // As in 02/Mar/2026:09:00:00 +0100 and Mon, 02 Mar 2026 09:00:00 GMT.
+    [GeneratedRegex($"^{Weekday}(?<day>[0-9][0-9]?)[-/ ]{Month}[-/ ]{Year}[: ]{Time}{Zone}$")]
+    private static partial Regex DayFirst();
+
+    // As in Mon Mar 02 09:00:00.25 2026.
+    [GeneratedRegex($"^{Weekday}{Month} +(?<day>[0-9][0-9]?) {Time}{Zone} {Year}$")]
+    private static partial Regex MonthFirst();
 
     [GeneratedRegex("^[0-9]{1,2}[-/.][0-9]{1,2}[-/.][0-9]{2,4}")]
     private static partial Regex YearLast();

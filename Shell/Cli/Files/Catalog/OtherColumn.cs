@@ -1,24 +1,34 @@
 using SortingBuffer.Cli.Basics;
 using SortingBuffer.Cli.Files.Common;
 using SortingBuffer.Cli.Files.Costs;
+using SortingBuffer.Cli.Files.Json;
 
 namespace SortingBuffer.Cli.Files.Catalog;
 
-/// <summary>Finds a column besides the color's that an option names.</summary>
-internal static class OtherColumn
+/// <summary>A column besides the color's.</summary>
+/// <param name="List">The list, which must have items.</param>
+/// <param name="Index">The column, from 0.</param>
+/// <param name="Path">The dotted path that leads on into the column's JSON objects, or null.</param>
+internal sealed record OtherColumn(OrderList List, int Index, string? Path = null)
 {
     private const int MostListed = 12;
 
-    /// <summary>Its index. The list must have items.</summary>
-    public static int Find(OrderList list, string option, string asked)
+    /// <summary>Its heading, with any path; empty if there is no header.</summary>
+    public string Name => (List.Rows.Header.ElementAtOrDefault(Index) ?? "") + (Path is null ? "" : $".{Path}");
+
+    /// <summary>How a message speaks of it.</summary>
+    public string Title => Name.Length > 0 ? $"column {Words.Quote(Name)}" : $"column {Index + 1}";
+
+    /// <summary>The column that an option gives by its name, its number or a dotted path.</summary>
+    public static OtherColumn Find(OrderList list, string option, string asked)
     {
         var column = Named(list, option, asked);
-        if (column == list.Column)
+        if (column.Index == list.Column)
         {
             throw new UserError($"{option} {asked} is the color column. Name another.");
         }
 
-        InputFile.RequireValues(list, column);
+        InputFile.RequireValues(list, column.Index);
         return column;
     }
 
@@ -32,14 +42,23 @@ internal static class OtherColumn
             : null;
     }
 
-    private static int Named(OrderList list, string option, string asked)
+    /// <summary>Each row's text, trimmed.</summary>
+    public string[] Texts() => [.. Enumerable.Range(0, List.Colors.Length).Select(TextAt)];
+
+    public string TextAt(int row) => Palette.Trim(new TableRow(Place: "", [CellAt(row)]).TextAt(0));
+
+    /// <summary>Finding a row's place takes a pass over the file, so that waits for a fault.</summary>
+    public UserError Fault(int row, string what) =>
+        new($"{List.Name}, {List.Rows.PlaceOf(row)}, column {Index + 1}: {Words.Quote(TextAt(row))} {what}");
+
+    private static OtherColumn Named(OrderList list, string option, string asked)
     {
         var names = list.Rows.Header;
         var width = names.IsEmpty ? list.Rows.CellsOf(0).Length : names.Length;
         if (ColorColumn.AskedNumber(new(Column: asked)) is { } number)
         {
             return number >= 1 && number <= width
-                ? number - 1
+                ? new(list, number - 1)
                 : throw new UserError($"{option}: {list.Name} has no column {number}, but only {width}.");
         }
 
@@ -47,7 +66,12 @@ internal static class OtherColumn
         var matches = columns.FindAll(column => Palette.Key(names[column]) == Palette.Key(asked));
         if (matches is [var only])
         {
-            return only;
+            return new(list, only);
+        }
+
+        if (matches.Count == 0 && ByPath(list, asked) is { } nested)
+        {
+            return nested;
         }
 
         var amount = matches.Count == 0 ? "no" : "more than one";
@@ -56,5 +80,46 @@ internal static class OtherColumn
             ? "It has no header, so give the column's number."
             : $"Give its name or number, as in {string.Join(", ", listed)}.";
         throw new UserError($"{option}: {list.Name} has {amount} column {Words.Quote(asked)}. {advice}");
+    }
+
+    /// <summary>The longest key wins, so that one with a dot in it can be named.</summary>
+    private static OtherColumn? ByPath(OrderList list, string asked)
+    {
+        var names = list.Rows.Header;
+        var rows = Enumerable.Range(0, list.Colors.Length);
+        var candidates =
+            from dot in Enumerable.Range(0, asked.Length).Reverse()
+            where asked[dot] == '.'
+            from column in Enumerable.Range(0, names.Length)
+            where Palette.Key(names[column]) == Palette.Key(asked[..dot])
+            orderby names[column] == asked[..dot] descending
+            select new OtherColumn(list, column, asked[(dot + 1)..]);
+        return candidates.FirstOrDefault(column => rows.Any(row => column.CellAt(row).Kind != CellKind.Absent));
+    }
+
+    private Cell CellAt(int row)
+    {
+        var absent = new Cell("", CellKind.Absent);
+        var cells = List.Rows.CellsOf(row);
+        var cell = Index < cells.Length ? cells[Index] : absent;
+        if (Path is null)
+        {
+            return cell;
+        }
+
+        if (cell is not { Kind: CellKind.Literal, Text: ['{', ..] })
+        {
+            return absent;
+        }
+
+        try
+        {
+            var json = Text.Of(cell.Text);
+            return JsonValues.At(json, new(0, json.Span.Length), Path);
+        }
+        catch (InputFault fault)
+        {
+            throw new UserError($"{List.Name}, {List.Rows.PlaceOf(row)}: {fault.Message}");
+        }
     }
 }

@@ -3,49 +3,45 @@ using SortingBuffer.Cli.Files.Common;
 
 namespace SortingBuffer.Cli.Files.Catalog;
 
+/// <summary>What the user has said of a log. It has either a duration or an end time.</summary>
+internal sealed record LogColumns(string Time, string? Duration, string? EndTime)
+{
+    public TimeUnit? TimeUnit { get; init; }
+
+    public TimeUnit? DurationUnit { get; init; }
+}
+
 /// <summary>Reads an order list as a log of requests, each with its time and its duration.</summary>
 internal static class RequestLog
 {
     /// <summary>The requests in the file's order. The earliest arrives at 0.</summary>
-    public static ImmutableArray<LoggedRequest<int>> Read(OrderList list, string timeName, string durationName)
+    public static ImmutableArray<LoggedRequest<int>> Read(OrderList list, LogColumns asked)
     {
         if (list.Colors.IsEmpty)
         {
             return [];
         }
 
-        var timeColumn = OtherColumn.Find(list, "--time", timeName);
-        var durationColumn = OtherColumn.Find(list, "--duration", durationName);
-        if (timeColumn == durationColumn)
+        var option = asked.Duration is null ? "--end-time" : "--duration";
+        var timeColumn = OtherColumn.Find(list, "--time", asked.Time);
+        var other = OtherColumn.Find(list, option, asked.Duration ?? asked.EndTime!);
+        if (timeColumn.Index == other.Index && timeColumn.Path == other.Path)
         {
-            throw new UserError("--time and --duration name the same column.");
+            throw new UserError($"--time and {option} name the same column.");
         }
 
-        var rows = Enumerable.Range(0, list.Colors.Length);
-        var times = rows.Select(row => TimeOf(new(list, row, timeColumn))).ToList();
+        var times = TimeColumn.Read(timeColumn, asked.TimeUnit, Durations.UnitInHeading(timeColumn.Name));
         var first = times.Min(time => time.Seconds);
-        var odd = times.FindIndex(time => time.Form != times[0].Form);
-        if (odd >= 0)
-        {
-            throw new LogCell(list, odd, timeColumn).Fault(
-                "cannot be compared with the first time. Write all as seconds, all with a time zone, or all without."
-            );
-        }
-
-        if (LogTime.AreSerialDays(times))
-        {
-            throw new LogCell(list, 0, timeColumn).Fault(
-                "is ambiguous: it looks like a spreadsheet's count of days. "
-                    + "Format the column as dates like 2024-11-15 16:57:50, or count seconds from the first request."
-            );
-        }
-
         var remote = times.FindIndex(time => time.Seconds - first > LogTime.MostSeconds);
         if (remote >= 0)
         {
-            throw new LogCell(list, remote, timeColumn).Fault("is centuries after the earliest time. Check both.");
+            throw timeColumn.Fault(remote, "is centuries after the earliest time. Check both.");
         }
 
+        var durations = asked.Duration is null
+            ? UntilEnds(other, timeColumn, times, asked.TimeUnit)
+            : DurationColumn.Read(other, asked.DurationUnit, times);
+        var rows = Enumerable.Range(0, list.Colors.Length);
         var early = rows.FirstOrDefault(row => row > 0 && times[row].Seconds < times[row - 1].Seconds);
         if (early > 0)
         {
@@ -55,26 +51,26 @@ internal static class RequestLog
         }
 
         LoggedRequest<int> RequestOf(int row) =>
-            new(list.Colors[row], (double)(times[row].Seconds - first), DurationOf(new(list, row, durationColumn)));
+            new(list.Colors[row], (double)(times[row].Seconds - first), (double)durations[row]);
         return [.. rows.Select(RequestOf)];
     }
 
-    private static LogTime TimeOf(LogCell cell) =>
-        LogTime.Parse(cell.Text)
-        ?? throw cell.Fault(
-            $"{LogTime.FaultOf(cell.Text)}. Write it like 2024-11-15 16:57:50, or as seconds like 12.5."
-        );
-
-    private static double DurationOf(LogCell cell) =>
-        LogTime.ParseSeconds(cell.Text) is { } seconds and >= 0
-            ? (double)seconds
-            : throw cell.Fault("is no duration. Write seconds from 0 up, like 12.5, with no unit or thousands mark.");
-
-    private sealed class LogCell(OrderList list, int row, int column)
+    private static List<decimal> UntilEnds(OtherColumn column, OtherColumn starts, List<LogTime> times, TimeUnit? asked)
     {
-        public string Text { get; } = Palette.Trim(new TableRow(Place: "", list.Rows.CellsOf(row)).TextAt(column));
+        var named = Durations.UnitInHeading(column.Name) ?? Durations.UnitInHeading(starts.Name);
+        var ends = TimeColumn.Read(column, asked, named);
 
-        public UserError Fault(string what) =>
-            new($"{list.Name}, {list.Rows.PlaceOf(row)}, column {column + 1}: {Words.Quote(Text)} {what}");
+        decimal DurationOf(int row) =>
+            (ends[row].Seconds - times[row].Seconds) switch
+            {
+                _ when ends[row].Form != times[row].Form => throw column.Fault(
+                    row,
+                    $"cannot be compared with {Words.Quote(starts.TextAt(row))}. Write both times in one way."
+                ),
+                < 0 => throw column.Fault(row, "is before the request arrives. If it is a duration, pass --duration."),
+                > LogTime.MostSeconds => throw column.Fault(row, "is centuries after the request arrives. Check both."),
+                var seconds => seconds,
+            };
+        return [.. Enumerable.Range(0, ends.Count).Select(DurationOf)];
     }
 }

@@ -1,4 +1,3 @@
-using SortingBuffer.Cli.Basics;
 using SortingBuffer.Cli.Files.Common;
 
 namespace SortingBuffer.Cli.Files.Catalog;
@@ -16,9 +15,9 @@ internal static class RouteColumns
 
         var column = OtherColumn.Find(list, "--lane-column", asked);
         int? LaneOf(int row) =>
-            TextAt(list, row, column).Length == 0
+            column.TextAt(row).Length == 0
                 ? null
-                : NumberAt(list, row, column, AddedColumn.Lane, lanes, ", or leave the cell blank");
+                : NumberAt(column, row, AddedColumn.Lane, lanes, ", or leave the cell blank");
         return [.. Enumerable.Range(0, list.Colors.Length).Select(LaneOf)];
     }
 
@@ -37,23 +36,11 @@ internal static class RouteColumns
         }
 
         InputFile.RequireValues(list, column);
-        return [.. Enumerable.Range(0, list.Colors.Length).Select(row => NumberAt(list, row, column, added, count))];
+        return [.. Enumerable.Range(0, list.Colors.Length).Select(row => NumberAt(new(list, column), row, added, count))];
     }
 
-    private static string TextAt(OrderList list, int row, int column) =>
-        Palette.Trim(new TableRow(Place: "", list.Rows.CellsOf(row)).TextAt(column));
-
-    private static int NumberAt(OrderList list, int row, int column, AddedColumn kind, int count, string orElse = "")
-    {
-        var text = TextAt(list, row, column);
-        if (OtherColumn.WholeNumber(text) is int number and >= 1 && number <= count)
-        {
-            return number - 1;
-        }
-
-        throw new UserError(
-            $"{list.Name}, {list.Rows.PlaceOf(row)}, column {column + 1}: "
-                + $"{Words.Quote(text)} is no {AddedColumns.NameOf(kind)}. Write a number from 1 to {count}{orElse}."
-        );
-    }
+    private static int NumberAt(OtherColumn column, int row, AddedColumn kind, int count, string orElse = "") =>
+        OtherColumn.WholeNumber(column.TextAt(row)) is int number and >= 1 && number <= count
+            ? number - 1
+            : throw column.Fault(row, $"is no {AddedColumns.NameOf(kind)}. Write a number from 1 to {count}{orElse}.");
 }

@@ -62,6 +62,8 @@ internal static partial class Durations
     /// <summary>In the plural, such as "minutes".</summary>
     public static string NameOf(TimeUnit unit) => unit.ToString().ToLowerInvariant();
 
+    public static TimeUnit? UnitNamed(string word) => UnitOf(word, mayBeBrief: true);
+
     /// <summary>The one unit that a heading names, as duration_ms, tookMs and "Dauer (min)" do; or null.</summary>
     public static TimeUnit? UnitInHeading(string heading)
     {

@@ -27,7 +27,8 @@ internal sealed partial class CellFormat
         this.code = code;
         this.countsFrom1904 = countsFrom1904;
         var bare = Decoration().Replace(code, "").Split(';')[0].ToLowerInvariant();
-        calendar = CalendarFirst().IsMatch(bare) ? bare : "";
+        var english = ForeignHours().Replace(bare, hours => new string('h', hours.Length));
+        calendar = CalendarFirst().IsMatch(english) ? english : "";
     }
 
     private bool IsElapsed => calendar.Contains('[', StringComparison.Ordinal);
@@ -90,7 +91,7 @@ internal sealed partial class CellFormat
 
     private static string Date(DateTime date)
     {
-        var format = date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss";
+        var format = date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF";
         return date.ToString(format, CultureInfo.InvariantCulture);
     }
 
@@ -119,12 +120,16 @@ internal sealed partial class CellFormat
     [GeneratedRegex(
         """
             "[^"]*" | [\\_*]. | general | am/pm     # text, an escaped or padding letter, or a fixed word
-            | \[ (?!(h+|m+|s+)\]) [^\]]* \]         # a color, a condition or a locale, but no elapsed time
+            | \[ (?!(\p{L})\1*\]) [^\]]* \]       # a color, a condition or a locale, but no elapsed time
             """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase,
         cultureName: ""
     )]
     private static partial Regex Decoration();
+
+    // Other languages have other letters for hours, as in [u]:mm and tt:mm. Their place gives them away.
+    [GeneratedRegex(@"(?<=\[)[\p{L}-[hms]]+(?=\])|(?<!\p{L})[\p{L}-[hmsdy]]{1,2}(?=:m)")]
+    private static partial Regex ForeignHours();
 
     // In "0.0 m" the letter is a unit, and in "ss.0" the digit is a part of the time.
     [GeneratedRegex("^[^0#?@]*[ymdhs]")]
