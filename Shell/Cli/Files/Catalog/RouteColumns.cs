@@ -36,7 +36,10 @@ internal static class RouteColumns
         }
 
         InputFile.RequireValues(list, column);
-        return [.. Enumerable.Range(0, list.Colors.Length).Select(row => NumberAt(new(list, column), row, added, count))];
+        return
+        [
+            .. Enumerable.Range(0, list.Colors.Length).Select(row => NumberAt(new(list, column), row, added, count)),
+        ];
     }
 
     private static int NumberAt(OtherColumn column, int row, AddedColumn kind, int count, string orElse = "") =>
