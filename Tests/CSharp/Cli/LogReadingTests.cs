@@ -49,6 +49,7 @@ public sealed class LogReadingTests : IDisposable
     [InlineData("0;A;700000000\n1;A;900000000", "--duration t", "--duration-unit")]
     [InlineData("1700000000;A;1700000004\n1700000002;A;1700000009", "--duration t", "not durations")]
     [InlineData("0;A;2,5\n1;A;3.400", "--duration t", "3.400")]
+    [InlineData("0,5;A;200\n1;A;3.400", "--duration t", "3.400")]
     [InlineData("2025-01-01;A;1\n2025-01-02;A;1", "--duration t", "only a date")]
     [InlineData("23:59:00;A;1\n00:01:00;A;1", "--duration t", "next day")]
     [InlineData("0;A;1\n5;A;1", "--end-time t", "before the request")]

@@ -3,12 +3,12 @@ using SortingBuffer.Cli.Basics;
 
 namespace SortingBuffer.Cli.Files.Catalog;
 
-/// <summary>Where a column has decimal commas, a point before three digits may stand between thousands.</summary>
+/// <summary>Where a log has decimal commas, a point before three digits may stand between thousands.</summary>
 internal static partial class DecimalMarks
 {
-    public static void RefuseMixed(OtherColumn column, string[] texts)
+    public static void RefuseMixed(OtherColumn column, string[] texts, string[] neighbors)
     {
-        var comma = Array.Find(texts, DecimalComma().IsMatch);
+        var comma = texts.Concat(neighbors).FirstOrDefault(DecimalComma().IsMatch);
         var point = Array.FindIndex(texts, PointOfThousands().IsMatch);
         if (comma is not null && point >= 0)
         {

@@ -9,7 +9,7 @@ internal static class DurationColumn
     private const string EndAdvice = "If the requests end then, pass it as --end-time in place of --duration.";
 
     /// <summary>Each row's seconds.</summary>
-    public static List<decimal> Read(OtherColumn column, TimeUnit? asked, List<LogTime> times)
+    public static List<decimal> Read(OtherColumn column, TimeUnit? asked, OtherColumn timeColumn, List<LogTime> times)
     {
         var texts = column.Texts();
         var named = column.Name.Contains("m:ss", StringComparison.OrdinalIgnoreCase)
@@ -17,7 +17,7 @@ internal static class DurationColumn
             : Durations.UnitInHeading(column.Name);
         var unit = asked ?? named;
         var seconds = texts.Select((text, row) => SecondsOf(text, unit) ?? throw Unreadable(column, row)).ToList();
-        DecimalMarks.RefuseMixed(column, texts);
+        DecimalMarks.RefuseMixed(column, texts, neighbors: timeColumn.Texts());
         var hasNumbers = Array.Exists(texts, text => LogTime.ParseNumber(text) is not null);
         var shortClock = Array.Find(texts, Durations.IsShortClock);
         if (asked is not null && !hasNumbers && shortClock is null)

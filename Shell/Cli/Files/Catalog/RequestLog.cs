@@ -40,7 +40,7 @@ internal static class RequestLog
 
         var durations = asked.Duration is null
             ? UntilEnds(other, timeColumn, times, asked.TimeUnit)
-            : DurationColumn.Read(other, asked.DurationUnit, times);
+            : DurationColumn.Read(other, asked.DurationUnit, timeColumn, times);
         var rows = Enumerable.Range(0, list.Colors.Length);
         var early = rows.FirstOrDefault(row => row > 0 && times[row].Seconds < times[row - 1].Seconds);
         if (early > 0)

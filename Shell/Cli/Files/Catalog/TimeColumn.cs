@@ -14,7 +14,7 @@ internal static class TimeColumn
         LogTime TimeOf(string text, int row) =>
             LogTime.Parse(text) ?? throw column.Fault(row, $"{LogTime.FaultOf(text)}. {Advice}");
         var times = texts.Select(TimeOf).ToList();
-        DecimalMarks.RefuseMixed(column, texts);
+        DecimalMarks.RefuseMixed(column, texts, neighbors: []);
         var odd = times.FindIndex(time => time.Form != times[0].Form);
         if (odd >= 0)
         {
