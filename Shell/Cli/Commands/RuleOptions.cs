@@ -45,6 +45,10 @@ internal sealed class RuleOptions(Terminal terminal)
         least: 0
     );
 
+    private readonly CostOptions costOptions = new(
+        "What each change costs: a table by color, a matrix or a list of pairs. x forbids a change."
+    );
+
     private readonly Option<bool> passSameColor = new("--pass-same-color")
     {
         Description = "An item may pass an earlier one of its color, as a rush order may need to.",
@@ -54,19 +58,14 @@ internal sealed class RuleOptions(Terminal terminal)
         Options.Whole("--max-delay", "D", "No item leaves more than D positions late.", least: 0);
 
     /// <summary>The cost file, which no output may overwrite.</summary>
-    public Option<string> Costs { get; } =
-        new("--costs")
-        {
-            HelpName = "FILE",
-            Description = "What each change costs: a table by color, a matrix or a list of pairs. x forbids a change.",
-        };
+    public Option<string> Costs => costOptions.File;
 
     public LaneOptions Lanes { get; } = new();
 
     public Symbol[] All => [MaxDelay, .. AllButMaxDelay];
 
     public Symbol[] AllButMaxDelay =>
-        [delayColumn, passSameColor, runLimit, batchSize, startColor, frozen, Costs, defaultCost, .. Lanes.All];
+        [delayColumn, passSameColor, runLimit, batchSize, startColor, frozen, .. costOptions.All, defaultCost, .. Lanes.All];
 
     /// <summary>The input, with the labels of the start colors that no item has.</summary>
     public OrderList WithStartLabel(ParseResult parsed, OrderList list)
@@ -128,16 +127,15 @@ internal sealed class RuleOptions(Terminal terminal)
     private CostFile? CostFileOf(ParseResult parsed, OrderList list)
     {
         var fallback = parsed.GetValue(defaultCost);
-        if (parsed.GetValue(Costs) is not { } path)
+        if (costOptions.FileOf(parsed, list) is not { } file)
         {
             return fallback is null
                 ? null
                 : throw new UserError("--default-cost fills the gaps of a table. Pass --costs too.");
         }
 
-        CostFile.RefuseSecondStandardInput(path, list);
-        RefuseOverwriting(parsed, path);
-        return new(path, fallback);
+        RefuseOverwriting(parsed, file.Path);
+        return file with { DefaultCost = fallback };
     }
 
     /// <summary>None, one for all servers, or one for each.</summary>

@@ -40,7 +40,7 @@ public sealed class CostFileTests : IDisposable
     [InlineData("color,cost\nA,1\n", "no costs for \"B\"", "--default-cost")]
     [InlineData("color,cost\nA,1\nB,\n", "no cost for \"B\"")]
     [InlineData("from,to,cost\nA,B,1\n", "no cost from \"B\" to \"A\"")]
-    [InlineData("A,1\nB,2\n", "line 1", "not a header")]
+    [InlineData("A\nB\n", "no table of costs")]
     [InlineData("", "no costs")]
     public void A_fault_is_refused_with_its_cell(string costs, params string[] parts) =>
         tool.With("costs", costs).Run(Solve).AssertRefused(parts);

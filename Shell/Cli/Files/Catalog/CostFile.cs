@@ -1,32 +1,183 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using SortingBuffer.Cli.Basics;
 using SortingBuffer.Cli.Files.Common;
 using SortingBuffer.Cli.Files.Costs;
+using SortingBuffer.Cli.Files.Json;
+using SortingBuffer.Cli.Files.Workbooks;
+using SortingBuffer.Cli.Files.Workbooks.Rewriting;
 
 namespace SortingBuffer.Cli.Files.Catalog;
 
 /// <summary>A file of change costs, in any format that an order list may have.</summary>
 /// <param name="Path">The file, or - for standard input.</param>
-/// <param name="DefaultCost">What fills the gaps of the table, or null.</param>
-/// <param name="DefaultOption">The option that gave that.</param>
-internal sealed record CostFile(string Path, decimal? DefaultCost, string DefaultOption = "--default-cost")
+/// <param name="Choices">What the user has said about it.</param>
+internal sealed partial record CostFile(string Path, CostChoices Choices)
 {
-    public static void RefuseSecondStandardInput(string path, OrderList list)
-    {
-        if (path == "-" && list.Name == InputFile.StandardInput)
-        {
-            throw new UserError("Only one of the input and --costs can be standard input.");
-        }
-    }
+    private const int ManyColors = 500;
+
+    /// <summary>What fills the gaps of the table, or null.</summary>
+    public decimal? DefaultCost { get; init; }
+
+    /// <summary>The option that gave that.</summary>
+    public string DefaultOption { get; init; } = "--default-cost";
+
+    /// <summary>Whether the costs are to be seconds. If not, durations become minutes.</summary>
+    public bool InSeconds { get; init; }
 
     /// <summary>The costs for a list's colors and the start color.</summary>
     public ChangeCosts Read(OrderList list, Rules rules, Terminal terminal)
     {
         // The sheet, the separator and the column that the user gave are the order list's.
-        var options = new ReadOptions(ExactLabels: list.Options.ExactLabels) { Note = list.Options.Note };
-        return InputFile.ReadTable(Path, terminal.OpenInput, options, rows =>
+        var options = new ReadOptions(Sheet: Choices.Sheet, ExactLabels: list.Options.ExactLabels)
         {
-            var table = new CostTable(CostLayout.Cells(rows, list), options);
+            Note = list.Options.Note,
+            IsMainFile = false,
+        };
+        var labels = new CostLabels(list);
+        var name = Path == "-" ? InputFile.StandardInput : Path;
+        try
+        {
+            var table = TableOf(Load(terminal, options), labels);
+            if (labels.Count > ManyColors && !table.IsByColor)
+            {
+                // The cells' texts take more room than the costs that are about to be made of them.
+                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive);
+            }
+
             return new CostMatching(table, list, rules, DefaultCost).Costs(DefaultOption);
-        });
+        }
+        catch (InputFault fault)
+        {
+            var place = fault.Place is null ? name : $"{name}, {fault.Place}";
+            throw new UserError($"{place}: {AdviceForOrders().Replace(fault.Message, "")}");
+        }
+        catch (OutOfMemoryException)
+        {
+            throw new UserError($"Out of memory while reading {name}. Give sortbuf more memory, or leave out colors.");
+        }
+    }
+
+    private static List<TableRow> RowsOf(WorkbookFile workbook, Sheet sheet, Action<string> note)
+    {
+        var totals = workbook.TablesOf(sheet).Where(table => table.Data.Bottom < table.Whole.Bottom).ToList();
+        var rows = workbook.RowsOf(sheet).FindAll(row => !totals.Exists(table => table.Whole.Bottom == row.Number));
+        new Uncalculated(rows, workbook.MayHavePlaceholders).Require(rows, note);
+        return rows.FindAll(row => row.HasValue)
+            .ConvertAll(row => new TableRow(row.Place, Array.ConvertAll(row.Cells(), CellFormat.AsShown)));
+    }
+
+    /// <summary>The readers of the formats advise options that speak of the order list.</summary>
+    [GeneratedRegex(@"(,? or pass|\. Pass) --(column|separator|skip-\w+|blank|header|no-header)\b.*?(?=\.$|$)")]
+    private static partial Regex AdviceForOrders();
+
+    private SourceFile Load(Terminal terminal, ReadOptions options)
+    {
+        using var stream = Path == "-" ? terminal.OpenInput() : InputFile.Open(Path);
+        using var bytes = new MemoryStream();
+        var chunk = new byte[1 << 16];
+        for (var count = stream.Read(chunk); count > 0; count = stream.Read(chunk))
+        {
+            if (bytes.Length + count > options.Limits.FileBytes)
+            {
+                throw new InputFault(null, $"The file has more than {options.Limits.FileBytes:N0} bytes.");
+            }
+
+            bytes.Write(chunk, 0, count);
+        }
+
+        return new(new(bytes.GetBuffer(), 0, (int)bytes.Length), System.IO.Path.GetExtension(Path), options);
+    }
+
+    private CostTable TableOf(SourceFile file, CostLabels labels)
+    {
+        var format = FileFormats.Recognize(file);
+        if (format is WorkbookFormat && file.Bytes.StartsWith("PK"u8))
+        {
+            return WorkbookFile.Use(file.Bytes.ToArray(), file.Options.Limits, workbook =>
+                TableOf(workbook, labels, file.Options)
+            );
+        }
+
+        var nested = format is JsonFormat ? NestedCosts.Read(file.AsText(), labels) : null;
+        var rows = nested ?? format.ReadTable(file);
+        return Choices.Sheet is null
+            ? TableOf(rows, labels, "", file.Options.Note)
+            : throw new InputFault(null, "This is not a workbook, so it has no sheets. Leave out --costs-sheet.");
+    }
+
+    private CostTable TableOf(WorkbookFile workbook, CostLabels labels, ReadOptions options)
+    {
+        var sheet = ChooseSheet(workbook, labels);
+        var where = workbook.Sheets.Count > 1 ? $" on the sheet {Words.Quote(sheet.Name)}" : "";
+        return TableOf(RowsOf(workbook, sheet, options.Note), labels, where, options.Note);
+    }
+
+    private CostTable TableOf(List<TableRow> rows, CostLabels labels, string where, Action<string> note)
+    {
+        var reading = CostLayout.Read(rows, labels, Choices);
+        var amounts = new CostAmounts(reading.Heading, InSeconds, note);
+        var table = new CostTable(reading with { Form = reading.Form + where }, labels, amounts);
+        if (reading.Doubt is { } doubt)
+        {
+            note(doubt);
+        }
+
+        return table;
+    }
+
+    /// <summary>The sheet that is asked for, or is named Costs, or is the only one that holds costs.</summary>
+    private Sheet ChooseSheet(WorkbookFile workbook, CostLabels labels)
+    {
+        var sheets = workbook.Sheets;
+        InputFault Fault(string cause, List<Sheet> some)
+        {
+            var listed = string.Join(", ", some.Select(sheet => $"{sheets.IndexOf(sheet) + 1} {Words.Quote(sheet.Name)}"));
+            return new(null, $"{cause} Pass --costs-sheet with the name or number of one of these: {listed}.");
+        }
+
+        if (Choices.Sheet is { } asked)
+        {
+            var byNumber = int.TryParse(asked, CultureInfo.InvariantCulture, out var number) ? sheets.ElementAtOrDefault(number - 1) : null;
+            return sheets.Find(sheet => Palette.Key(sheet.Name) == Palette.Key(asked))
+                ?? byNumber
+                ?? throw Fault($"There is no sheet {Words.Quote(asked)}.", sheets);
+        }
+
+        var filled = sheets.FindAll(workbook.HasData);
+        if (filled.Find(sheet => Palette.Key(sheet.Name) == "COSTS") is { } named)
+        {
+            return named;
+        }
+
+        var visible = filled.Exists(workbook.IsVisible) ? filled.FindAll(workbook.IsVisible) : filled;
+        if (visible.Count <= 1)
+        {
+            return visible.Concat(sheets).FirstOrDefault() ?? throw new InputFault(null, "The workbook has no sheet.");
+        }
+
+        return visible.FindAll(sheet => HoldsCosts(workbook, sheet, labels)) switch
+        {
+            [var only] => only,
+            [] => throw Fault("No sheet plainly holds costs for the input's colors.", visible),
+            var several => throw Fault("More than one sheet holds costs.", several),
+        };
+    }
+
+    /// <summary>A sheet of orders has colors and numbers too, but it repeats its colors.</summary>
+    private bool HoldsCosts(WorkbookFile workbook, Sheet sheet, CostLabels labels)
+    {
+        try
+        {
+            var rows = RowsOf(workbook, sheet, _ => { });
+            var cells = CostLayout.Read(rows, labels, Choices).Outline.ToList();
+            var repeats = cells.DistinctBy(cell => (cell.From, cell.To)).Count() < cells.Count;
+            var isOrderList = repeats && cells[0].From is null;
+            return !isOrderList && cells.Exists(cell => labels.IsKnown(cell.To)) && cells.Exists(cell => CostCell.IsCost(cell.Text));
+        }
+        catch (InputFault)
+        {
+            return false;
+        }
     }
 }

@@ -10,7 +10,7 @@ namespace SortingBuffer.Cli.Files.Costs;
 /// <param name="To">The color changed to.</param>
 /// <param name="Row">Its row.</param>
 /// <param name="Column">Its column, from 0.</param>
-internal sealed partial record CostCell(string? From, string To, TableRow Row, int Column)
+internal readonly partial record struct CostCell(string? From, string To, TableRow Row, int Column)
 {
     public string Text => Palette.Trim(Row.TextAt(Column));
 
@@ -24,7 +24,7 @@ internal sealed partial record CostCell(string? From, string To, TableRow Row, i
     public bool IsDash => Text is "-" or "–" or "—";
 
     /// <summary>Whether it was typed like 1,200 or 1.200, where the mark may have been meant for thousands.</summary>
-    public bool MayGroupThousands => Thousands().IsMatch(Text) && Row.Cells[Column].Kind == CellKind.Text;
+    public bool MayGroupThousands => Text.Length > 4 && Thousands().IsMatch(Text) && Row.Cells[Column].Kind == CellKind.Text;
 
     /// <summary>A number from 0 up with a decimal point or comma, or null.</summary>
     public static decimal? Parse(string text)
@@ -38,13 +38,13 @@ internal sealed partial record CostCell(string? From, string To, TableRow Row, i
         return amount >= 0 ? Amounts.Trimmed(Math.Abs(amount)) : null;
     }
 
-    public decimal Amount() =>
-        Parse(Text)
-        ?? throw new InputFault(
-            Place,
-            $"{Words.Quote(Text)} cannot be {Subject}. "
-                + "Write a number from 0 up, with no unit or thousands separator, or x to forbid the change."
-        );
+    /// <summary>Whether the text is a number or a duration. A negative one counts, to be refused in its place.</summary>
+    public static bool IsAmount(string text) =>
+        Parse(Palette.Trim(text).TrimStart('-')) is not null || CostAmounts.SecondsOf(Palette.Trim(text)) is not null;
+
+    /// <summary>Whether the text is an amount, or a mark that stands in for one.</summary>
+    public static bool IsCost(string text) =>
+        IsAmount(text) || Palette.Trim(text) is "x" or "X" or "×" or "-" or "–" or "—";
 
     [GeneratedRegex("^[1-9][0-9]{0,2}[.,][0-9]{3}$")]
     private static partial Regex Thousands();

@@ -13,8 +13,8 @@ internal sealed class CostMatching
     private readonly Rules rules;
     private readonly decimal? defaultCost;
 
-    // For each color, a start color that no item has included: its number in the table.
-    private readonly int?[] numbers;
+    // A start color that no item has counts too.
+    private readonly int colorCount;
 
     public CostMatching(CostTable table, OrderList list, Rules rules, decimal? defaultCost)
     {
@@ -22,21 +22,72 @@ internal sealed class CostMatching
         this.list = list;
         this.rules = rules;
         this.defaultCost = defaultCost;
-        var colorCount = Math.Max(list.Labels.Length, (rules.StartColor ?? rules.StartColors?.Max() ?? -1) + 1);
-        numbers = [.. Enumerable.Range(0, colorCount).Select(color => table.NumberOf(list.LabelOf(color)))];
+        colorCount = Math.Max(list.Labels.Length, (rules.StartColor ?? rules.StartColors?.Max() ?? -1) + 1);
     }
 
-    private IEnumerable<int> Colors => Enumerable.Range(0, numbers.Length);
+    private IEnumerable<int> Colors => Enumerable.Range(0, colorCount);
 
     public ChangeCosts Costs(string defaultOption)
     {
-        CheckUnknownColors(defaultOption);
+        var (needed, given) = CountNeeded();
+        if (given == 0 && needed > 0 && table.ForeignLabel is { } label)
+        {
+            WarnOfUnusedTable(label, defaultOption);
+        }
+        else
+        {
+            CheckUnknownColors(defaultOption);
+        }
+
         var isByColor = table.IsByColor && Colors.All(color => Change(color, color) is not null);
         var costs = isByColor
             ? ChangeCosts.ByColor(Colors.Select(color => Change(color, color)!.Value))
-            : ChangeCosts.ByPair(numbers.Length, Between);
+            : ChangeCosts.ByPair(colorCount, Between);
+        var what = table.IsByColor ? "color" : "pair";
+        list.Options.Note(
+            $"The cost file is read as {table.Form}{Example()}. "
+                + $"It gives {given:N0} of the {Words.Count(needed, what)} needed."
+        );
         NoteFreeBatches();
         return costs.OrThrow();
+    }
+
+    /// <summary>The changes that a schedule may make. By color, one for each color stands for all.</summary>
+    private IEnumerable<(int From, int To)> Needed()
+    {
+        var targets = Enumerable.Range(0, list.Labels.Length);
+        return table.IsByColor
+            ? targets.Select(color => (color, color))
+            : Colors.SelectMany(from => targets.Where(to => to != from).Select(to => (from, to)));
+    }
+
+    private (int Needed, int Given) CountNeeded() => (Needed().Count(), Needed().Count(IsGiven));
+
+    private bool IsGiven((int From, int To) change) => table.TryFind(change.From, change.To, out _);
+
+    private string Example()
+    {
+        foreach (var (from, to) in Needed().Where(IsGiven))
+        {
+            var change = table.IsByColor ? $"a change to {Quoted(to)}" : $"{Quoted(from)} to {Quoted(to)}";
+            return Change(from, to) is { } cost ? $": {change} costs {Words.Amount(cost)}" : $": {change} is forbidden";
+        }
+
+        return "";
+    }
+
+    private void WarnOfUnusedTable(string label, string defaultOption)
+    {
+        var cause = Colors.Any(table.Covers) ? "No change in it is one" : "No label in it matches a color";
+        var message =
+            $"No cost of a change is taken from the cost file. {cause} of the input: "
+            + $"it has {Words.Quote(label)}, and the input has {Listed([.. Colors])}.";
+        if (defaultCost is null)
+        {
+            throw new InputFault(null, $"{message} Use the same labels in both.");
+        }
+
+        list.Options.Note($"Warning: {message} So {defaultOption} applies to every change.");
     }
 
     private decimal? Between(int from, int to) => from == to ? SetUp(to) : Change(from, to);
@@ -49,7 +100,7 @@ internal sealed class CostMatching
             return 0;
         }
 
-        if (table.TryFind(numbers[from], numbers[to], out var cost))
+        if (table.TryFind(from, to, out var cost))
         {
             return cost;
         }
@@ -60,11 +111,11 @@ internal sealed class CostMatching
 
     /// <summary>Null if neither the table nor the default gives one, and then it is 0.</summary>
     private decimal? SetUp(int color) =>
-        table.TryFind(numbers[color], numbers[color], out var cost) ? cost ?? defaultCost : defaultCost;
+        table.TryFind(color, color, out var cost) ? cost ?? defaultCost : defaultCost;
 
     private void CheckUnknownColors(string defaultOption)
     {
-        var unknown = Colors.Where(color => numbers[color] is null).ToList();
+        var unknown = Colors.Where(color => !table.Covers(color)).ToList();
         if (unknown.Count == 0)
         {
             return;
