@@ -65,7 +65,17 @@ internal sealed class RuleOptions(Terminal terminal)
     public Symbol[] All => [MaxDelay, .. AllButMaxDelay];
 
     public Symbol[] AllButMaxDelay =>
-        [delayColumn, passSameColor, runLimit, batchSize, startColor, frozen, .. costOptions.All, defaultCost, .. Lanes.All];
+        [
+            delayColumn,
+            passSameColor,
+            runLimit,
+            batchSize,
+            startColor,
+            frozen,
+            .. costOptions.All,
+            defaultCost,
+            .. Lanes.All,
+        ];
 
     /// <summary>The input, with the labels of the start colors that no item has.</summary>
     public OrderList WithStartLabel(ParseResult parsed, OrderList list)

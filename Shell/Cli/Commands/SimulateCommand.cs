@@ -1,6 +1,5 @@
 using System.CommandLine;
 using SortingBuffer.Cli.Basics;
-using SortingBuffer.Cli.Files.Catalog;
 using SortingBuffer.Cli.Files.Common;
 using SortingBuffer.Cli.Reports;
 using SortingBuffer.Cli.Views;
@@ -48,11 +47,9 @@ internal sealed class SimulateCommand(Terminal terminal)
         least: 1
     );
     private readonly Option<QueuePolicy?> policy = Options.OneOf("--policy", "Default: weighed.", Policies);
-    private readonly Option<string> costs = new("--costs")
-    {
-        HelpName = "FILE",
-        Description = "The seconds of each change, by key or by pair. --change-seconds fills the gaps.",
-    };
+    private readonly CostOptions costs = new(
+        "The seconds of each change, by key or by pair. --change-seconds fills the gaps."
+    );
 
     protected override Symbol[] Symbols =>
         [
@@ -63,7 +60,7 @@ internal sealed class SimulateCommand(Terminal terminal)
             keysPerWorker,
             maxItemsPerKey,
             maxWait,
-            costs,
+            .. costs.All,
             policy,
             report,
             json,
@@ -72,7 +69,7 @@ internal sealed class SimulateCommand(Terminal terminal)
 
     protected override int Run(ParseResult parsed)
     {
-        var page = ReportFile.At(parsed.GetValue(report), parsed.GetValue(input.File), parsed.GetValue(costs));
+        var page = ReportFile.At(parsed.GetValue(report), parsed.GetValue(input.File), parsed.GetValue(costs.File));
         var list = input.Read(parsed);
         var log = logOptions.Read(parsed, list);
         var changeSeconds = ChangeSeconds(parsed, list);
@@ -93,7 +90,7 @@ internal sealed class SimulateCommand(Terminal terminal)
 
         QueuePolicy[] compared = [QueuePolicy.InOrder, parsed.GetValue(policy) ?? QueuePolicy.Weighed];
         var runs = compared.Distinct().Select(Simulate).ToList();
-        var setup = new QueueSetup(capacity, options, parsed.GetValue(change)!.Value, parsed.GetValue(costs));
+        var setup = new QueueSetup(capacity, options, parsed.GetValue(change)!.Value, parsed.GetValue(costs.File));
         page?.Write(QueuePage.Of(list, setup, runs));
         if (parsed.GetValue(json))
         {
@@ -119,20 +116,20 @@ internal sealed class SimulateCommand(Terminal terminal)
     private Func<int, int, double> ChangeSeconds(ParseResult parsed, OrderList list)
     {
         var usual = parsed.GetValue(change)!.Value;
-        if (parsed.GetValue(costs) is not { } path)
+        if (costs.FileOf(parsed, list) is not { } file)
         {
             return (_, _) => usual;
         }
 
-        CostFile.RefuseSecondStandardInput(path, list);
-        var table = new CostFile(path, (decimal)usual, change.Name).Read(list, Rules.None, terminal);
+        var timed = file with { DefaultCost = (decimal)usual, DefaultOption = change.Name, InSeconds = true };
+        var table = timed.Read(list, Rules.None, terminal);
         var forbidden = table.Table.IndexOf(null);
         if (forbidden >= 0)
         {
             var from = Words.Quote(list.Labels[forbidden / table.ColorCount]);
             var to = Words.Quote(list.Labels[forbidden % table.ColorCount]);
             throw new UserError(
-                $"{path} forbids the change from {from} to {to}, which a queue cannot promise. Give it a time."
+                $"{file.Path} forbids the change from {from} to {to}, which a queue cannot promise. Give it a time."
             );
         }
 

@@ -58,7 +58,11 @@ public sealed class CostLayoutTests : IDisposable
     [InlineData($"foo \\ bar,Oak,Elm,Ash\n{Grid}", "\"foo \\ bar\" does not tell the direction")]
     [InlineData("from,to,cost\nT1,T2,1\n", "it has \"T1\"")]
     public void A_note_says_how_it_was_read(string costs, string note) =>
-        Assert.Contains(note, tool.With("costs", costs).Run($"{Solve} --default-cost 1").Error, StringComparison.Ordinal);
+        Assert.Contains(
+            note,
+            tool.With("costs", costs).Run($"{Solve} --default-cost 1").Error,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void The_sheet_is_the_one_with_costs()

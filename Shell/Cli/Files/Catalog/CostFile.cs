@@ -39,12 +39,7 @@ internal sealed partial record CostFile(string Path, CostChoices Choices)
         try
         {
             var table = TableOf(Load(terminal, options), labels);
-            if (labels.Count > ManyColors && !table.IsByColor)
-            {
-                // The cells' texts take more room than the costs that are about to be made of them.
-                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive);
-            }
-
+            FreeMemory(labels);
             return new CostMatching(table, list, rules, DefaultCost).Costs(DefaultOption);
         }
         catch (InputFault fault)
@@ -55,6 +50,15 @@ internal sealed partial record CostFile(string Path, CostChoices Choices)
         catch (OutOfMemoryException)
         {
             throw new UserError($"Out of memory while reading {name}. Give sortbuf more memory, or leave out colors.");
+        }
+    }
+
+    /// <summary>Each step of reading a large matrix leaves as much garbage as the next one needs room.</summary>
+    private static void FreeMemory(CostLabels labels)
+    {
+        if (labels.Count > ManyColors)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive);
         }
     }
 
@@ -116,6 +120,7 @@ internal sealed partial record CostFile(string Path, CostChoices Choices)
     private CostTable TableOf(List<TableRow> rows, CostLabels labels, string where, Action<string> note)
     {
         var reading = CostLayout.Read(rows, labels, Choices);
+        FreeMemory(labels);
         var amounts = new CostAmounts(reading.Heading, InSeconds, note);
         var table = new CostTable(reading with { Form = reading.Form + where }, labels, amounts);
         if (reading.Doubt is { } doubt)
@@ -132,13 +137,18 @@ internal sealed partial record CostFile(string Path, CostChoices Choices)
         var sheets = workbook.Sheets;
         InputFault Fault(string cause, List<Sheet> some)
         {
-            var listed = string.Join(", ", some.Select(sheet => $"{sheets.IndexOf(sheet) + 1} {Words.Quote(sheet.Name)}"));
+            var listed = string.Join(
+                ", ",
+                some.Select(sheet => $"{sheets.IndexOf(sheet) + 1} {Words.Quote(sheet.Name)}")
+            );
             return new(null, $"{cause} Pass --costs-sheet with the name or number of one of these: {listed}.");
         }
 
         if (Choices.Sheet is { } asked)
         {
-            var byNumber = int.TryParse(asked, CultureInfo.InvariantCulture, out var number) ? sheets.ElementAtOrDefault(number - 1) : null;
+            var byNumber = int.TryParse(asked, CultureInfo.InvariantCulture, out var number)
+                ? sheets.ElementAtOrDefault(number - 1)
+                : null;
             return sheets.Find(sheet => Palette.Key(sheet.Name) == Palette.Key(asked))
                 ?? byNumber
                 ?? throw Fault($"There is no sheet {Words.Quote(asked)}.", sheets);
@@ -173,7 +183,9 @@ internal sealed partial record CostFile(string Path, CostChoices Choices)
             var cells = CostLayout.Read(rows, labels, Choices).Outline.ToList();
             var repeats = cells.DistinctBy(cell => (cell.From, cell.To)).Count() < cells.Count;
             var isOrderList = repeats && cells[0].From is null;
-            return !isOrderList && cells.Exists(cell => labels.IsKnown(cell.To)) && cells.Exists(cell => CostCell.IsCost(cell.Text));
+            return !isOrderList
+                && cells.Exists(cell => labels.IsKnown(cell.To))
+                && cells.Exists(cell => CostCell.IsCost(cell.Text));
         }
         catch (InputFault)
         {

@@ -9,10 +9,10 @@ namespace SortingBuffer.Cli.Files.Costs;
 /// <param name="note">Receives what may surprise.</param>
 internal sealed class CostAmounts(string heading, bool inSeconds, Action<string> note)
 {
-    private const decimal Minute = 60;
-
-    // The seconds in the heading's unit of time, or null.
-    private readonly decimal? unit = UnitOf(heading);
+    private readonly TimeUnit? unit = Durations.UnitInHeading(heading);
+    private readonly bool clockHasNoHours =
+        heading.Contains("m:ss", StringComparison.OrdinalIgnoreCase)
+        && !heading.Contains("h:m", StringComparison.OrdinalIgnoreCase);
 
     // The first cell of each kind.
     private readonly Dictionary<char, CostCell> withMark = [];
@@ -22,14 +22,13 @@ internal sealed class CostAmounts(string heading, bool inSeconds, Action<string>
 
     /// <summary>What to add to the words on how the file was read.</summary>
     public string Remark =>
-        (inSeconds, duration, unit) switch
+        (inSeconds, unit) switch
         {
-            (true, _, _) => ", in seconds",
-            (_, not null, null) => ", in minutes",
+            (true, not (null or TimeUnit.Seconds)) => $", turned from {Durations.NameOf(unit.Value)} into seconds",
+            (true, _) => ", in seconds",
+            _ when duration is not null => $", in {Durations.NameOf(unit ?? TimeUnit.Minutes)}",
             _ => "",
         };
-
-    public static decimal? SecondsOf(string text) => null;
 
     public decimal Of(CostCell cell)
     {
@@ -47,18 +46,22 @@ internal sealed class CostAmounts(string heading, bool inSeconds, Action<string>
         if (CostCell.Parse(text) is { } amount)
         {
             number ??= amount > 0 ? cell : null;
-            return inSeconds && unit is { } factor ? Amounts.Trimmed(Math.Min(amount, 1e20m) * factor) : amount;
+            return inSeconds && unit is { } named ? ToSeconds(amount, named, cell) : amount;
         }
 
-        var seconds =
-            SecondsOf(text)
+        var seconds = Durations.Seconds(text)
             ?? throw new InputFault(
                 cell.Place,
                 $"{Words.Quote(text)} cannot be {cell.Subject}. Write a number from 0 up with no thousands separator, "
                     + "a duration such as 0:05 or 5 min, or x to forbid the change."
             );
         duration ??= cell;
-        return Amounts.Trimmed(inSeconds ? seconds : seconds / (unit ?? Minute));
+        if (clockHasNoHours && Durations.IsShortClock(text))
+        {
+            seconds /= 60;
+        }
+
+        return Amounts.Trimmed(inSeconds ? seconds : seconds / Durations.SecondsIn(unit ?? TimeUnit.Minutes));
     }
 
     /// <summary>Call it after the last cell.</summary>
@@ -93,5 +96,8 @@ internal sealed class CostAmounts(string heading, bool inSeconds, Action<string>
         }
     }
 
-    private static decimal? UnitOf(string heading) => null;
+    private static decimal ToSeconds(decimal amount, TimeUnit unit, CostCell cell) =>
+        amount < decimal.MaxValue / Durations.SecondsIn(TimeUnit.Days)
+            ? Amounts.Trimmed(amount * Durations.SecondsIn(unit))
+            : throw new InputFault(cell.Place, $"{Words.Quote(cell.Text)} is too long a time for a change.");
 }

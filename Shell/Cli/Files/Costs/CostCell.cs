@@ -24,7 +24,8 @@ internal readonly partial record struct CostCell(string? From, string To, TableR
     public bool IsDash => Text is "-" or "–" or "—";
 
     /// <summary>Whether it was typed like 1,200 or 1.200, where the mark may have been meant for thousands.</summary>
-    public bool MayGroupThousands => Text.Length > 4 && Thousands().IsMatch(Text) && Row.Cells[Column].Kind == CellKind.Text;
+    public bool MayGroupThousands =>
+        Text.Length > 4 && Thousands().IsMatch(Text) && Row.Cells[Column].Kind == CellKind.Text;
 
     /// <summary>A number from 0 up with a decimal point or comma, or null.</summary>
     public static decimal? Parse(string text)
@@ -38,9 +39,9 @@ internal readonly partial record struct CostCell(string? From, string To, TableR
         return amount >= 0 ? Amounts.Trimmed(Math.Abs(amount)) : null;
     }
 
-    /// <summary>Whether the text is a number or a duration. A negative one counts, to be refused in its place.</summary>
+    /// <summary>Whether the text is a number or a duration. A negative one counts, to be refused later.</summary>
     public static bool IsAmount(string text) =>
-        Parse(Palette.Trim(text).TrimStart('-')) is not null || CostAmounts.SecondsOf(Palette.Trim(text)) is not null;
+        Parse(Palette.Trim(text).TrimStart('-')) is not null || Durations.Seconds(Palette.Trim(text)) is not null;
 
     /// <summary>Whether the text is an amount, or a mark that stands in for one.</summary>
     public static bool IsCost(string text) =>

@@ -2,7 +2,7 @@ using SortingBuffer.Cli.Files.Common;
 
 namespace SortingBuffer.Cli.Files.Costs;
 
-/// <summary>Tells which labels of a cost file are the input's colors, a start color that no item has included.</summary>
+/// <summary>Tells which labels of a cost file are the input's colors, start colors included.</summary>
 internal sealed class CostLabels
 {
     private readonly ReadOptions options;

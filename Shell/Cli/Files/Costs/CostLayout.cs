@@ -9,6 +9,8 @@ internal static class CostLayout
     /// <summary>How many rows may stand above the header, and the header itself.</summary>
     public const int TopRows = 21;
 
+    private const int MostShared = 100_000;
+
     private const string Forms =
         "A cost file has one or two columns of colors and one of costs, or is a matrix with colors along two sides.";
 
@@ -19,6 +21,7 @@ internal static class CostLayout
             throw new InputFault(null, $"There are no costs. {Forms}");
         }
 
+        ShareTexts(rows);
         var isList = choices.Columns.Any() || rows.Take(TopRows).Any(CostHeadings.HeadsList);
         var matrix = isList ? null : CostMatrix.Find(rows, labels);
         return matrix?.Read(choices.First) ?? new CostList(rows, labels, choices).Read() ?? throw NoForm(rows, labels);
@@ -37,6 +40,26 @@ internal static class CostLayout
                 $"{Words.Quote(row.TextAt(column))} has no heading. "
                     + "Give the column one, or put quotes around a number that holds the separator."
             );
+        }
+    }
+
+    /// <summary>A large matrix has millions of cells, but few different texts.</summary>
+    private static void ShareTexts(List<TableRow> rows)
+    {
+        var texts = new HashSet<string>(StringComparer.Ordinal);
+        foreach (var cells in rows.Select(row => row.Cells))
+        {
+            for (var column = 0; column < cells.Length; column++)
+            {
+                if (texts.TryGetValue(cells[column].Text, out var shared))
+                {
+                    cells[column] = cells[column] with { Text = shared };
+                }
+                else if (texts.Count < MostShared)
+                {
+                    texts.Add(cells[column].Text);
+                }
+            }
         }
     }
 

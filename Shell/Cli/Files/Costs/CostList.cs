@@ -59,7 +59,7 @@ internal sealed class CostList
             throw new InputFault(
                 null,
                 $"Only {Named(colors[0])} holds colors, so these costs have no direction. "
-                    + "Leave out --costs-from and --costs-direction, or name both columns with --costs-from and --costs-to."
+                    + "Leave out --costs-from and --costs-direction, or pass both --costs-from and --costs-to."
             );
         }
 
@@ -89,7 +89,7 @@ internal sealed class CostList
     private Side? SideOfLeft(int left, int right) =>
         SideOf(left) == SideOf(right) ? null : SideOf(left) ?? SideOf(right)?.Opposite();
 
-    /// <summary>The header is the widest row without a cost above the first row of costs. It is -1 if there is none.</summary>
+    /// <summary>The widest row without a cost above the first row of costs, or -1.</summary>
     private int HeaderIndex(List<TableRow> rows)
     {
         var top = rows.Take(CostLayout.TopRows).ToList();
@@ -110,7 +110,9 @@ internal sealed class CostList
     private List<int> ColorColumns(List<int> asked, int? askedCost)
     {
         var free = columns.FindAll(column => column != askedCost && !CostHeadings.SpeaksOfCost(NameOf(column)));
-        var plainPair = free.FindAll(column => CostHeadings.IsFrom(NameOf(column)) || CostHeadings.IsTo(NameOf(column)));
+        var plainPair = free.FindAll(column =>
+            CostHeadings.IsFrom(NameOf(column)) || CostHeadings.IsTo(NameOf(column))
+        );
         if (asked.Count == 2 || (asked.Count == 0 && plainPair.Count == 2))
         {
             return asked.Count == 2 ? [.. asked.Order()] : plainPair;
@@ -194,7 +196,7 @@ internal sealed class CostList
             ? only
             : throw new InputFault(
                 header?.Place,
-                $"No single column is {Words.Quote(name)}. Pass {option} with the name or number of one of these: {all}."
+                $"No single column is {Words.Quote(name)}. Pass {option} with one of these: {all}."
             );
     }
 
@@ -202,7 +204,8 @@ internal sealed class CostList
 
     private bool IsUnique(int column) => Texts(column).CountBy(labels.KeyOf).All(count => count.Value == 1);
 
-    private IEnumerable<string> Texts(int column) => body.Where(row => row.Has(column)).Select(row => row.TextAt(column));
+    private IEnumerable<string> Texts(int column) =>
+        body.Where(row => row.Has(column)).Select(row => row.TextAt(column));
 
     private Side? SideOf(int column) => Directions.Of(NameOf(column));
 

@@ -110,8 +110,7 @@ internal sealed class CostMatching
     }
 
     /// <summary>Null if neither the table nor the default gives one, and then it is 0.</summary>
-    private decimal? SetUp(int color) =>
-        table.TryFind(color, color, out var cost) ? cost ?? defaultCost : defaultCost;
+    private decimal? SetUp(int color) => table.TryFind(color, color, out var cost) ? cost ?? defaultCost : defaultCost;
 
     private void CheckUnknownColors(string defaultOption)
     {

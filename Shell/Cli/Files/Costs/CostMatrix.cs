@@ -99,7 +99,8 @@ internal sealed class CostMatrix
         return new(form, body.SelectMany(row => columns.Select(column => At(row, column))))
         {
             Outline = firstRow.Concat(body.Skip(1).Select(row => At(row, columns[0]))),
-            Heading = CornerText,
+            Heading = string.Join(' ', rows[..top].SelectMany(row => row.Filled.Select(row.TextAt)).Append(CornerText))
+                .Trim(),
             Doubt = told is null && CornerText.Length > 0 ? doubt : null,
         };
     }
@@ -115,7 +116,7 @@ internal sealed class CostMatrix
         var sample = body.Take(SampleSize).SelectMany(row => columns.Take(SampleSize).Select(row.TextAt)).ToList();
         var costs = sample.Count(CostCell.IsCost);
         var colors = sample.Count(text => !CostCell.IsCost(text) && labels.IsKnown(text));
-        if (costs == 0 || colors > 0)
+        if (colors > 0 || (costs == 0 && Math.Min(columns.Count, ColorsDown) < 2))
         {
             return false;
         }
@@ -133,7 +134,9 @@ internal sealed class CostMatrix
     {
         var above = rows[..top].SelectMany(row => row.Filled.Select(column => (column, Text: row.TextAt(column))));
         var captions = above.Select(cell => cell.Text).Where(Directions.NamesBothAxes);
-        var cornerTexts = above.Where(cell => cell.column <= corner && cell.Text.Contains('\\')).Select(cell => cell.Text);
+        var cornerTexts = above
+            .Where(cell => cell.column <= corner && cell.Text.Contains('\\'))
+            .Select(cell => cell.Text);
         var stated = captions.Concat(cornerTexts).Prepend(CornerText).Select(Directions.OfRows);
         if (stated.FirstOrDefault(side => side is not null) is { } side)
         {

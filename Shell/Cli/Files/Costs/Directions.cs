@@ -7,8 +7,8 @@ internal static partial class Directions
 {
     private static readonly ImmutableHashSet<string> FromWords = Set(
         "from previous prev prior before current old source src origin predecessor preceding outgoing "
-            + "von vom vorher alt vorgänger vorfarbe de depuis avant précédent précédente desde origen origem anterior "
-            + "da precedente van vorige från fra od z из от с 前 从"
+            + "von vom vorher alt vorgänger vorfarbe de depuis avant précédent précédente desde origen origem "
+            + "anterior da precedente van vorige från fra od z из от с 前 从"
     );
     private static readonly ImmutableHashSet<string> ToWords = Set(
         "to into next after new target destination dest dst successor following incoming "

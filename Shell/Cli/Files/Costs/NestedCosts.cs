@@ -64,7 +64,10 @@ internal static class NestedCosts
             && labels.IsColor(member.Value.GetString()!)
             && !labels.IsColor(member.Name)
         );
-        var rows = members.Select(member => new TableRow(PlaceOf(member.Name), [new(member.Name), CellOf(member.Value)]));
+        var rows = members.Select(member => new TableRow(
+            PlaceOf(member.Name),
+            [new(member.Name), CellOf(member.Value)]
+        ));
         return isRow ? null : [new("the keys", [new("color"), new("cost")]), .. rows];
     }
 
