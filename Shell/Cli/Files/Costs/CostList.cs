@@ -20,8 +20,8 @@ internal sealed class CostList
         var top = HeaderIndex(rows);
         header = top < 0 ? null : rows[top];
 
-        // A lone cell that is no color is a caption or a footnote.
-        body = [.. rows.Skip(top + 1).Where(row => row.Filled.Count() > 1 || HasColor(row))];
+        // A lone cell that is neither a color nor a cost is a caption or a footnote.
+        body = [.. rows.Skip(top + 1).Where(row => row.Filled.Count() > 1 || HasColor(row) || HasCost(row))];
         columns = [.. (header is null ? body.SelectMany(row => row.Filled) : header.Filled).Distinct().Order()];
     }
 
@@ -99,7 +99,6 @@ internal sealed class CostList
             return named;
         }
 
-        static bool HasCost(TableRow row) => row.Cells.Any(cell => CostCell.IsCost(cell.Text));
         var first = rows.FindIndex(row => HasCost(row) && HasColor(row));
         var above = top.Take(first < 0 ? top.Count : first).Index();
         var wordy = above.Where(row => row.Item.Filled.Count() > 1 && !HasCost(row.Item) && !HasColor(row.Item));
@@ -199,6 +198,8 @@ internal sealed class CostList
                 $"No single column is {Words.Quote(name)}. Pass {option} with one of these: {all}."
             );
     }
+
+    private static bool HasCost(TableRow row) => row.Cells.Any(cell => CostCell.IsCost(cell.Text));
 
     private bool HasColor(TableRow row) => row.Cells.Any(cell => labels.IsKnown(cell.Text));
 

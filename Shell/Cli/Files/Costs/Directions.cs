@@ -26,7 +26,7 @@ internal static partial class Directions
     public static Side? Of(string heading)
     {
         var words = WordsOf(heading).FindAll(word => !RowWords.Contains(word) && !ColumnWords.Contains(word));
-        if (words.Count == 0)
+        if (words is [] or ["a" or "z"])
         {
             return null;
         }
