@@ -71,6 +71,7 @@ internal sealed class SolveCommand(Terminal terminal)
         var list = rules.WithStartLabel(parsed, input.Read(parsed));
         var plan = outputPath is null ? null : OrderFile.PlanColumns(list, columns, outputPath);
         var instance = rules.Apply(parsed, list, bufferSize);
+        NoteEarlierDelays(list);
         ErrorWords.ThrowIfAny(Refusals.Of(instance, options), list, instance);
         options = WithWarmStart(options, parsed, list, instance);
 
@@ -90,6 +91,15 @@ internal sealed class SolveCommand(Terminal terminal)
         var summaryTerminal = outputPath == "-" ? terminal with { Output = terminal.Error } : terminal;
         Print(summaryTerminal, list, answer, parsed.GetValue(json));
         return 0;
+    }
+
+    private static void NoteEarlierDelays(OrderList list)
+    {
+        var heading = AddedColumns.HeadingOf(AddedColumn.Delay);
+        if (list.Rows.Header.Contains(heading))
+        {
+            list.Options.Note($"{heading} is from an earlier run. Delays now count from the order of this file.");
+        }
     }
 
     private string? OutputPath(ParseResult parsed)

@@ -19,6 +19,7 @@ internal static class WorkbookReader
         var heading = FindHeading(sheet, filled, options);
         var top = heading.FirstItem == 0 ? 0 : filled[heading.FirstItem - 1].Number;
         var body = sheet.Rows.FindAll(row => row.Number > top);
+        DropLowerTables(body, sheet.Tables, top, options);
         DropTotals(body, sheet.Tables, heading.Column, options);
 
         var choice = new RowChoice(options, heading.Column, () => body.Count);
@@ -76,6 +77,18 @@ internal static class WorkbookReader
         {
             sheet.Uncalculated.Require(sheet.Rows.Take(1), options.Note);
             throw;
+        }
+    }
+
+    /// <summary>A list in a table ends with that table if another table stands below it.</summary>
+    private static void DropLowerTables(List<SheetRow> rows, List<Table> tables, int headerRow, ReadOptions options)
+    {
+        var own = tables.Where(table => table.Whole.Top == headerRow);
+        var bottom = own.Select(table => table.Whole.Bottom).DefaultIfEmpty(Area.LastRow).Max();
+        if (tables.Exists(table => table.Whole.Top > bottom))
+        {
+            rows.RemoveAll(row => row.Number > bottom);
+            options.Note($"The items' table ends on row {bottom}. What stands below it is not among the items.");
         }
     }
 

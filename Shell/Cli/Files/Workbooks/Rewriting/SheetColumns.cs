@@ -34,6 +34,16 @@ internal sealed class SheetColumns(Additions additions, int headerRow, RowMoves 
         }
     }
 
+    /// <summary>Takes the added columns into the sheet's filter, if that starts at the header.</summary>
+    public void Widen(XElement filter)
+    {
+        if (filter.Text("ref") is { } range && Area.Parse(range) is var area && area.Top == headerRow)
+        {
+            var widened = area with { Right = Math.Max(area.Right, additions.Header.Length) };
+            filter.SetAttributeValue("ref", widened.ToString());
+        }
+    }
+
     /// <summary>A cell that is there keeps its format. A new one keeps the row's cells in order.</summary>
     private static XElement EmptiedCell(XElement row, Corner place)
     {

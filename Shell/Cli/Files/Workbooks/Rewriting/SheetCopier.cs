@@ -37,6 +37,12 @@ internal sealed class SheetCopier(SheetSurvey survey, CellFormulas formulas, Row
                 attachments.Dequeue().WriteTo(writer);
                 reader.Skip();
             }
+            else if (name == "autoFilter" && columns is not null)
+            {
+                var filter = (XElement)XNode.ReadFrom(reader);
+                columns.Widen(filter);
+                filter.WriteTo(writer);
+            }
             else if (name == "dimension" && columns is not null)
             {
                 // This hint is optional, and would be wrong now.

@@ -66,6 +66,16 @@ internal sealed record WorkbookEditor(
         var book = new Book(package);
         var workbook = package.Root(package.Workbook);
         var items = book.Sheets.First(sheet => sheet.Name == SheetName);
+        if (moves.MovesAny)
+        {
+            TableEdges.RefuseNeighbors(book.Tables.Where(table => table.Sheet == items), moves);
+        }
+
+        if (additions is not null)
+        {
+            TableEdges.Widen(package, items, HeaderRow, additions);
+        }
+
         var judge = new FormulaJudge(book, items, moves);
         var surveys = book.Sheets.ConvertAll(sheet => new SheetSurvey(package, sheet, judge));
         var stale = new StaleCells(surveys, judge, moves);
