@@ -28,7 +28,7 @@ internal sealed class RecordEditor(byte oldSeparator, char separator)
         {
             // A bare label may hold what is now the separator.
             var label = Encoding.UTF8.GetString(record);
-            var isQuoted = RecordScanner.Value(record) != label;
+            var isQuoted = RecordScanner.Unquoted(record) != label;
             return [isQuoted ? label : CsvWriter.Quoted(label)];
         }
 

@@ -32,10 +32,10 @@ internal ref struct RecordScanner(ReadOnlySpan<byte> bytes, byte separator, int 
 
     public readonly bool AtEnd => Position >= bytes.Length || Fault != ScanFault.None;
 
-    /// <summary>A field's value: without its quotes, if it has any.</summary>
+    /// <summary>A field's value: without its quotes, and without an apostrophe that guards a formula.</summary>
     public static string Value(ReadOnlySpan<byte> field) => CsvWriter.Unguard(Unquoted(field));
 
-    private static string Unquoted(ReadOnlySpan<byte> field) =>
+    public static string Unquoted(ReadOnlySpan<byte> field) =>
         field.Trim((byte)' ') is [(byte)'"', .. var inner, (byte)'"']
             ? Encoding.UTF8.GetString(inner).Replace("\"\"", "\"", StringComparison.Ordinal)
             : Encoding.UTF8.GetString(field);
