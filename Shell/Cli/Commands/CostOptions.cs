@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using SortingBuffer.Cli.Basics;
 using SortingBuffer.Cli.Files.Catalog;
 using SortingBuffer.Cli.Files.Common;
@@ -55,6 +56,9 @@ internal sealed class CostOptions(string description)
 
         return new(path, choices);
     }
+
+    public static bool AreGiven(ParseResult parsed) =>
+        parsed.CommandResult.Children.OfType<OptionResult>().Any(given => given.Option.Name == "--costs");
 
     private static Option<string> Named(string name, string what) =>
         new(name) { HelpName = "NAME", Description = $"{what}, by name or number." };

@@ -111,6 +111,7 @@ internal sealed class InputOptions(Terminal terminal)
         {
             Blank = parsed.GetValue(blank),
             SkipFirst = parsed.GetValue(skipFirst) ?? 0,
+            HasCostTable = CostOptions.AreGiven(parsed),
             SkipLast = parsed.GetValue(skipLast) ?? 0,
             Note = note => terminal.Say($"note: {note}"),
         };

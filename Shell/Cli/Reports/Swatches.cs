@@ -110,6 +110,5 @@ internal sealed class Swatches
     private Html LegendEntry(int color) =>
         Html.Of($"<li>{Tag(color)} <small>({Words.Count(counts[color], "item")})</small></li>");
 
-    private int Rgb(int color) =>
-        paints[color] ?? Palette[ranks[color] % Palette.Length];
+    private int Rgb(int color) => paints[color] ?? Palette[ranks[color] % Palette.Length];
 }

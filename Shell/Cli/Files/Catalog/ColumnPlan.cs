@@ -47,7 +47,7 @@ internal sealed record ColumnPlan(ImmutableArray<string> Header, ImmutableArray<
             : [.. names, .. Enumerable.Repeat("", width - names.Length)];
     }
 
-    /// <summary>A run writes a heading once, with whole numbers under it. Newer rows may be blank there.</summary>
+    /// <summary>A run writes a heading once, with numbers under it. Newer rows may be blank there.</summary>
     private static void RefuseIfUsersOwn(OrderList list, int index)
     {
         var heading = list.Rows.Header[index];
@@ -63,11 +63,12 @@ internal sealed record ColumnPlan(ImmutableArray<string> Header, ImmutableArray<
             throw Refusal("which comes twice");
         }
 
+        var style = heading == AddedColumns.HeadingOf(AddedColumn.Cost) ? NumberStyles.Number : NumberStyles.Integer;
         for (var row = 0; row < list.Colors.Length; row++)
         {
             var text = new TableRow("", list.Rows.CellsOf(row)).TextAt(index);
-            var isWhole = int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out _);
-            if (!isWhole && Palette.Trim(text).Length > 0)
+            var isOurs = decimal.TryParse(text, style, CultureInfo.InvariantCulture, out _);
+            if (!isOurs && Palette.Trim(text).Length > 0)
             {
                 throw Refusal($"where {list.PlaceOf(row)} has {Words.Quote(text)}");
             }

@@ -78,19 +78,7 @@ internal sealed partial record CostFile(string Path, CostChoices Choices)
     private SourceFile Load(Terminal terminal, ReadOptions options)
     {
         using var stream = Path == "-" ? terminal.OpenInput() : InputFile.Open(Path);
-        using var bytes = new MemoryStream();
-        var chunk = new byte[1 << 16];
-        for (var count = stream.Read(chunk); count > 0; count = stream.Read(chunk))
-        {
-            if (bytes.Length + count > options.Limits.FileBytes)
-            {
-                throw new InputFault(null, $"The file has more than {options.Limits.FileBytes:N0} bytes.");
-            }
-
-            bytes.Write(chunk, 0, count);
-        }
-
-        return new(new(bytes.GetBuffer(), 0, (int)bytes.Length), System.IO.Path.GetExtension(Path), options);
+        return new(InputFile.ReadAll(stream, options.Limits), System.IO.Path.GetExtension(Path), options);
     }
 
     private CostTable TableOf(SourceFile file, CostLabels labels)

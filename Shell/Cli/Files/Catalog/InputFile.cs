@@ -15,14 +15,6 @@ internal static class InputFile
         return list with { Name = NameOf(path) };
     }
 
-    /// <summary>Reads a table that is no order list, and names the file in any fault that its user finds.</summary>
-    public static T ReadTable<T>(
-        string path,
-        Func<Stream> openStandardInput,
-        ReadOptions options,
-        Func<List<TableRow>, T> use
-    ) => Load(path, openStandardInput, options, file => use(FileFormats.Recognize(file).ReadTable(file)));
-
     public static OrderList ReadSequence(string sequence, ReadOptions options) =>
         Named("--sequence", () => OneLineReader.ReadSequence(sequence, options) with { Name = "--sequence" });
 
@@ -87,7 +79,7 @@ internal static class InputFile
         }
     }
 
-    private static ArraySegment<byte> ReadAll(Stream stream, InputLimits limits)
+    public static ArraySegment<byte> ReadAll(Stream stream, InputLimits limits)
     {
         InputFault TooLarge() =>
             new(null, $"The file has more than {limits.FileBytes:N0} bytes. Split it, or leave out columns.");

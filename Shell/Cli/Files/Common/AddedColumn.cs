@@ -8,6 +8,7 @@ internal enum AddedColumn
     Delay,
     Server,
     Lane,
+    Cost,
 }
 
 /// <summary>The names of added columns. A prefix tells their headings from a user's own "Position".</summary>

@@ -5,7 +5,7 @@ namespace SortingBuffer.Cli.Files.Common;
 /// <summary>An added column and its values.</summary>
 /// <param name="Index">Where it stands, from 0: beyond the user's columns, or where an earlier run put it.</param>
 /// <param name="Values">One for each row, in the input's order.</param>
-internal sealed record FilledColumn(int Index, ImmutableArray<int> Values)
+internal sealed record FilledColumn(int Index, ImmutableArray<decimal> Values)
 {
     public string TextOf(int row) => Values[row].ToString(CultureInfo.InvariantCulture);
 }

@@ -148,7 +148,7 @@ internal sealed class Palette(ReadOptions options)
 
         var allDiffer = labels.Count == colors.Length;
         var isSurprising = labels.Count > 3 || rows.AreBareLabels;
-        if (allDiffer && isSurprising && labels.Exists(label => label.Length > 1))
+        if (allDiffer && isSurprising && !options.HasCostTable && labels.Exists(label => label.Length > 1))
         {
             var mayHaveColumns = rows.AreBareLabels && labels.TrueForAll(label => label.Contains(' '));
             options.Note(

@@ -45,6 +45,11 @@ internal sealed record ReadOptions(
     /// </summary>
     public bool IsMainFile { get; init; } = true;
 
+    /// <summary>
+    /// Whether changes have costs of their own, so that the order matters even if no color comes twice.
+    /// </summary>
+    public bool HasCostTable { get; init; }
+
     /// <summary>Receives what the user should know about how the file was read.</summary>
     public Action<string> Note { get; init; } = _ => { };
 
