@@ -75,7 +75,7 @@ internal static class DurationColumn
     /// <summary>End times follow their arrivals closely, which durations have no reason to do.</summary>
     private static void DoubtTimes(OtherColumn column, List<decimal> seconds, List<LogTime> times)
     {
-        var excess = seconds.Zip(times, (duration, time) => duration - time.Seconds).ToList();
+        var excess = Enumerable.Zip(seconds, times, (duration, time) => duration - time.Seconds).ToList();
         var latest = times.Max(time => time.Seconds);
         if (excess.Min() < 0 || Median(excess) >= latest)
         {

@@ -97,7 +97,7 @@ internal static partial class Durations
 
         var total = 0m;
         TimeUnit? previous = null;
-        foreach (var (amount, word) in match.Groups["amount"].Captures.Zip(match.Groups["unit"].Captures))
+        foreach (var (amount, word) in Enumerable.Zip(match.Groups["amount"].Captures, match.Groups["unit"].Captures))
         {
             var unit = word.Value is "m" or "M" ? TimeUnit.Minutes : UnitOf(word.Value, mayBeBrief: true);
             if (unit is null || unit >= previous || CommaOfThousands().IsMatch(amount.Value))
