@@ -1,8 +1,8 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using SortingBuffer.Cli.Basics;
 using SortingBuffer.Cli.Files.Common;
 using SortingBuffer.Cli.Files.Costs;
+using SortingBuffer.Cli.Files.Delimited;
 using SortingBuffer.Cli.Files.Json;
 using SortingBuffer.Cli.Files.Workbooks;
 using SortingBuffer.Cli.Files.Workbooks.Rewriting;
@@ -84,15 +84,17 @@ internal sealed partial record CostFile(string Path, CostChoices Choices)
     private CostTable TableOf(SourceFile file, CostLabels labels)
     {
         var format = FileFormats.Recognize(file);
-        if (format is WorkbookFormat && file.Bytes.StartsWith("PK"u8))
+        if (format is WorkbookFormat)
         {
-            return WorkbookFile.Use(file.Bytes.ToArray(), file.Options.Limits, workbook =>
+            return WorkbookFile.Use(WorkbookFormat.Zip(file), file.Options.Limits, workbook =>
                 TableOf(workbook, labels, file.Options)
             );
         }
 
-        var nested = format is JsonFormat ? NestedCosts.Read(file.AsText(), labels) : null;
-        var rows = nested ?? format.ReadTable(file);
+        var rows =
+            format is JsonFormat
+                ? NestedCosts.Read(file.AsText(), labels) ?? JsonFormat.ReadTable(file)
+                : DelimitedFormat.ReadTable(file);
         return Choices.Sheet is null
             ? TableOf(rows, labels, "", file.Options.Note)
             : throw new InputFault(null, "This is not a workbook, so it has no sheets. Leave out --costs-sheet.");
@@ -123,23 +125,12 @@ internal sealed partial record CostFile(string Path, CostChoices Choices)
     private Sheet ChooseSheet(WorkbookFile workbook, CostLabels labels)
     {
         var sheets = workbook.Sheets;
-        InputFault Fault(string cause, List<Sheet> some)
-        {
-            var listed = string.Join(
-                ", ",
-                some.Select(sheet => $"{sheets.IndexOf(sheet) + 1} {Words.Quote(sheet.Name)}")
-            );
-            return new(null, $"{cause} Pass --costs-sheet with the name or number of one of these: {listed}.");
-        }
+        InputFault Fault(string cause, List<Sheet> some) =>
+            new(null, $"{cause} {SheetChoice.AdviceToPass("--costs-sheet", sheets, some)}");
 
         if (Choices.Sheet is { } asked)
         {
-            var byNumber = int.TryParse(asked, CultureInfo.InvariantCulture, out var number)
-                ? sheets.ElementAtOrDefault(number - 1)
-                : null;
-            return sheets.Find(sheet => Palette.Key(sheet.Name) == Palette.Key(asked))
-                ?? byNumber
-                ?? throw Fault($"There is no sheet {Words.Quote(asked)}.", sheets);
+            return SheetChoice.Find(sheets, asked) ?? throw Fault($"There is no sheet {Words.Quote(asked)}.", sheets);
         }
 
         var filled = sheets.FindAll(workbook.HasData);

@@ -14,9 +14,6 @@ internal interface IFileFormat
     /// <exception cref="InputFault">The file is faulty.</exception>
     OrderList Read(SourceFile file);
 
-    /// <summary>Every row that is not empty, any title and header among them.</summary>
-    List<TableRow> ReadTable(SourceFile file);
-
     /// <summary>Whether the rows came in the very form that the extension asks for, and so write themselves.</summary>
     bool Keeps(OrderList list, string extension);
 

@@ -12,7 +12,7 @@ internal sealed class DelimitedFormat : IFileFormat
 
     public OrderList Read(SourceFile file) => DelimitedReader.Read(file.AsText(), file.Options);
 
-    public List<TableRow> ReadTable(SourceFile file) => DelimitedTable.Read(file.AsText(), file.Options);
+    public static List<TableRow> ReadTable(SourceFile file) => DelimitedTable.Read(file.AsText(), file.Options);
 
     public void Write(OrderList list, ImmutableArray<int> order, Destination destination)
     {

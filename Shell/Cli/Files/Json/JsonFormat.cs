@@ -18,7 +18,7 @@ internal sealed class JsonFormat : IFileFormat
     public OrderList Read(SourceFile file) => JsonReader.Read(file.AsText(), file.Options);
 
     /// <summary>The keys of objects are the header.</summary>
-    public List<TableRow> ReadTable(SourceFile file)
+    public static List<TableRow> ReadTable(SourceFile file)
     {
         var text = file.AsText();
         var slots = JsonValues.Split(text, JsonValues.IsOneArray(text), file.Options);

@@ -12,19 +12,11 @@ internal static class SheetChoice
     public static Sheet OfItems(WorkbookFile workbook, ReadOptions options)
     {
         var sheets = workbook.Sheets;
-        string Advice(List<Sheet> some)
-        {
-            var listed = some.Select(sheet => $"{sheets.IndexOf(sheet) + 1} {Words.Quote(sheet.Name)}");
-            return $"Pass --sheet with the name or number of one of these: {string.Join(", ", listed)}.";
-        }
+        string Advice(List<Sheet> some) => AdviceToPass("--sheet", sheets, some);
 
         if (options.Sheet is { } asked)
         {
-            var byName = sheets.Find(sheet => Palette.Key(sheet.Name) == Palette.Key(asked));
-            var isNumber = int.TryParse(asked, CultureInfo.InvariantCulture, out var number);
-            var byNumber = isNumber ? sheets.ElementAtOrDefault(number - 1) : null;
-            return byName
-                ?? byNumber
+            return Find(sheets, asked)
                 ?? throw new InputFault(null, $"There is no sheet {Words.Quote(asked)}. {Advice(sheets)}");
         }
 
@@ -40,16 +32,19 @@ internal static class SheetChoice
         };
     }
 
-    /// <summary>The only sheet with data, or else the one that is named Costs.</summary>
-    public static Sheet OfCosts(WorkbookFile workbook, ReadOptions options)
+    /// <summary>The sheet of a name, or else of a number from 1.</summary>
+    public static Sheet? Find(List<Sheet> sheets, string asked)
     {
-        var filled = workbook.Sheets.FindAll(workbook.HasData);
-        var named = filled.Find(sheet => Palette.Key(sheet.Name) == "COSTS");
-        if (named is null && filled.Count(workbook.IsVisible) > 1)
-        {
-            throw new InputFault(null, "More than one sheet has data. Name the one with the costs \"Costs\".");
-        }
+        var byName = sheets.Find(sheet => Palette.Key(sheet.Name) == Palette.Key(asked));
+        var isNumber = int.TryParse(asked, CultureInfo.InvariantCulture, out var number);
+        var byNumber = isNumber ? sheets.ElementAtOrDefault(number - 1) : null;
+        return byName ?? byNumber;
+    }
 
-        return named ?? OfItems(workbook, options);
+    /// <summary>Tells the user how to choose among some of the sheets.</summary>
+    public static string AdviceToPass(string option, List<Sheet> sheets, List<Sheet> some)
+    {
+        var listed = some.Select(sheet => $"{sheets.IndexOf(sheet) + 1} {Words.Quote(sheet.Name)}");
+        return $"Pass {option} with the name or number of one of these: {string.Join(", ", listed)}.";
     }
 }

@@ -17,8 +17,6 @@ internal sealed class WorkbookFormat : IFileFormat
 
     public OrderList Read(SourceFile file) => WorkbookReader.Read(Zip(file), file.Options);
 
-    public List<TableRow> ReadTable(SourceFile file) => WorkbookReader.ReadTable(Zip(file), file.Options);
-
     public bool Keeps(OrderList list, string extension) => list.Rows is WorkbookRows;
 
     public void Write(OrderList list, ImmutableArray<int> order, Destination destination)
@@ -36,7 +34,7 @@ internal sealed class WorkbookFormat : IFileFormat
         package.WriteTo(destination.Stream);
     }
 
-    private static byte[] Zip(SourceFile file)
+    public static byte[] Zip(SourceFile file)
     {
         if (file.Bytes.StartsWith(CompoundFileSignature))
         {

@@ -14,7 +14,7 @@ internal static class WorkbookReader
 
     public static OrderList Read(byte[] bytes, ReadOptions options)
     {
-        var sheet = Load(bytes, options, SheetChoice.OfItems);
+        var sheet = Load(bytes, options);
         var filled = sheet.Rows.FindAll(row => row.HasValue);
         var heading = FindHeading(sheet, filled, options);
         var top = heading.FirstItem == 0 ? 0 : filled[heading.FirstItem - 1].Number;
@@ -41,18 +41,10 @@ internal static class WorkbookReader
         );
     }
 
-    public static List<TableRow> ReadTable(byte[] bytes, ReadOptions options)
-    {
-        var sheet = Load(bytes, options, SheetChoice.OfCosts);
-        DropTotals(sheet.Rows, sheet.Tables, colorColumn: null, options);
-        sheet.Uncalculated.Require(sheet.Rows, options.Note);
-        return sheet.Rows.ConvertAll(row => new TableRow(row.Place, Array.ConvertAll(row.Cells(), CellFormat.AsShown)));
-    }
-
-    private static Contents Load(byte[] bytes, ReadOptions options, Func<WorkbookFile, ReadOptions, Sheet> choose) =>
+    private static Contents Load(byte[] bytes, ReadOptions options) =>
         WorkbookFile.Use(bytes, options.Limits, workbook =>
         {
-            var sheet = choose(workbook, options);
+            var sheet = SheetChoice.OfItems(workbook, options);
             var rows = workbook.RowsOf(sheet);
             var uncalculated = new Uncalculated(rows, workbook.MayHavePlaceholders);
 
@@ -93,12 +85,12 @@ internal static class WorkbookReader
     }
 
     /// <summary>The totals of a table that stands beside the list may share their row with an item.</summary>
-    private static void DropTotals(List<SheetRow> rows, List<Table> tables, int? colorColumn, ReadOptions options)
+    private static void DropTotals(List<SheetRow> rows, List<Table> tables, int colorColumn, ReadOptions options)
     {
         foreach (var table in tables.Where(table => table.Data.Bottom < table.Whole.Bottom))
         {
             bool IsItem(SheetRow row) =>
-                colorColumn is { } column && !table.Whole.HasColumn(column + 1) && row.At(column).Value.Text != "";
+                !table.Whole.HasColumn(colorColumn + 1) && row.At(colorColumn).Value.Text != "";
             if (rows.RemoveAll(row => row.Number == table.Whole.Bottom && !IsItem(row)) > 0)
             {
                 options.Note($"Row {table.Whole.Bottom} is a table's total row, and not among the items.");
