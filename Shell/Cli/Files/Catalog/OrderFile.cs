@@ -40,12 +40,14 @@ internal static class OrderFile
             return null;
         }
 
-        if (list.Rows.RefusalOfColumns is { } cause && Converter(list, Extension(path), isFile: path != "-") is null)
+        var plan = ColumnPlan.For(list, columns);
+        var keepsFormat = Converter(list, Extension(path), isFile: path != "-") is null;
+        if (keepsFormat && list.Rows.RefusalOfColumns(plan.Header.Length) is { } cause)
         {
             throw new UserError($"--add-columns cannot extend {list.Name}: {cause}");
         }
 
-        return ColumnPlan.For(list, columns);
+        return plan;
     }
 
     public static void Write(OrderList list, Schedule schedule, ColumnPlan? plan, string path, Terminal terminal)

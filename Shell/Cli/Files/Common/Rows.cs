@@ -38,8 +38,8 @@ internal abstract class Rows
     /// <summary>Whether the file's own layout has a place for columns. If not, it is written anew.</summary>
     public virtual bool HasRoomForColumns => true;
 
-    /// <summary>Why no columns can be added to the file itself, or null.</summary>
-    public virtual string? RefusalOfColumns => null;
+    /// <summary>Why the file itself cannot grow to so many columns, or null.</summary>
+    public virtual string? RefusalOfColumns(int width) => null;
 
     public abstract Cell[] CellsOf(int row);
 

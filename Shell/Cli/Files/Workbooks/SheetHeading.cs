@@ -6,12 +6,9 @@ namespace SortingBuffer.Cli.Files.Workbooks;
 /// <summary>Finds a sheet's header. A table says which row that is; without one it is sought as in text.</summary>
 internal static class SheetHeading
 {
-    private const int MostTitleRows = 20;
-
     /// <summary>The heading of rows that each have a value.</summary>
-    public static Heading Find(List<SheetRow> rows, List<Table> tables, ReadOptions options)
+    public static Heading Find(List<SheetRow> rows, Table? table, ReadOptions options)
     {
-        var table = options.HasHeader == false ? null : tables.Find(each => HeadsTheList(each, rows));
         if (table is null)
         {
             return Heading.Find([.. rows.Take(Heading.SampleSize).Select(row => row.AsSample())], options);
@@ -31,24 +28,5 @@ internal static class SheetHeading
             header,
             isOnlyColumn ? header.Width - 1 : ColorColumn.Among(names, options, header.Place)
         );
-    }
-
-    /// <summary>The list has most of the cells below the title. A smaller table stands beside it.</summary>
-    private static bool HeadsTheList(Table table, List<SheetRow> rows)
-    {
-        var index = rows.FindIndex(row => row.Number == table.Whole.Top);
-        if (index < 0 || table.Data.Top == table.Whole.Top)
-        {
-            return false;
-        }
-
-        var lead = 0;
-        foreach (var (position, row) in rows.Index().Skip(Math.Min(index, MostTitleRows)).Take(Heading.SampleSize))
-        {
-            // Rows may have been added below the table without extending it.
-            lead += row.Stored().Sum(cell => position >= index && table.Whole.HasColumn(cell.Column + 1) ? 1 : -1);
-        }
-
-        return lead > 0;
     }
 }

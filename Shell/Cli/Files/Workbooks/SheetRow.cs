@@ -1,4 +1,5 @@
 using SortingBuffer.Cli.Files.Common;
+using SortingBuffer.Cli.Files.Workbooks.Rewriting;
 
 namespace SortingBuffer.Cli.Files.Workbooks;
 
@@ -90,6 +91,16 @@ internal sealed class SheetRow
 
         return cells;
     }
+
+    public IEnumerable<SheetCell> CellsIn(Area area) =>
+        area.HasRow(Number) ? Stored().Where(cell => area.HasColumn(cell.Column + 1)) : [];
+
+    /// <summary>Without the cells left and right of an area. The others keep their columns.</summary>
+    public SheetRow CutTo(Area area) =>
+        new(Number, [.. Stored().Where(cell => area.HasColumn(cell.Column + 1))], sharedStrings)
+        {
+            IsHidden = IsHidden,
+        };
 
     public SheetRow JoinedWith(SheetRow rest) =>
         new(Number, [.. Stored(), .. rest.Stored()], sharedStrings) { IsHidden = IsHidden || rest.IsHidden };

@@ -14,15 +14,18 @@ internal static class WorkbookReader
 
     public static OrderList Read(byte[] bytes, ReadOptions options)
     {
-        var sheet = Load(bytes, options);
+        var sheet = WithinEdges(Load(bytes, options), options);
         var filled = sheet.Rows.FindAll(row => row.HasValue);
         var heading = FindHeading(sheet, filled, options);
         var top = heading.FirstItem == 0 ? 0 : filled[heading.FirstItem - 1].Number;
         var body = sheet.Rows.FindAll(row => row.Number > top);
-        DropLowerTables(body, sheet.Tables, top, options);
         DropTotals(body, sheet.Tables, heading.Column, options);
 
-        var choice = new RowChoice(options, heading.Column, () => body.Count);
+        // --skip-last counts from the sheet's end, so it covers the rows below the list first.
+        var below = sheet.Surroundings?.Below ?? [];
+        body.AddRange(below.TakeLast(options.SkipLast));
+        var uncounted = options.SkipLast == 0 ? below.Count : 0;
+        var choice = new RowChoice(options, heading.Column, () => body.Count + uncounted);
         var items = body.FindAll(row => Offer(row, heading.Column, choice, sheet.Uncalculated, options));
         var hidden = items.Count(row => row.IsHidden);
         if (hidden > 0)
@@ -36,6 +39,7 @@ internal static class WorkbookReader
                 Header = heading.Names,
                 HeaderRow = heading.Header is null ? 0 : top,
                 Uncalculated = sheet.Uncalculated,
+                Surroundings = sheet.Surroundings,
                 Skipped = [.. body.Except(items)],
             }
         );
@@ -47,11 +51,44 @@ internal static class WorkbookReader
             var sheet = SheetChoice.OfItems(workbook, options);
             var rows = workbook.RowsOf(sheet);
             var uncalculated = new Uncalculated(rows, workbook.MayHavePlaceholders);
-
-            // A formula without a value may yet show something, so its row is not known to be empty.
-            rows.RemoveAll(row => !row.HasValue && !row.Stored().Any(uncalculated.Contains));
+            rows.RemoveAll(row => IsEmpty(row, uncalculated));
             return new Contents(sheet.Name, rows, workbook.TablesOf(sheet), uncalculated);
         });
+
+    /// <summary>A formula without a value may yet show something, so its row is not known to be empty.</summary>
+    private static bool IsEmpty(SheetRow row, Uncalculated uncalculated) =>
+        !row.HasValue && !row.Stored().Any(uncalculated.Contains);
+
+    /// <summary>The sheet without what stands beside and below the list. Only tables give a list edges.</summary>
+    private static Contents WithinEdges(Contents sheet, ReadOptions options)
+    {
+        if (sheet.Tables.Count == 0)
+        {
+            return sheet;
+        }
+
+        var table = new TableChoice(sheet.Rows, sheet.Tables, options).OfItems();
+        var list = table is null ? PlainList(sheet, options) : ListEdges.OfTable(table, sheet.Rows, sheet.Tables);
+        var surroundings = new Surroundings(list, sheet.Rows, sheet.Tables);
+        surroundings.Notes(table, options.SkipLast).ToList().ForEach(options.Note);
+        var rows = sheet.Rows.Where(row => row.Number <= list.Bottom);
+        var cut = surroundings.HasNeighbor ? rows.Select(row => row.CutTo(list)) : rows;
+        return sheet with
+        {
+            Rows = [.. cut.Where(row => !IsEmpty(row, sheet.Uncalculated))],
+            Tables = sheet.Tables.FindAll(each => each.Whole.Overlaps(list)),
+            ItemsTable = table,
+            Surroundings = surroundings,
+        };
+    }
+
+    private static Area PlainList(Contents sheet, ReadOptions options)
+    {
+        var filled = sheet.Rows.FindAll(row => row.HasValue);
+        var heading = FindHeading(sheet, filled, options with { Note = _ => { } });
+        var firstRow = filled.ElementAtOrDefault(heading.FirstItem)?.Number ?? Area.LastRow;
+        return ListEdges.OfPlainList(new(firstRow, heading.Column + 1), sheet.Rows, sheet.Tables);
+    }
 
     private static Heading FindHeading(Contents sheet, List<SheetRow> filled, ReadOptions options)
     {
@@ -63,24 +100,12 @@ internal static class WorkbookReader
 
         try
         {
-            return SheetHeading.Find(filled, sheet.Tables, options);
+            return SheetHeading.Find(filled, sheet.ItemsTable, options);
         }
         catch (InputFault)
         {
             sheet.Uncalculated.Require(sheet.Rows.Take(1), options.Note);
             throw;
-        }
-    }
-
-    /// <summary>A list in a table ends with that table if another table stands below it.</summary>
-    private static void DropLowerTables(List<SheetRow> rows, List<Table> tables, int headerRow, ReadOptions options)
-    {
-        var own = tables.Where(table => table.Whole.Top == headerRow);
-        var bottom = own.Select(table => table.Whole.Bottom).DefaultIfEmpty(Area.LastRow).Max();
-        if (tables.Exists(table => table.Whole.Top > bottom))
-        {
-            rows.RemoveAll(row => row.Number > bottom);
-            options.Note($"The items' table ends on row {bottom}. What stands below it is not among the items.");
         }
     }
 
@@ -134,5 +159,10 @@ internal static class WorkbookReader
         return choice.Take(cells, () => row.Place);
     }
 
-    private sealed record Contents(string Name, List<SheetRow> Rows, List<Table> Tables, Uncalculated Uncalculated);
+    private sealed record Contents(string Name, List<SheetRow> Rows, List<Table> Tables, Uncalculated Uncalculated)
+    {
+        public Table? ItemsTable { get; init; }
+
+        public Surroundings? Surroundings { get; init; }
+    }
 }

@@ -14,9 +14,14 @@ internal sealed class WorkbookRows(byte[] bytes, string sheetName, List<SheetRow
     /// <summary>The rows below the header that are no items.</summary>
     public required List<SheetRow> Skipped { get; init; }
 
+    /// <summary>Null on a sheet without tables.</summary>
+    public required Surroundings? Surroundings { get; init; }
+
     /// <summary>A new row for the headings would shift the cells that formulas and other sheets refer to.</summary>
-    public override string? RefusalOfColumns =>
-        Header.IsEmpty ? "the sheet has no header. Add one, or write a .csv file." : null;
+    public override string? RefusalOfColumns(int width) =>
+        Header.IsEmpty
+            ? "the sheet has no header. Add one, or write a .csv file."
+            : Surroundings?.RefusalToReach(width);
 
     public override Cell[] CellsOf(int row) => rows[row].Cells();
 
@@ -35,14 +40,23 @@ internal sealed class WorkbookRows(byte[] bytes, string sheetName, List<SheetRow
         WriteReorderedTo(order, new(output, "", IsFile: true));
 
     public override void WriteReorderedTo(ImmutableArray<int> order, Destination destination) =>
-        Editor().Write(order, null, destination);
+        Write(order, null, destination);
 
     public override void WriteExtended(ImmutableArray<int> order, Additions additions, Destination destination) =>
-        Editor().Write(order, additions, destination);
+        Write(order, additions, destination);
 
-    private WorkbookEditor Editor() =>
-        new(bytes, sheetName, rows.Select(row => row.Number), HeaderRow, note)
+    private void Write(ImmutableArray<int> order, Additions? additions, Destination destination)
+    {
+        var editor = new WorkbookEditor(bytes, sheetName, rows.Select(row => row.Number), HeaderRow, note)
         {
             PlaceholderColumns = [.. Uncalculated.PlaceholderColumns.Select(column => column + 1)],
+            Edges = Surroundings is { HasNeighbor: true } ? Surroundings.List : Area.WholeSheet,
         };
+        editor.Write(order, additions, destination);
+        var changesWhatIsHidden = order.Index().Any(each => rows[each.Index].IsHidden != rows[each.Item].IsHidden);
+        if (editor.Edges != Area.WholeSheet && changesWhatIsHidden)
+        {
+            note("The hidden rows stay hidden, and hold other items now. Show them, or apply the filter again.");
+        }
+    }
 }

@@ -8,6 +8,8 @@ internal readonly record struct Area(int Top, int Left, int Bottom, int Right)
     public const int LastRow = 1_048_576;
     public const int LastColumn = 16_384;
 
+    public static Area WholeSheet => new(1, 1, LastRow, LastColumn);
+
     public bool IsOneRow => Top == Bottom;
 
     public static Area OfCell(int row, int column) => new(row, column, row, column);
@@ -17,6 +19,11 @@ internal readonly record struct Area(int Top, int Left, int Bottom, int Right)
     public bool HasRow(int row) => Top <= row && row <= Bottom;
 
     public bool HasColumn(int column) => Left <= column && column <= Right;
+
+    public bool Overlaps(Area other) =>
+        Top <= other.Bottom && other.Top <= Bottom && Left <= other.Right && other.Left <= Right;
+
+    public Corner TopLeft => new(Top, Left);
 
     public override string ToString()
     {

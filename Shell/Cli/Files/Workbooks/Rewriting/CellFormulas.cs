@@ -12,9 +12,12 @@ internal sealed class CellFormulas(
     Findings findings
 )
 {
-    // An array over several rows cannot follow them all.
+    // An array over several rows, or across the list's edge, cannot follow all its cells.
     private readonly List<Area> torn = survey.Arrays.FindAll(array =>
-        moves.MovesAny && survey.Sheet == judge.Items && !array.IsOneRow && moves.Touches(array)
+        moves.MovesAny
+        && survey.Sheet == judge.Items
+        && moves.Touches(array)
+        && (!array.IsOneRow || moves.CrossesEdge(array))
     );
 
     /// <summary>The columns of the items' sheet that get new values, from 1.</summary>
@@ -31,7 +34,7 @@ internal sealed class CellFormulas(
 
     public bool ReadAddedColumns =>
         AddedColumns.Count > 0
-        && survey.Formulas.Exists(each => ReadsAdded(judge.Read(new(each.Text), survey.Sheet, each.Cells.Top)));
+        && survey.Formulas.Exists(each => ReadsAdded(judge.Read(new(each.Text), survey.Sheet, each.Cells.TopLeft)));
 
     private string SheetInNotes => survey.Sheet == judge.Items ? "" : survey.Sheet.Name;
 
@@ -50,8 +53,8 @@ internal sealed class CellFormulas(
         }
 
         var formula = new Formula(survey.TextOf(element, place));
-        var reading = judge.Read(formula, survey.Sheet, place.Row);
-        var isItem = judge.IsItem(survey.Sheet, place.Row);
+        var reading = judge.Read(formula, survey.Sheet, place);
+        var isItem = judge.IsItem(survey.Sheet, place);
 
         // The spill that such a formula reads is gone.
         var losesSpill = torn.Count > 0 && formula.Functions.Contains("ANCHORARRAY") && reading.DependsOnOrder;

@@ -36,8 +36,17 @@ internal sealed class Findings
 
     public List<string> Names { get; } = [];
 
+    /// <summary>The list's table, if the added columns could not join it.</summary>
+    public Area? TableLeftNarrow { get; set; }
+
     public IEnumerable<string> Notes()
     {
+        if (TableLeftNarrow is { } table)
+        {
+            yield return $"The added columns are outside the table {table} and its filter, "
+                + "as other columns stand between them. Extend the table over them all.";
+        }
+
         if (Frozen.Count > 0)
         {
             yield return $"{Words.Count(Frozen.Count, "formula")} would have given another result in a new row, "

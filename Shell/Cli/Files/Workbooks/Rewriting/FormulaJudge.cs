@@ -27,12 +27,13 @@ internal sealed class FormulaJudge(Book book, Sheet items, RowMoves moves)
 
     public Sheet Items => items;
 
-    public bool IsItem(Sheet sheet, int row) => sheet == items && moves.IsItem(row);
+    public bool IsItem(Sheet sheet, Corner cell) => sheet == items && moves.IsItem(cell);
 
-    public Reading Read(Formula formula, Sheet home, int row)
+    public Reading Read(Formula formula, Sheet home, Corner cell)
     {
         var reading = new Reading();
-        Collect(formula, new(home, row, reading, []), null);
+        Collect(formula, new(home, cell, reading, []), null);
+        reading.DependsOnOrder |= reading.Areas.Exists(read => read.Sheet == items && moves.CrossesEdge(read.Area));
         var ranges = reading.Areas.FindAll(read => !read.Area.IsOneRow);
         foreach (var (sheet, area, call) in ranges)
         {
@@ -44,7 +45,7 @@ internal sealed class FormulaJudge(Book book, Sheet items, RowMoves moves)
                     .All(other => other.Sheet == items && other.Area.Top == area.Top && moves.IsWhole(other.Area));
                 reading.DependsOnOrder |= !isAligned || !IgnoreOrder.Contains(call?.Function ?? "");
             }
-            else if (IsItem(home, row) && call is null && area.HasRow(row))
+            else if (IsItem(home, cell) && call is null && area.HasRow(cell.Row))
             {
                 // Where one value is wanted, a range gives that in the formula's own row.
                 reading.DependsOnOrder = true;
@@ -62,15 +63,16 @@ internal sealed class FormulaJudge(Book book, Sheet items, RowMoves moves)
                 var meansPlace = formula.ComputesPlace || formula.AsksPlace;
                 var follows = !meansPlace && address.Area.IsOneRow && !(fixedRowsOnly && address.HasRelativeRow);
                 var isOnItems = book.SheetsOf(sheet, home) is [var only] && only == items;
-                return follows && isOnItems ? address.InRow(moves.Target(address.First.Row)) : address;
+                var moveAlike = moves.Touches(address.Area) && !moves.CrossesEdge(address.Area);
+                return follows && isOnItems && moveAlike ? address.InRow(moves.Target(address.First.Row)) : address;
             }
         );
 
     /// <summary>Whether it reads some of the items in a way that cannot follow them.</summary>
-    public bool ReadsSomeItems(Formula formula, Sheet home, int row) =>
-        Read(formula, home, row)
+    public bool ReadsSomeItems(Formula formula, Sheet home, Corner cell) =>
+        Read(formula, home, cell)
             .Areas.Where(read => read.Sheet == items && moves.Touches(read.Area) && !moves.IsWhole(read.Area))
-            .Any(read => !read.Area.IsOneRow || formula.ComputesPlace);
+            .Any(read => !read.Area.IsOneRow || formula.ComputesPlace || moves.CrossesEdge(read.Area));
 
     private void Collect(Formula formula, Visit visit, Call? outer)
     {
@@ -99,7 +101,7 @@ internal sealed class FormulaJudge(Book book, Sheet items, RowMoves moves)
         }
 
         var onSheet = visit.Reading.Areas.Skip(before).Where(read => read.Sheet == items);
-        var isItem = IsItem(visit.Home, visit.Row);
+        var isItem = IsItem(visit.Home, visit.Cell);
         visit.Reading.DependsOnOrder |=
             formula.Functions.Contains("INDIRECT")
             || (formula.ComputesPlace && (isItem || onSheet.Any()))
@@ -110,10 +112,10 @@ internal sealed class FormulaJudge(Book book, Sheet items, RowMoves moves)
     {
         // A defined name is stored as seen from A1, and a relative row in it cannot be made to follow anything.
         var isFloating = !visit.Names.IsEmpty && address.HasRelativeRow;
-        var area = isFloating ? address.Shifted(visit.Row - 1, 0).Area : address.Area;
+        var area = isFloating ? address.Shifted(visit.Row - 1, visit.Cell.Column - 1).Area : address.Area;
         sheets.ForEach(sheet => visit.Reading.Areas.Add((sheet, area, call)));
         var readsItems = sheets.Contains(items) && moves.Touches(area);
-        var isItem = IsItem(visit.Home, visit.Row);
+        var isItem = IsItem(visit.Home, visit.Cell);
         if (isItem && address.HasRelativeRow && (readsItems || isFloating))
         {
             var isOwnRow = readsItems && area.IsOneRow && area.Top == visit.Row;
@@ -130,17 +132,20 @@ internal sealed class FormulaJudge(Book book, Sheet items, RowMoves moves)
         if (table.AreaOf(reference) is { } area)
         {
             visit.Reading.Areas.Add((table.Sheet, area, call));
-            visit.Reading.DependsOnOrder |= area.IsOneRow && IsItem(table.Sheet, area.Top);
+            visit.Reading.DependsOnOrder |= area.IsOneRow && IsItem(table.Sheet, area.TopLeft);
             return;
         }
 
         // "This row" holds the same cells only if the formula and the table's row move together, within the table.
         visit.Reading.Areas.Add((table.Sheet, table.Data with { Top = visit.Row, Bottom = visit.Row }, call));
-        var isItem = IsItem(visit.Home, visit.Row);
+        var isItem = IsItem(visit.Home, visit.Cell);
         var leavesTable = isItem && !table.Data.HasRow(moves.Target(visit.Row));
-        visit.Reading.DependsOnOrder |= leavesTable || isItem != IsItem(table.Sheet, visit.Row);
+        visit.Reading.DependsOnOrder |= leavesTable || isItem != IsItem(table.Sheet, new(visit.Row, table.Data.Left));
     }
 
     /// <summary>The cell whose formula is being read, and the defined names that led from it to here.</summary>
-    private sealed record Visit(Sheet Home, int Row, Reading Reading, ImmutableList<Formula> Names);
+    private sealed record Visit(Sheet Home, Corner Cell, Reading Reading, ImmutableList<Formula> Names)
+    {
+        public int Row => Cell.Row;
+    }
 }

@@ -33,6 +33,9 @@ internal sealed class SheetAttachments(Sheet sheet, FormulaJudge judge, RowMoves
         return hasChanged;
     }
 
+    private static IEnumerable<Address> RelativeAddresses(Formula formula) =>
+        formula.Operands.Select(operand => operand.Address).OfType<Address>().Where(address => address.HasRelativeRow);
+
     private List<Area> Moved(Area area) => sheet == judge.Items ? moves.Moved(area) : [area];
 
     private void MoveMerge(XElement merge)
@@ -47,6 +50,13 @@ internal sealed class SheetAttachments(Sheet sheet, FormulaJudge judge, RowMoves
         {
             throw new UserError(
                 $"The cells {area} are merged across rows, so those cannot move. Unmerge them, or write a .csv file."
+            );
+        }
+
+        if (moves.CrossesEdge(area))
+        {
+            throw new UserError(
+                $"The cells {area} are merged across the edge of the items. Unmerge them, or write a .csv file."
             );
         }
 
@@ -97,13 +107,31 @@ internal sealed class SheetAttachments(Sheet sheet, FormulaJudge judge, RowMoves
         var moved = areas.SelectMany(Moved).ToList();
         var top = areas.Min(area => area.Top);
         var shift = moved.Min(area => area.Top) - top;
-        var isOneRow = areas.TrueForAll(area => area.Bottom == top);
+        var isOneRow =
+            areas.TrueForAll(area => area.Bottom == top) && moved.TrueForAll(area => area.Top == top + shift);
         var isOnItems = sheet == judge.Items && areas.Exists(moves.Touches);
-        var dependsOnOrder = false;
-        foreach (var element in rule.All("formula", "formula1", "formula2", "f").Where(each => !each.HasElements))
+        var origin = new Corner(top, areas.Min(area => area.Left));
+        var elements = rule.All("formula", "formula1", "formula2", "f").FindAll(each => !each.HasElements);
+        var relative = elements.SelectMany(element => RelativeAddresses(new(element.Value))).ToList();
+        var isBeside = areas.Exists(area => !moves.SharesColumns(area) || moves.CrossesEdge(area));
+        if (isOnItems && isBeside && relative.Count > 0 && !moved.SequenceEqual(areas))
+        {
+            // Its pieces on the two sides of the edge would have no top left cell to count from, so it stays.
+            findings.Rules.Add("", areas[0]);
+            return;
+        }
+
+        // Cells on the two sides of the edge no longer share a row.
+        bool LooksAcross(Address address) =>
+            moves.Touches(address.Area) ? isBeside : isOnItems && !moves.SharesColumns(address.Area);
+        var dependsOnOrder =
+            sheet == judge.Items
+            && !isOneRow
+            && relative.Exists(address => address != new Address(origin, null) && LooksAcross(address));
+        foreach (var element in elements)
         {
             var formula = new Formula(element.Value);
-            dependsOnOrder |= judge.ReadsSomeItems(formula, sheet, top);
+            dependsOnOrder |= judge.ReadsSomeItems(formula, sheet, origin);
             if (isOneRow && !formula.ComputesPlace && !formula.AsksPlace)
             {
                 element.Update(judge.Followed(formula, sheet));

@@ -34,14 +34,38 @@ internal sealed class SheetColumns(Additions additions, int headerRow, RowMoves 
         }
     }
 
-    /// <summary>Takes the added columns into the sheet's filter, if that starts at the header.</summary>
+    /// <summary>Takes the added columns into the sheet's filter, if that is the list's.</summary>
     public void Widen(XElement filter)
     {
-        if (filter.Text("ref") is { } range && Area.Parse(range) is var area && area.Top == headerRow)
+        if (filter.Text("ref") is { } range)
         {
-            var widened = area with { Right = Math.Max(area.Right, additions.Header.Length) };
-            filter.SetAttributeValue("ref", widened.ToString());
+            filter.SetAttributeValue("ref", Widened(Address.Parse(range)).ToString());
         }
+    }
+
+    /// <summary>A hidden name holds the range of a sheet's filter again.</summary>
+    public void WidenFilterName(XElement workbook, Sheet sheet)
+    {
+        var names = workbook.Child("definedNames")?.Elements() ?? [];
+        foreach (var name in names.Where(name => (int?)name.Attribute("localSheetId") == sheet.Index))
+        {
+            if (name.Text("name") == "_xlnm._FilterDatabase")
+            {
+                name.Update(new Formula(name.Value).Respelled((_, address) => Widened(address)));
+            }
+        }
+    }
+
+    private Address Widened(Address filter)
+    {
+        var isOfList = filter.Area.Top == headerRow && moves.SharesColumns(filter.Area);
+        var isTooNarrow = filter.Area.Right < additions.Header.Length;
+        return isOfList && isTooNarrow
+            ? filter with
+            {
+                Second = filter.Last with { Column = additions.Header.Length },
+            }
+            : filter;
     }
 
     /// <summary>A cell that is there keeps its format. A new one keeps the row's cells in order.</summary>

@@ -29,11 +29,16 @@ internal static partial class SheetComments
             .Replace(reader.ReadToEnd(), match =>
             {
                 var row = int.Parse(match.ValueSpan, provider: null) + 1;
-                return $"{moves.Target(row) - 1}";
+                var column = match.Groups["column"];
+                var cell = new Corner(
+                    row,
+                    column.Success ? int.Parse(column.ValueSpan, provider: null) + 1 : moves.Left
+                );
+                return $"{moves.Target(cell) - 1}";
             });
         output.Write(Encoding.Latin1.GetBytes(markup));
     }
 
-    [GeneratedRegex(@"(?<=<(\w+:)?Row>\s*)\d+")]
+    [GeneratedRegex(@"(?<=<(\w+:)?Row>\s*)\d+(?=(\s*</(\w+:)?Row>\s*<(\w+:)?Column>\s*(?<column>\d+))?)")]
     private static partial Regex BoxRow();
 }

@@ -83,7 +83,7 @@ internal sealed class SheetCopier(SheetSurvey survey, CellFormulas formulas, Row
     private void CopyRows(XmlReader reader, XmlWriter writer, Func<byte[]> take, Stream output)
     {
         // The rows trade places among themselves, so the output has the input's row numbers, in the same order.
-        var places = new Queue<int>();
+        var places = new Queue<(int Number, byte[] Before, byte[] After)>();
         var waiting = new Dictionary<int, byte[]>();
         var number = 0;
         foreach (var _ in Children(reader, writer))
@@ -93,12 +93,14 @@ internal sealed class SheetCopier(SheetSurvey survey, CellFormulas formulas, Row
             number = SheetSurvey.NextRow(row.Text("r"), number);
             var target = moves?.Target(number) ?? number;
             Rewrite(row, number, target);
-            row.WriteTo(writer);
-            places.Enqueue(number);
-            waiting.Add(target, take());
-            while (places.Count > 0 && waiting.Remove(places.Peek(), out var bytes))
+            var (before, moving, after) = InPieces(row, number, writer, take);
+            places.Enqueue((number, before, after));
+            waiting.Add(target, moving);
+            while (places.TryPeek(out var place) && waiting.Remove(place.Number, out var bytes))
             {
+                output.Write(place.Before);
                 output.Write(bytes);
+                output.Write(place.After);
                 places.Dequeue();
             }
         }
@@ -109,6 +111,49 @@ internal sealed class SheetCopier(SheetSurvey survey, CellFormulas formulas, Row
         }
     }
 
+    /// <summary>A row that is shared with a neighbor keeps its tags, and so its height and hidden state.</summary>
+    private (byte[] Before, byte[] Moving, byte[] After) InPieces(
+        XElement row,
+        int number,
+        XmlWriter writer,
+        Func<byte[]> take
+    )
+    {
+        if (moves is null || moves.MovesWholeRows)
+        {
+            row.WriteTo(writer);
+            return ([], take(), []);
+        }
+
+        row.SetAttributeValue("r", number);
+        row.SetAttributeValue("spans", null);
+        writer.WriteStartElement(row.Name.LocalName, row.Name.NamespaceName);
+        foreach (var attribute in row.Attributes().Where(attribute => !attribute.IsNamespaceDeclaration))
+        {
+            writer.WriteAttributeString(attribute.Name.LocalName, attribute.Name.NamespaceName, attribute.Value);
+        }
+
+        writer.WriteString("");
+        var children = new Queue<XElement>(row.Elements());
+        void WriteUpTo(int column)
+        {
+            while (
+                children.TryPeek(out var cell) && cell.Text("r") is { } place && Corner.Parse(place).Column <= column
+            )
+            {
+                children.Dequeue().WriteTo(writer);
+            }
+        }
+
+        WriteUpTo(moves.Left - 1);
+        var before = take();
+        WriteUpTo(moves.Right);
+        var moving = take();
+        children.ToList().ForEach(child => child.WriteTo(writer));
+        writer.WriteFullEndElement();
+        return (before, moving, take());
+    }
+
     private void Rewrite(XElement row, int number, int target)
     {
         row.SetAttributeValue("r", target);
@@ -117,7 +162,10 @@ internal sealed class SheetCopier(SheetSurvey survey, CellFormulas formulas, Row
         {
             column = SheetSurvey.NextColumn(cell.Text("r"), column);
             formulas.Rewrite(cell, new(number, column));
-            cell.SetAttributeValue("r", new Corner(target, column).ToString());
+            cell.SetAttributeValue(
+                "r",
+                new Corner(moves?.HasColumn(column) == false ? number : target, column).ToString()
+            );
         }
 
         columns?.Fill(row, number);

@@ -3,7 +3,7 @@ using System.Xml.Linq;
 
 namespace SortingBuffer.Cli.Files.Workbooks.Rewriting;
 
-/// <summary>A formula in a row that stays.</summary>
+/// <summary>A formula in a cell that stays.</summary>
 /// <param name="Cells">Its cell, or all those of an array formula.</param>
 /// <param name="Text">Written out, if it is shared.</param>
 internal sealed record FixedFormula(Area Cells, string Text);
@@ -26,7 +26,7 @@ internal sealed class SheetSurvey
             {
                 var element = (XElement)XNode.ReadFrom(reader);
                 Remember(element, cell);
-                if (!judge.IsItem(sheet, cell.Row))
+                if (!judge.IsItem(sheet, cell))
                 {
                     staying.Add((element, cell));
                 }

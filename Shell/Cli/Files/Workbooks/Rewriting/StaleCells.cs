@@ -12,7 +12,11 @@ internal sealed class StaleCells
             from survey in surveys
             from formula in survey.Formulas
             where moves.MovesAny && !(survey.Sheet == judge.Items && moves.Touches(formula.Cells))
-            select (survey.Sheet, formula.Cells, Read: judge.Read(new(formula.Text), survey.Sheet, formula.Cells.Top))
+            select (
+                survey.Sheet,
+                formula.Cells,
+                Read: judge.Read(new(formula.Text), survey.Sheet, formula.Cells.TopLeft)
+            )
         ).ToList();
 
         // Passes run down and up in turn, so that a long chain in either direction takes only one.

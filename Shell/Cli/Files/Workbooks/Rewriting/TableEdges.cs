@@ -6,7 +6,7 @@ namespace SortingBuffer.Cli.Files.Workbooks.Rewriting;
 /// <summary>Keeps the tables of a sheet apart.</summary>
 internal static class TableEdges
 {
-    /// <summary>Whole rows move, which would shuffle a second table in the same rows.</summary>
+    /// <summary>Two tables that are both taken for parts of a plain list may well be two lists.</summary>
     public static void RefuseNeighbors(IEnumerable<Table> tables, RowMoves moves)
     {
         var touched = tables.Select(table => table.Whole).Where(moves.Touches).ToList();
@@ -20,15 +20,22 @@ internal static class TableEdges
     }
 
     /// <summary>Takes the added columns that adjoin the list's table into that table and its filter.</summary>
-    public static void Widen(Package package, Sheet sheet, int headerRow, Additions additions)
+    public static void Widen(Package package, Sheet sheet, int headerRow, Additions additions, Findings findings)
     {
         foreach (var table in package.Related(sheet.Part, "table").Select(package.Root))
         {
             var area = Area.Parse(table.Text("ref")!);
             var beyond = additions.Header.Skip(area.Right).ToList();
             var isHeaded = area.Top == headerRow && table.Text("headerRowCount") != "0";
-            if (!isHeaded || beyond.Count == 0 || !beyond.TrueForAll(AddedColumns.IsHeading))
+            var isOfList = additions.Header.ElementAtOrDefault(area.Left - 1) is { Length: > 0 };
+            if (!isHeaded || !isOfList || beyond.Count == 0)
             {
+                continue;
+            }
+
+            if (!beyond.TrueForAll(AddedColumns.IsHeading))
+            {
+                findings.TableLeftNarrow = area;
                 continue;
             }
 

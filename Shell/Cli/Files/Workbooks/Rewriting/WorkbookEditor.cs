@@ -21,13 +21,20 @@ internal sealed record WorkbookEditor(
     /// <summary>The columns of the items' sheet, from 1, in which a formula's 0 is no result.</summary>
     public List<int> PlaceholderColumns { get; init; } = [];
 
+    /// <summary>Only the cells in its columns move, and those in the added columns.</summary>
+    public Area Edges { get; init; } = Area.WholeSheet;
+
     public void Write(ImmutableArray<int> order, Additions? additions, Destination destination)
     {
         try
         {
             using var package = new Package(Bytes);
             var findings = new Findings();
-            var moves = new RowMoves(ItemRows, order);
+            var moves = new RowMoves(ItemRows, order)
+            {
+                Left = Edges.Left,
+                Right = Math.Max(Edges.Right, additions?.Header.Length ?? 0),
+            };
             if (moves.MovesAny || additions is not null)
             {
                 Edit(package, moves, additions, findings);
@@ -54,7 +61,7 @@ internal sealed record WorkbookEditor(
         {
             var formula = new Formula(name.Value);
             name.Update(judge.Followed(formula, judge.Items, fixedRowsOnly: true));
-            if (judge.ReadsSomeItems(formula, judge.Items, row: 1))
+            if (judge.ReadsSomeItems(formula, judge.Items, new(Row: 1, Column: 1)))
             {
                 findings.Names.Add(name.Text("name")!);
             }
@@ -73,13 +80,14 @@ internal sealed record WorkbookEditor(
 
         if (additions is not null)
         {
-            TableEdges.Widen(package, items, HeaderRow, additions);
+            TableEdges.Widen(package, items, HeaderRow, additions, findings);
         }
 
         var judge = new FormulaJudge(book, items, moves);
         var surveys = book.Sheets.ConvertAll(sheet => new SheetSurvey(package, sheet, judge));
         var stale = new StaleCells(surveys, judge, moves);
         var columns = additions is null ? null : new SheetColumns(additions, HeaderRow, moves);
+        columns?.WidenFilterName(workbook, items);
         List<int> added = [.. additions?.Columns.Select(column => column.Index + 1) ?? []];
         foreach (var survey in surveys)
         {
