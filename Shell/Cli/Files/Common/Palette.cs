@@ -80,6 +80,7 @@ internal sealed class Palette(ReadOptions options)
 
         RefuseRepeatedHeader(rows, column, colors);
         NoteMergedLabels();
+        NoteLookAlikes(rows, colors);
         NoteSuspectLabels(rows, colors);
         return new(rows, column, colors, [.. options.ExactLabels ? labels : labels.Select(Trim)]) { Options = options };
     }
@@ -98,6 +99,32 @@ internal sealed class Palette(ReadOptions options)
 
         var visible = string.Concat(label.Where(letter => !IsInvisible(letter)));
         return string.Join(' ', visible.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+    }
+
+    /// <summary>With full-width letters as plain ones, and without punctuation at its end.</summary>
+    private static string Plainly(string label)
+    {
+        const int WideOffset = '\uFF01' - '!';
+        static char Narrow(char letter) => letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - WideOffset) : letter;
+        var narrow = Ascii.IsValid(label) ? label : string.Concat(label.Select(Narrow));
+        return Trim(narrow).TrimEnd('.', ',', ';', '\u3002');
+    }
+
+    /// <summary>Such labels may be slips of typing, or codes that differ on purpose, so they stay apart.</summary>
+    private void NoteLookAlikes(Rows rows, ImmutableArray<int> colors)
+    {
+        foreach (var (color, label) in options.ExactLabels ? [] : labels.Index())
+        {
+            var plain = Plainly(label);
+            if (plain != label && plain != "" && byKey.TryGetValue(Key(plain), out var other) && other != color)
+            {
+                options.Note(
+                    $"{Words.Quote(label)} on {rows.PlaceOf(colors.IndexOf(color))} looks like "
+                        + $"{Words.Quote(labels[other])}, but counts as another color. If they are one, respell it."
+                );
+                return;
+            }
+        }
     }
 
     private void RefuseRepeatedHeader(Rows rows, int column, ImmutableArray<int> colors)
