@@ -9,6 +9,11 @@ public sealed class CostLayoutTests : IDisposable
     private const string Grid = "Oak,0,2,9\nElm,30,0,7\nAsh,9,50,0\n";
     private const string Turned = "Oak,0,30,9\nElm,2,0,50\nAsh,9,7,0\n";
     private const string Pairs = "Oak,Elm,2\nElm,Ash,7\nElm,Oak,30\nAsh,Elm,50\nOak,Ash,9\nAsh,Oak,9\n";
+    private const string Records = """
+        [{"a":{"wood":"Oak"},"b":{"wood":"Elm"},"kg":100,"took":{"min":2}},
+         {"a":{"wood":"Elm"},"b":{"wood":"Ash"},"kg":100,"took":{"min":7}},
+         {"a":{"wood":"*"},"b":{"wood":"*"},"kg":1,"took":{"min":50}}]
+        """;
 
     private readonly Tool tool = new Tool().With("day.txt", "color\nOak\nElm\nAsh\n");
 
@@ -31,6 +36,22 @@ public sealed class CostLayoutTests : IDisposable
     [InlineData("from,to,time\n*,*,1:00\nOak,Elm,90 s\n", "", "61.5")]
     [InlineData("""{"Oak":{"Elm":2,"Ash":9},"Elm":{"Ash":7,"Oak":30},"Ash":{"Oak":9,"Elm":50}}""", "", "9")]
     [InlineData("""{"unit":"kg","waste":{"Oak":1,"Elm":2,"Ash":4}}""", "", "7")]
+    [InlineData($"from,to,cost\n,,EUR\n{Pairs}Summe,,107\n", "", "9")]
+    [InlineData($"vers,de,durée\n[-],[-],[min]\n{Pairs},,107\n", "", "80")]
+    [InlineData($"変更後の色,変更前の色,時間\n{Pairs}", "", "80")]
+    [InlineData($"変更後＼変更前,Oak,Elm,Ash\n{Turned}", "", "9")]
+    [InlineData($",Current prices,,\n,Oak,Elm,Ash\n{Grid}", "", "9")]
+    [InlineData("Oak,Elm,Ash\n0,2,9\n30,0,7\n9,50,0\n", "", "9")]
+    [InlineData("Oak,Elm,Ash\n0,2,9\n30,0,7\n9,50,0\n", " --costs-direction to-from", "80")]
+    [InlineData("von;nach;Rüstzeit (min)\nalle;alle;7\nOak;Elm;2\n", "", "9")]
+    [InlineData("wood,cost\nOak,1\nElm,2\nAll,3\n", " --default-cost 10", "13")]
+    [InlineData($"from,to,cost\n{Pairs}Oak*,Elm,99\n", "", "9")]
+    [InlineData(Records, " --costs-from a.wood --costs-to B.Wood --costs-column took.min", "9")]
+    [InlineData(Records, " --costs-from 5 --costs-to 6 --costs-column 3", "200")]
+    [InlineData($$"""{"changes":{{Records}}}""", " --costs-column took.min", "9")]
+    [InlineData("color,cost,next color\nOak,1,Elm\nElm,2,Ash\nAsh,4,Oak\n", "", "7")]
+    [InlineData("color,cost SEK,stock\nOak,1,9\nElm,2,9\nAsh,4,9\n", "", "7")]
+    [InlineData("from,Elm,Ash\nYew,2,9\n", " --default-cost 1", "3")]
     public void A_table_is_known_by_its_content(string costs, string options, string total) =>
         Assert.Equal(total, CostOf(tool.With("costs", costs).Run(Solve + options)));
 
@@ -39,6 +60,14 @@ public sealed class CostLayoutTests : IDisposable
     [InlineData(",1,2,3\n1,0,2,3\n2,1,0,7\n3,1,2,0\n")]
     public void Labels_may_be_numbers(string costs) =>
         Assert.Equal("9", CostOf(tool.With("day.txt", "color\n1\n2\n3\n").With("costs", costs).Run(Solve)));
+
+    [Fact]
+    public void A_label_may_look_like_a_heading_or_a_pattern()
+    {
+        tool.With("day.txt", "color\nC*\nCost\nColor\n");
+        tool.With("costs", "from,C*,Cost,Color\nC*,0,2,9\nCost,30,0,7\nColor,9,50,0\n");
+        Assert.Equal("9", CostOf(tool.Run(Solve)));
+    }
 
     [Theory]
     [InlineData("wood,p,q\nOak,1,10\nElm,2,20\nAsh,4,40\n", "", "\"p\" and \"q\"", "--costs-column")]
@@ -49,6 +78,10 @@ public sealed class CostLayoutTests : IDisposable
     [InlineData(Pairs, " --costs-sheet 2", "Leave out --costs-sheet")]
     [InlineData(Pairs, " --costs-column 4", "--costs-column")]
     [InlineData("[{\"from\":", "", "Correct it.")]
+    [InlineData("from,to,cost\n*,*,1\nOak,E*,2\n", "", "line 3", "\"E*\"")]
+    [InlineData("Oak,Elm,Ash\n0,2,9\n30,0,7\n", "", "Start each row with the color")]
+    [InlineData($"from,to,cost\n{Pairs},,5\n", "", "line 8", "if it is a total")]
+    [InlineData(Records, " --costs-column took.h", "\"took.min\"")]
     public void A_doubt_is_refused(string costs, string options, params string[] parts) =>
         tool.With("costs", costs).Run(Solve + options).AssertRefused(parts);
 
@@ -57,6 +90,9 @@ public sealed class CostLayoutTests : IDisposable
     [InlineData("from,to,kg\nElm,Ash,7\n", "in \"kg\": \"Elm\" to \"Ash\" costs 7. It gives 1 of the 6 pairs")]
     [InlineData($"foo \\ bar,Oak,Elm,Ash\n{Grid}", "\"foo \\ bar\" does not tell the direction")]
     [InlineData("from,to,cost\nT1,T2,1\n", "it has \"T1\"")]
+    [InlineData($"from,to,cost\n{Pairs}Total,,107\n", "leave out 1 row of totals or remarks, on line 8")]
+    [InlineData("from,to,cost\ntous,Elm,1\n", "\"tous\" for any color")]
+    [InlineData("Oak,Elm\n0,1\n2,0\n", "rows have no labels")]
     public void A_note_says_how_it_was_read(string costs, string note) =>
         Assert.Contains(
             note,
@@ -86,6 +122,8 @@ public sealed class CostLayoutTests : IDisposable
     [Theory]
     [InlineData("color,time\nOak,0:01:30\n")]
     [InlineData("color,minutes\nOak,1.5\n")]
+    [InlineData("color,time\n,[min]\nOak,1.5\n")]
+    [InlineData("Means over 30 days\nfrom,Oak,Elm\nOak,90,1\nElm,1,1\n")]
     public void A_queue_takes_durations_in_seconds(string costs)
     {
         const string Line = "simulate - -k 2 --time at --duration took --change-seconds 1 --json --costs @costs";

@@ -20,6 +20,9 @@ public sealed class LogReadingTests : IDisposable
     [InlineData("at", "Tue, 31 Dec 2024 23:59:00 GMT", "2025-01-01T00:00:30Z", "")]
     [InlineData("at", "Tue Dec 31 23:58:30.000 2024", "2025-01-01", "")]
     [InlineData("at", "08:00:00", "08:01:30", "")]
+    [InlineData("at", "31. Dezember 2024 23:59:00", "1 janv. 2025 à 00:00:30", "")]
+    [InlineData("at", "31 de marzo de 2025, 23:59", "1 kwietnia 2025 00:00:30", "")]
+    [InlineData("at", "March 2, 2026 at 12:59 PM", "2026年3月2日 13:00:30", "")]
     public void The_second_request_arrives_after_90_seconds(string heading, string first, string second, string more) =>
         Assert.Equal(90, SecondStart($"--time 1 --duration 3{more}", $"{heading};key;t\n{first};A;1\n{second};A;1\n"));
 
@@ -37,6 +40,16 @@ public sealed class LogReadingTests : IDisposable
     [InlineData("until", "90", "--end-time until")]
     public void The_first_request_takes_90_seconds(string heading, string cell, string options) =>
         Assert.Equal(90, SecondStart($"--time at {options}", $"at;key;{heading}\n0;A;{cell}\n0;A;{cell}\n"));
+
+    [Fact]
+    public void A_second_run_says_what_its_delays_count_from()
+    {
+        const string Solve = "solve - -k 2 --max-delay 1 --add-columns delay --output -";
+        const string Note = "sortbuf_delay is from an earlier run";
+        var first = tool.Run(Solve, "id,color\n1,A\n2,B\n3,A\n");
+        Assert.DoesNotContain(Note, first.Error, StringComparison.Ordinal);
+        Assert.Contains(Note, tool.Run(Solve, first.Output).Error, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void Dotted_paths_reach_into_one_object()

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using SortingBuffer.Cli.Basics;
 using SortingBuffer.Cli.Files.Common;
 using SortingBuffer.Cli.Files.Costs;
@@ -12,7 +11,7 @@ namespace SortingBuffer.Cli.Files.Catalog;
 /// <summary>A file of change costs, in any format that an order list may have.</summary>
 /// <param name="Path">The file, or - for standard input.</param>
 /// <param name="Choices">What the user has said about it.</param>
-internal sealed partial record CostFile(string Path, CostChoices Choices)
+internal sealed record CostFile(string Path, CostChoices Choices)
 {
     private const int ManyColors = 500;
 
@@ -35,22 +34,10 @@ internal sealed partial record CostFile(string Path, CostChoices Choices)
             IsMainFile = false,
         };
         var labels = new CostLabels(list);
-        var name = Path == "-" ? InputFile.StandardInput : Path;
-        try
-        {
-            var table = TableOf(Load(terminal, options), labels);
-            FreeMemory(labels);
-            return new CostMatching(table, list, rules, DefaultCost).Costs(DefaultOption);
-        }
-        catch (InputFault fault)
-        {
-            var place = fault.Place is null ? name : $"{name}, {fault.Place}";
-            throw new UserError($"{place}: {AdviceForOrders().Replace(fault.Message, "")}");
-        }
-        catch (OutOfMemoryException)
-        {
-            throw new UserError($"Out of memory while reading {name}. Give sortbuf more memory, or leave out colors.");
-        }
+        var table = InputFile.Load(Path, terminal.OpenInput, options, file => TableOf(file, labels));
+        FreeMemory(labels);
+        var matching = new CostMatching(table, list, rules, DefaultCost);
+        return InputFile.Named(InputFile.NameOf(Path), () => matching.Costs(DefaultOption));
     }
 
     /// <summary>Each step of reading a large matrix leaves as much garbage as the next one needs room.</summary>
@@ -64,21 +51,19 @@ internal sealed partial record CostFile(string Path, CostChoices Choices)
 
     private static List<TableRow> RowsOf(WorkbookFile workbook, Sheet sheet, Action<string> note)
     {
-        var totals = workbook.TablesOf(sheet).Where(table => table.Data.Bottom < table.Whole.Bottom).ToList();
-        var rows = workbook.RowsOf(sheet).FindAll(row => !totals.Exists(table => table.Whole.Bottom == row.Number));
+        var rows = workbook.RowsOf(sheet);
+        WorkbookReader.DropTotals(rows, workbook.TablesOf(sheet), colorColumn: null, new());
         new Uncalculated(rows, workbook.MayHavePlaceholders).Require(rows, note);
         return rows.FindAll(row => row.HasValue)
             .ConvertAll(row => new TableRow(row.Place, Array.ConvertAll(row.Cells(), CellFormat.AsShown)));
     }
 
-    /// <summary>The readers of the formats advise options that speak of the order list.</summary>
-    [GeneratedRegex(@"(,? or pass|\. Pass) --(column|separator|skip-\w+|blank|header|no-header)\b.*?(?=\.$|$)")]
-    private static partial Regex AdviceForOrders();
-
-    private SourceFile Load(Terminal terminal, ReadOptions options)
+    /// <summary>Under a color's key stands a cost, so no path leads on from there.</summary>
+    private static List<TableRow> RowsOfJson(SourceFile file, CostLabels labels)
     {
-        using var stream = Path == "-" ? terminal.OpenInput() : InputFile.Open(Path);
-        return new(InputFile.ReadAll(stream, options.Limits), System.IO.Path.GetExtension(Path), options);
+        var text = file.AsText();
+        var rows = NestedCosts.Read(text, labels) ?? JsonTable.Read(text, file.Options);
+        return JsonTable.WithPaths(rows, staysWhole: labels.IsColor);
     }
 
     private CostTable TableOf(SourceFile file, CostLabels labels)
@@ -91,10 +76,7 @@ internal sealed partial record CostFile(string Path, CostChoices Choices)
             );
         }
 
-        var rows =
-            format is JsonFormat
-                ? NestedCosts.Read(file.AsText(), labels) ?? JsonFormat.ReadTable(file)
-                : DelimitedFormat.ReadTable(file);
+        var rows = format is JsonFormat ? RowsOfJson(file, labels) : DelimitedFormat.ReadTable(file);
         return Choices.Sheet is null
             ? TableOf(rows, labels, "", file.Options.Note)
             : throw new InputFault(null, "This is not a workbook, so it has no sheets. Leave out --costs-sheet.");
@@ -113,9 +95,9 @@ internal sealed partial record CostFile(string Path, CostChoices Choices)
         FreeMemory(labels);
         var amounts = new CostAmounts(reading.Heading, InSeconds, note);
         var table = new CostTable(reading with { Form = reading.Form + where }, labels, amounts);
-        if (reading.Doubt is { } doubt)
+        foreach (var remark in new[] { reading.LeftOut, reading.Doubt }.OfType<string>())
         {
-            note(doubt);
+            note(remark);
         }
 
         return table;

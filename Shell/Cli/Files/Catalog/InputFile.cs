@@ -47,9 +47,10 @@ internal static class InputFile
             return list;
         });
 
-    private static string NameOf(string path) => path == "-" ? StandardInput : path;
+    public static string NameOf(string path) => path == "-" ? StandardInput : path;
 
-    private static T Load<T>(
+    /// <summary>Reads a file in any way, and puts its name before each fault.</summary>
+    public static T Load<T>(
         string path,
         Func<Stream> openStandardInput,
         ReadOptions options,
@@ -60,7 +61,7 @@ internal static class InputFile
             return read(new(ReadAll(stream, options.Limits), Path.GetExtension(path), options));
         });
 
-    private static T Named<T>(string name, Func<T> read)
+    public static T Named<T>(string name, Func<T> read)
     {
         try
         {

@@ -20,9 +20,11 @@ internal readonly partial record struct LogTime(decimal Seconds, TimeForm Form)
     public const decimal MostSeconds = 10_000_000_000;
 
     private const string Year = "(?<year>[0-9]{4})";
-    private const string Month = "(?<month>[A-Za-z]{3})";
-    private const string Weekday = "([A-Za-z]{3},? )?";
-    private const string Time = "(?<time>[0-9]{1,2}:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)?)";
+    private const string Month = @"(?<name>\p{L}{3,})\.?";
+    private const string Weekday = @"([\p{L}-]{2,}\.?,? )?";
+    private const string Day = "(?<day>[0-9][0-9]?)";
+    private const string BeforeTime = @"(:|,? (\p{L}{1,4}\.? ){0,2})";
+    private const string Time = "(?<time>[0-9]{1,2}:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)?)(\\s?(?<half>[AaPp][Mm]))?";
     private const string Zone = "( ?(?<zone>Z|UTC|GMT)| ?(?<zone>[+-][0-9]{2}(:?[0-9]{2})?)( [A-Z]{3,5})?)?";
 
     /// <summary>Whether it was a date alone, which stands for its midnight.</summary>
@@ -43,7 +45,7 @@ internal readonly partial record struct LogTime(decimal Seconds, TimeForm Form)
     public static LogTime? ParseDate(string text)
     {
         var bare = text is ['[', .. var inner, ']'] ? inner : text;
-        Regex[] patterns = [YearFirst(), DayFirst(), MonthFirst()];
+        Regex[] patterns = [YearFirst(), DayFirst(), MonthFirst(), TimeLast()];
         if (patterns.Select(pattern => pattern.Match(bare)).FirstOrDefault(match => match.Success) is not { } found)
         {
             return null;
@@ -53,8 +55,9 @@ internal readonly partial record struct LogTime(decimal Seconds, TimeForm Form)
         var zone = parts["zone"];
         var offset = zone.Value is "" or "UTC" or "GMT" ? "Z" : zone.Value;
         var time = parts["time"].Success ? parts["time"].Value.Replace(',', '.') : "0:00";
-        var standard = $"{parts["year"]}-{parts["month"]}-{parts["day"]} {time}{offset}";
-        if (!DateTimeOffset.TryParse(standard, CultureInfo.InvariantCulture, out var moment))
+        var month = parts["name"].Success ? $"{MonthNames.NumberOf(parts["name"].Value)}" : parts["month"].Value;
+        var standard = $"{parts["year"]}-{month}-{parts["day"]} {time}{parts["half"]} {offset}";
+        if (month.Length == 0 || !DateTimeOffset.TryParse(standard, CultureInfo.InvariantCulture, out var moment))
         {
             return null;
         }
@@ -119,16 +122,20 @@ internal readonly partial record struct LogTime(decimal Seconds, TimeForm Form)
         return "is no time";
     }
 
-    [GeneratedRegex($"^{Year}[-/.](?<month>[0-9][0-9]?)[-/.](?<day>[0-9][0-9]?)(([T_ ]+| - ){Time}{Zone})?$")]
+    [GeneratedRegex($"^{Year}[-/.年](?<month>[0-9][0-9]?)[-/.月]{Day}日?(([T_ ]+| - |(?<=日)){Time}{Zone})?$")]
     private static partial Regex YearFirst();
 
-    // As in 02/Mar/2026:09:00:00 +0100 and Mon, 02 Mar 2026 09:00:00 GMT.
-    [GeneratedRegex($"^{Weekday}(?<day>[0-9][0-9]?)[-/ ]{Month}[-/ ]{Year}[: ]{Time}{Zone}$")]
+    // As in 02/Mar/2026:09:00:00 +0100, Mon, 02 Mar 2026 09:00:00 GMT and 2 de marzo de 2026 a las 9:00.
+    [GeneratedRegex($"^{Weekday}{Day}([.]|er)?[-/ ](de )?{Month}[-/ ](de )?{Year}{BeforeTime}{Time}{Zone}$")]
     private static partial Regex DayFirst();
 
     // As in Mon Mar 02 09:00:00.25 2026.
-    [GeneratedRegex($"^{Weekday}{Month} +(?<day>[0-9][0-9]?) {Time}{Zone} {Year}$")]
+    [GeneratedRegex($"^{Weekday}{Month} +{Day} {Time}{Zone} {Year}$")]
     private static partial Regex MonthFirst();
+
+    // As in March 2, 2026 at 9:00 AM.
+    [GeneratedRegex($"^{Weekday}{Month} {Day},? {Year}{BeforeTime}{Time}{Zone}$")]
+    private static partial Regex TimeLast();
 
     [GeneratedRegex("^[0-9]{1,2}[-/.][0-9]{1,2}[-/.][0-9]{2,4}")]
     private static partial Regex YearLast();

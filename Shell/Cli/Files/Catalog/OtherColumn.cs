@@ -11,8 +11,6 @@ namespace SortingBuffer.Cli.Files.Catalog;
 /// <param name="Path">The dotted path that leads on into the column's JSON objects, or null.</param>
 internal sealed record OtherColumn(OrderList List, int Index, string? Path = null)
 {
-    private const int MostListed = 12;
-
     /// <summary>Its heading, with any path; empty if there is no header.</summary>
     public string Name => (List.Rows.Header.ElementAtOrDefault(Index) ?? "") + (Path is null ? "" : $".{Path}");
 
@@ -55,15 +53,14 @@ internal sealed record OtherColumn(OrderList List, int Index, string? Path = nul
     {
         var names = list.Rows.Header;
         var width = names.IsEmpty ? list.Rows.CellsOf(0).Length : names.Length;
-        if (ColorColumn.AskedNumber(new(Column: asked)) is { } number)
+        if (ColumnName.NumberIn(asked) is { } number)
         {
             return number >= 1 && number <= width
                 ? new(list, number - 1)
                 : throw new UserError($"{option}: {list.Name} has no column {number}, but only {width}.");
         }
 
-        var columns = Enumerable.Range(0, names.Length).ToList();
-        var matches = columns.FindAll(column => Palette.Key(names[column]) == Palette.Key(asked));
+        var matches = ColumnName.Matches(names, asked);
         if (matches is [var only])
         {
             return new(list, only);
@@ -75,10 +72,10 @@ internal sealed record OtherColumn(OrderList List, int Index, string? Path = nul
         }
 
         var amount = matches.Count == 0 ? "no" : "more than one";
-        var listed = columns.Take(MostListed).Select(column => $"{column + 1} {Words.Quote(names[column])}");
+        var listed = ColumnName.Listed(names, [.. Enumerable.Range(0, names.Length)]);
         var advice = names.IsEmpty
             ? "It has no header, so give the column's number."
-            : $"Give its name or number, as in {string.Join(", ", listed)}.";
+            : $"Give its name or number, as in {listed}.";
         throw new UserError($"{option}: {list.Name} has {amount} column {Words.Quote(asked)}. {advice}");
     }
 
@@ -99,23 +96,10 @@ internal sealed record OtherColumn(OrderList List, int Index, string? Path = nul
 
     private Cell CellAt(int row)
     {
-        var absent = new Cell("", CellKind.Absent);
-        var cells = List.Rows.CellsOf(row);
-        var cell = Index < cells.Length ? cells[Index] : absent;
-        if (Path is null)
-        {
-            return cell;
-        }
-
-        if (cell is not { Kind: CellKind.Literal, Text: ['{', ..] })
-        {
-            return absent;
-        }
-
+        var cell = new TableRow(Place: "", List.Rows.CellsOf(row)).CellAt(Index);
         try
         {
-            var json = Text.Of(cell.Text);
-            return JsonValues.At(json, new(0, json.Span.Length), Path);
+            return Path is null ? cell : JsonValues.Within(cell, Path);
         }
         catch (InputFault fault)
         {

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using SortingBuffer.Cli.Basics;
 
@@ -7,8 +6,6 @@ namespace SortingBuffer.Cli.Files.Common;
 /// <summary>Tells the color column by its name.</summary>
 internal static partial class ColorColumn
 {
-    private const int MostListed = 12;
-
     /// <summary>The column that the user asked for, or else the only one whose name is, or speaks of, color.</summary>
     public static int Among(ImmutableArray<string> names, ReadOptions options, string place)
     {
@@ -28,9 +25,9 @@ internal static partial class ColorColumn
 
         var asked = options.Column;
         var columns = Enumerable.Range(0, names.Length).ToList();
-        var matches = columns.FindAll(column =>
-            asked is null ? SpeaksOfColor(names[column]) : IsExact(names[column], options)
-        );
+        var matches = asked is null
+            ? columns.FindAll(column => SpeaksOfColor(names[column]))
+            : ColumnName.Matches(names, asked);
         if (matches is [var only])
         {
             return only;
@@ -69,10 +66,7 @@ internal static partial class ColorColumn
 
     public static string? AskedName(ReadOptions options) => AskedNumber(options) is null ? options.Column : null;
 
-    public static int? AskedNumber(ReadOptions options) =>
-        int.TryParse(options.Column, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number)
-            ? number
-            : null;
+    public static int? AskedNumber(ReadOptions options) => ColumnName.NumberIn(options.Column);
 
     public static bool SpeaksOfColor(string name) => ColorWord().IsMatch(Spaced(name));
 
@@ -84,12 +78,8 @@ internal static partial class ColorColumn
             ? " For columns between spaces, pass --separator space."
             : "";
 
-    private static string Advice(ImmutableArray<string> names, List<int> columns)
-    {
-        var listed = columns.Take(MostListed).Select(column => $"{column + 1} {Words.Quote(names[column])}");
-        var more = columns.Count > MostListed ? ", ..." : "";
-        return $"Pass --column with the name or number of one of these: {string.Join(", ", listed)}{more}.";
-    }
+    private static string Advice(ImmutableArray<string> names, List<int> columns) =>
+        $"Pass --column with the name or number of one of these: {ColumnName.Listed(names, columns)}.";
 
     [GeneratedRegex(@"[\W_]+|(?<=[a-z])(?=[A-Z])")]
     private static partial Regex WordBreak();

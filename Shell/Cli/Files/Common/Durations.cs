@@ -33,13 +33,13 @@ internal static partial class Durations
             TimeUnit.Milliseconds,
             1e-3m,
             "milliseconds millis millisekunden millisecondes milliseconden milisegundos milissegundos millisecondi "
-                + "millisekunder msec msecs millisec мс 毫秒 ミリ秒",
+                + "millisekunder milisekundy msec msecs millisec мс 毫秒 ミリ秒",
             "ms millisecond"
         ),
         (
             TimeUnit.Seconds,
             1,
-            "seconds secs sekunden secondes seconden segundos secondi sekunder sekundy секунды сек 秒",
+            "seconds secs sekunden secondes seconden segundos secondi sekunder sekundy sekund секунды сек 秒",
             "s sec sek seg second sekunde seconde с"
         ),
         (
@@ -52,7 +52,7 @@ internal static partial class Durations
             TimeUnit.Hours,
             3600,
             "hours hrs stunden heures horas uren timmar godziny часы 小时",
-            "h hr std hour stunde uur godz ч"
+            "h hr std hour stunde uur godz ore heure hora ч"
         ),
         (TimeUnit.Days, 86_400, "days tage jours días dias giorni dagen", "d"),
     ];
@@ -75,6 +75,11 @@ internal static partial class Durations
             var isBracketed = heading.AsSpan(word.Index + word.Length) is [')' or ']', ..];
             var isPossessive = heading.AsSpan(0, word.Index) is [.., '\'' or '’'];
             var isSure = word.Value is "ms" or "ns";
+            if (EndsWithCount().IsMatch(heading.AsSpan(0, word.Index)))
+            {
+                return null;
+            }
+
             return UnitOf(word.Value, mayBeBrief: (isLast || isBracketed || isSure) && !isPossessive);
         }
 
@@ -139,6 +144,10 @@ internal static partial class Durations
 
     [GeneratedRegex(@"\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})|[\p{Lo}\p{Lm}]+")]
     private static partial Regex Word();
+
+    // "Over 30 days" names a period, and no unit.
+    [GeneratedRegex(@"\b[0-9]{1,3} $")]
+    private static partial Regex EndsWithCount();
 
     [GeneratedRegex($@"^(?:(?<amount>{Number})\s*(?<unit>\p{{L}}+)\.?\s*)+$")]
     private static partial Regex Amounts();

@@ -41,7 +41,7 @@ internal sealed record ReadOptions(
     public InputLimits Limits { get; init; } = new();
 
     /// <summary>
-    /// False for a reordering of the file, which may be in another format than these options speak of.
+    /// False for a cost file, and for a reordering, which may be in another format than these options speak of.
     /// </summary>
     public bool IsMainFile { get; init; } = true;
 

@@ -8,6 +8,8 @@ internal sealed record TableRow(string Place, Cell[] Cells)
     /// <summary>The columns that have something in them.</summary>
     public IEnumerable<int> Filled => Enumerable.Range(0, Cells.Length).Where(Has);
 
+    public Cell CellAt(int column) => column < Cells.Length ? Cells[column] : new("", CellKind.Absent);
+
     public bool Has(int column) => Palette.Trim(TextAt(column)).Length > 0;
 
     /// <summary>Empty beyond the row's end, and for JSON's null.</summary>

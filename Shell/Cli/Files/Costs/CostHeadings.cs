@@ -40,7 +40,8 @@ internal static partial class CostHeadings
 
     [GeneratedRegex(
         @"^[\W_]*$|^\s*[(\[/]|^[\W_]+((in|per|of)[\W_].*|"
-            + @"eur|euros?|usd|gbp|chf|dollars|s|sec|seconds|min|minutes|h|hours)$",
+            + "eur|euros?|usd|gbp|chf|dollars|sek|nok|dkk|pln|czk|huf|jpy|yen|cny|inr|cad|aud|brl|mxn|kr|zł|"
+            + "kg|l|ml|litres|liters|points|total|value|amount|20[0-9][0-9]|s|sec|seconds|min|minutes|h|hours)$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Unit();

@@ -22,13 +22,25 @@ internal static class CostLayout
         }
 
         ShareTexts(rows);
-        var isList = choices.Columns.Any() || rows.Take(TopRows).Any(CostHeadings.HeadsList);
-        var matrix = isList ? null : CostMatrix.Find(rows, labels);
-        return matrix?.Read(choices.First) ?? new CostList(rows, labels, choices).Read() ?? throw NoForm(rows, labels);
+        bool HeadsList(TableRow row) =>
+            CostHeadings.HeadsList(row) && row.Cells.Count(cell => labels.IsColor(cell.Text)) < 2;
+        var isList = choices.Columns.Any() || rows.Take(TopRows).Any(HeadsList);
+        var matrix = isList
+            ? null
+            : UnlabeledMatrix.Read(rows, labels, choices.First) ?? CostMatrix.Find(rows, labels)?.Read(choices.First);
+        return matrix ?? new CostList(rows, labels, choices).Read() ?? throw NoForm(rows, labels);
     }
 
     public static string Label(TableRow row, int column) =>
-        row.Has(column) ? row.TextAt(column) : throw Palette.EmptyCell(row.PlaceOf(column));
+        row.Has(column)
+            ? row.TextAt(column)
+            : throw new InputFault(
+                row.PlaceOf(column),
+                "The color is empty. Fill it in, write * for any color, or delete the row if it is a total."
+            );
+
+    public static string TextOf(IEnumerable<TableRow> rows) =>
+        string.Join(' ', rows.SelectMany(row => row.Filled.Select(row.TextAt)));
 
     /// <summary>Such a cell is a sign that the row has slipped, as when a decimal comma splits a number.</summary>
     public static void RefuseUnheadedCells(TableRow header, TableRow row, int firstColumn)

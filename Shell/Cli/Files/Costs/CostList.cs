@@ -1,4 +1,3 @@
-using System.Globalization;
 using SortingBuffer.Cli.Basics;
 using SortingBuffer.Cli.Files.Common;
 
@@ -10,6 +9,7 @@ internal sealed class CostList
     private readonly CostLabels labels;
     private readonly CostChoices choices;
     private readonly TableRow? header;
+    private readonly TableRow? units;
     private readonly List<TableRow> body;
     private readonly List<int> columns;
 
@@ -19,9 +19,11 @@ internal sealed class CostList
         this.choices = choices;
         var top = HeaderIndex(rows);
         header = top < 0 ? null : rows[top];
+        units = header is null ? null : rows.Skip(top + 1).Take(1).FirstOrDefault(IsUnits);
 
         // A lone cell that is neither a color nor a cost is a caption or a footnote.
-        body = [.. rows.Skip(top + 1).Where(row => row.Filled.Count() > 1 || HasColor(row) || HasCost(row))];
+        var below = rows.Skip(top + (units is null ? 1 : 2));
+        body = [.. below.Where(row => row.Filled.Count() > 1 || HasColor(row) || HasCost(row))];
         columns = [.. (header is null ? body.SelectMany(row => row.Filled) : header.Filled).Distinct().Order()];
     }
 
@@ -43,6 +45,7 @@ internal sealed class CostList
             return null;
         }
 
+        var leftOut = DropTotals(colors, cost);
         if (header is not null)
         {
             body.ForEach(row => CostLayout.RefuseUnheadedCells(header, row, header.Filled.First()));
@@ -51,7 +54,8 @@ internal sealed class CostList
         if (colors is [var left, var right])
         {
             var askedLeft = askedFrom == left || askedTo == right ? Side.From : Side.To;
-            return Pairs(left, right, cost, (askedFrom ?? askedTo) is null ? choices.First : askedLeft);
+            var pairs = Pairs(left, right, cost, (askedFrom ?? askedTo) is null ? choices.First : askedLeft);
+            return pairs with { LeftOut = leftOut };
         }
 
         if (askedFrom is not null || choices.First is not null)
@@ -67,7 +71,8 @@ internal sealed class CostList
         return new($"costs by the color in {Named(colors[0])}, taken from {Named(cost)}", cells)
         {
             IsByColor = true,
-            Heading = NameOf(cost),
+            Heading = HeadingOf(cost),
+            LeftOut = leftOut,
         };
     }
 
@@ -81,13 +86,45 @@ internal sealed class CostList
             + $"If {Named(to)} is, pass --costs-direction to-from.";
         return new($"pairs from {Named(from)} to {Named(to)}, with the costs in {Named(cost)}", cells)
         {
-            Heading = NameOf(cost),
+            IsPairs = true,
+            Heading = HeadingOf(cost),
             Doubt = told is null ? doubt : null,
         };
     }
 
+    /// <summary>
+    /// Leaves out the rows that lack a label and cannot be meant for a color of the input: those with a word such as
+    /// "Total" in its place, and a last one that holds the sum. Returns the note on that, or null.
+    /// </summary>
+    private string? DropTotals(List<int> colors, int cost)
+    {
+        decimal? AmountOf(TableRow row) => CostCell.Parse(row.TextAt(cost));
+        bool IsSum(TableRow row) =>
+            ReferenceEquals(row, body[^1])
+            && body.Count > 2
+            && (double?)AmountOf(row) is { } last
+            && Math.Abs(last - body[..^1].Sum(above => (double?)AmountOf(above) ?? 0)) < 1e-6;
+        bool IsTotal(TableRow row) =>
+            !colors.TrueForAll(row.Has)
+            && !HasColor(row)
+            && (colors.Exists(row.Has) || row.Cells.Any(cell => RowLooks.IsFooter(cell.Text)) || IsSum(row));
+
+        var totals = body.FindAll(IsTotal);
+        body.RemoveAll(totals.ToHashSet().Contains);
+        var which = totals.Count == 1 ? "on" : "the first on";
+        return totals is [var first, ..]
+            ? $"The costs leave out {Words.Count(totals.Count, "row")} of totals or remarks, {which} {first.Place}."
+            : null;
+    }
+
+    /// <summary>Such as ",,min" or "[-],[-],[EUR]": no color, no number and no forbidden change.</summary>
+    private bool IsUnits(TableRow row) =>
+        !HasColor(row) && !row.Cells.Any(cell => cell.Text.Any(char.IsDigit) || cell.Text is "x" or "X" or "×");
+
+    private string HeadingOf(int column) => $"{NameOf(column)} {units?.TextAt(column)}".Trim();
+
     private Side? SideOfLeft(int left, int right) =>
-        SideOf(left) == SideOf(right) ? null : SideOf(left) ?? SideOf(right)?.Opposite();
+        SideOf(left) == SideOf(right) || Directions.IsLetteredB(NameOf(right)) ? null : SideOf(left) ?? SideOf(right)?.Opposite();
 
     /// <summary>The widest row without a cost above the first row of costs, or -1.</summary>
     private int HeaderIndex(List<TableRow> rows)
@@ -102,7 +139,9 @@ internal sealed class CostList
         var first = rows.FindIndex(row => HasCost(row) && HasColor(row));
         var above = top.Take(first < 0 ? top.Count : first).Index();
         var wordy = above.Where(row => row.Item.Filled.Count() > 1 && !HasCost(row.Item) && !HasColor(row.Item));
-        return wordy.OrderBy(row => row.Item.Filled.Count()).Select(row => row.Index).LastOrDefault(-1);
+        static bool IsBracketed(TableRow row) => row.Filled.Select(row.TextAt).All(RowLooks.IsBracketed);
+        var ranked = wordy.OrderBy(row => (row.Item.Filled.Count(), !IsBracketed(row.Item)));
+        return ranked.Select(row => row.Index).LastOrDefault(-1);
     }
 
     /// <summary>At most two, from left to right.</summary>
@@ -125,9 +164,14 @@ internal sealed class CostList
             return sided;
         }
 
-        // Beside a color that comes only once, further colors describe it, as a base coat does.
+        // Beside a color that comes only once, further colors describe it, as a base coat does. Only a
+        // heading such as "next color" makes a pair, and not if the color's cost stands between them.
         var main = asked.Count > 0 ? asked : free.FindAll(column => CostHeadings.IsColor(NameOf(column)));
-        if (main is [var only] && choices.From is null && !found.Except(main).Any(sided.Contains) && IsUnique(only))
+        bool IsPartner(int color, int other) =>
+            sided.Contains(other)
+            && !columns.Exists(at => color < at && at < other && CostHeadings.IsCost(NameOf(at)));
+        var hasPartner = main is [var first] && found.Except(main).Any(other => IsPartner(first, other));
+        if (main is [var only] && choices.From is null && !hasPartner && IsUnique(only))
         {
             return main;
         }
@@ -178,7 +222,7 @@ internal sealed class CostList
             return 2 * colors.Count > labels.Count;
         }
 
-        return colors.Count > 0 || texts.TrueForAll(labels.IsWildcard) || texts.Exists(labels.IsPattern);
+        return colors.Count > 0 || texts.TrueForAll(labels.IsWildcardOfPairs) || texts.Exists(labels.IsPattern);
     }
 
     private int? Asked(string? name, string option)
@@ -188,9 +232,9 @@ internal sealed class CostList
             return null;
         }
 
-        var isNumber = int.TryParse(name, CultureInfo.InvariantCulture, out var number);
-        var found = columns.FindAll(at => isNumber ? at == number - 1 : Palette.Key(NameOf(at)) == Palette.Key(name));
-        var all = string.Join(", ", columns.Take(12).Select(column => $"{column + 1} {Words.Quote(NameOf(column))}"));
+        var names = Enumerable.Range(0, columns.LastOrDefault() + 1).Select(NameOf).ToList();
+        var found = ColumnName.Matches(names, name).FindAll(columns.Contains);
+        var all = ColumnName.Listed(names, columns);
         return found is [var only]
             ? only
             : throw new InputFault(
@@ -201,7 +245,7 @@ internal sealed class CostList
 
     private static bool HasCost(TableRow row) => row.Cells.Any(cell => CostCell.IsCost(cell.Text));
 
-    private bool HasColor(TableRow row) => row.Cells.Any(cell => labels.IsKnown(cell.Text));
+    private bool HasColor(TableRow row) => row.Cells.Any(cell => labels.IsColor(cell.Text) || labels.IsWildcardOfPairs(cell.Text) || labels.IsPattern(cell.Text));
 
     private bool IsUnique(int column) => Texts(column).CountBy(labels.KeyOf).All(count => count.Value == 1);
 

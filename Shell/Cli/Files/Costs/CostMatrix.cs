@@ -35,6 +35,12 @@ internal sealed class CostMatrix
 
         columns = headed.FindAll(column => IsLabel(Header.TextAt(column), down));
         body = [.. Below.Where(row => IsLabel(row.TextAt(corner), across))];
+
+        // All rows may be of colors that the input does not have.
+        if (body.Count == 0 && columns.Count > 1 && !Below.Any(row => row.Cells.Any(cell => labels.IsColor(cell.Text))))
+        {
+            body = [.. Below.Where(row => row.Has(corner) && !CostCell.IsCost(row.TextAt(corner)))];
+        }
     }
 
     private TableRow Header => rows[top];
@@ -99,8 +105,7 @@ internal sealed class CostMatrix
         return new(form, body.SelectMany(row => columns.Select(column => At(row, column))))
         {
             Outline = firstRow.Concat(body.Skip(1).Select(row => At(row, columns[0]))),
-            Heading = string.Join(' ', rows[..top].SelectMany(row => row.Filled.Select(row.TextAt)).Append(CornerText))
-                .Trim(),
+            Heading = $"{CostLayout.TextOf(rows[..top])} {CornerText}".Trim(),
             Doubt = told is null && CornerText.Length > 0 ? doubt : null,
         };
     }

@@ -7,6 +7,12 @@ internal sealed record CostReading(string Form, IEnumerable<CostCell> Cells)
 {
     public bool IsByColor { get; init; }
 
+    /// <summary>Whether each row is one pair. In other forms a label such as "All" is more likely a total.</summary>
+    public bool IsPairs { get; init; }
+
+    /// <summary>Which rows were taken for no costs, in words; or null.</summary>
+    public string? LeftOut { get; init; }
+
     /// <summary>Enough of the cells to show every label, and any change that is given twice.</summary>
     public IEnumerable<CostCell> Outline { get; init; } = Cells;
 

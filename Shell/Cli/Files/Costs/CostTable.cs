@@ -9,9 +9,10 @@ internal sealed class CostTable
     /// <summary>The most colors that <see cref="ChangeCosts.ByPair"/> takes.</summary>
     private const int MostPairedColors = 2048;
 
-    // What a label may be, other than a color.
+    // What a label may be, other than a color. Labels that look like patterns count on down from there.
     private const int Any = -1;
     private const int Foreign = -2;
+    private const int FirstPattern = -3;
 
     // What a change may be, other than an amount.
     private const decimal Missing = -1;
@@ -22,11 +23,15 @@ internal sealed class CostTable
     private readonly HashSet<int> named = [];
     private readonly decimal[] costs;
     private readonly Dictionary<(int From, int To), (decimal Cost, string Place)> wildcards = [];
+    private readonly Func<string, bool> isWildcard;
+    private readonly List<(string Label, HashSet<int> Colors)> patterns = [];
+    private readonly Dictionary<(int From, int To), string> placesOfPatterns = [];
 
     public CostTable(CostReading reading, CostLabels labels, CostAmounts amounts)
     {
         this.labels = labels;
         IsByColor = reading.IsByColor;
+        isWildcard = reading.IsPairs ? labels.IsWildcardOfPairs : labels.IsWildcard;
         if (!IsByColor && labels.Count > MostPairedColors)
         {
             throw new InputFault(
@@ -45,7 +50,8 @@ internal sealed class CostTable
         }
 
         amounts.Finish();
-        Form = reading.Form + amounts.Remark;
+        var word = bySpelling.Keys.FirstOrDefault(label => isWildcard(label) && !labels.IsWildcard(label));
+        Form = reading.Form + amounts.Remark + (word is null ? "" : $", and {Words.Quote(word)} for any color");
     }
 
     public bool IsByColor { get; }
@@ -63,8 +69,9 @@ internal sealed class CostTable
     public bool TryFind(int from, int to, out decimal? cost)
     {
         var found = costs[IndexOf(from, to)];
-        if (found == Missing && wildcards.Count > 0 && (IsByColor || from != to))
+        if (found == Missing && (IsByColor || from != to))
         {
+            RefusePatterns(IsByColor ? Any : from, to);
             found = ByWildcard(from, to);
         }
 
@@ -73,6 +80,34 @@ internal sealed class CostTable
     }
 
     private int IndexOf(int from, int to) => IsByColor ? to : (from * labels.Count) + to;
+
+    /// <summary>A label like Wh* may be just a color of another day, unless a needed change depends on it.</summary>
+    private void RefusePatterns(int from, int to)
+    {
+        if (patterns.Count == 0)
+        {
+            return;
+        }
+
+        IEnumerable<int> NumbersFor(int color) =>
+            Enumerable
+                .Range(0, patterns.Count)
+                .Where(index => patterns[index].Colors.Contains(color))
+                .Select(index => FirstPattern - index)
+                .Concat([color, Any]);
+        foreach (var change in NumbersFor(from).SelectMany(_ => NumbersFor(to), (left, right) => (From: left, To: right)))
+        {
+            if (placesOfPatterns.TryGetValue(change, out var place))
+            {
+                var label = patterns[FirstPattern - Math.Min(change.From, change.To)].Label;
+                throw new InputFault(
+                    place,
+                    $"{Words.Quote(label)} looks like a pattern, but only * or \"any\" alone stands for other colors. "
+                        + "Give each color a row."
+                );
+            }
+        }
+    }
 
     /// <summary>A row that names one of the two colors wins over one that names neither.</summary>
     private decimal ByWildcard(int from, int to)
@@ -100,8 +135,8 @@ internal sealed class CostTable
 
     private void Add(CostCell cell, CostAmounts amounts)
     {
-        var from = cell.From is null ? Any : NumberOf(cell.From, cell);
-        var to = NumberOf(cell.To, cell);
+        var from = cell.From is null ? Any : NumberOf(cell.From);
+        var to = NumberOf(cell.To);
         var isMark = cell.IsCross || cell.IsDash;
         var isSetUp = isMark && to != Any && cell.From is not null && labels.KeyOf(cell.From) == labels.KeyOf(cell.To);
         if (cell.Text.Length == 0 || isSetUp)
@@ -115,7 +150,11 @@ internal sealed class CostTable
             return;
         }
 
-        if (to == Any || (from == Any && !IsByColor))
+        if (Math.Min(from, to) <= FirstPattern)
+        {
+            placesOfPatterns[(from, to)] = cell.Row.Place;
+        }
+        else if (to == Any || (from == Any && !IsByColor))
         {
             wildcards[(from, to)] = (cost, cell.Row.Place);
         }
@@ -125,24 +164,21 @@ internal sealed class CostTable
         }
     }
 
-    private int NumberOf(string label, CostCell cell)
+    private int NumberOf(string label)
     {
         if (bySpelling.TryGetValue(label, out var number))
         {
             return number;
         }
 
+        number = labels.ColorOf(label) ?? (isWildcard(label) ? Any : Foreign);
+        ForeignLabel ??= number == Foreign ? label : null;
         if (labels.IsPattern(label))
         {
-            throw new InputFault(
-                cell.Row.Place,
-                $"{Words.Quote(label)} looks like a pattern, but only * or \"any\" alone stands for other colors. "
-                    + "Give each color a row."
-            );
+            number = FirstPattern - patterns.Count;
+            patterns.Add((label, [.. labels.ColorsLike(label)]));
         }
 
-        number = labels.ColorOf(label) ?? (labels.IsWildcard(label) ? Any : Foreign);
-        ForeignLabel ??= number == Foreign ? label : null;
         named.Add(number);
         bySpelling[label] = number;
         return number;
@@ -150,7 +186,7 @@ internal sealed class CostTable
 
     private void RefuseRepeats(IEnumerable<CostCell> cells)
     {
-        string KeyOf(string? label) => label is null || labels.IsWildcard(label) ? "" : labels.KeyOf(label);
+        string KeyOf(string? label) => label is null || isWildcard(label) ? "" : labels.KeyOf(label);
         var seen = new Dictionary<(string From, string To), CostCell>();
         foreach (var cell in cells)
         {

@@ -8,12 +8,16 @@ internal static partial class Directions
     private static readonly ImmutableHashSet<string> FromWords = Set(
         "from previous prev prior before current old source src origin predecessor preceding outgoing "
             + "von vom vorher alt vorgänger vorfarbe de depuis avant précédent précédente desde origen origem "
-            + "anterior da precedente van vorige från fra od z из от с 前 从"
+            + "anterior da precedente van vorige från fra od z из от с 前 从 從 "
+            + "quelle ausgangsfarbe vorgängerfarbe vorherige vorheriger alte départ ancienne actuelle partenza "
+            + "origine atual oud oude föregående poprzedni mistä önceki 이전"
     );
     private static readonly ImmutableHashSet<string> ToWords = Set(
         "to into next after new target destination dest dst successor following incoming "
             + "nach zu auf nachher neu nachfolger folgefarbe à vers après suivant suivante a hacia hasta destino "
-            + "siguiente para successivo naar volgende till til do na в на до 後 后 到"
+            + "siguiente para successivo naar volgende till til do na в на до 後 后 到 次 "
+            + "ziel zielfarbe nachfolgerfarbe nächste nächster neue arrivée nouvelle arrivo destinazione successiva "
+            + "nuovo nuevo seguinte próxima nieuw nieuwe nästa następny mihin sonraki 다음"
     );
     private static readonly ImmutableHashSet<string> RowWords = Set("↓ row rows down zeile zeilen ligne fila");
     private static readonly ImmutableHashSet<string> ColumnWords = Set(
@@ -26,7 +30,9 @@ internal static partial class Directions
     public static Side? Of(string heading)
     {
         var words = WordsOf(heading).FindAll(word => !RowWords.Contains(word) && !ColumnWords.Contains(word));
-        if (words is [] or ["a" or "z"])
+
+        // "Current prices" is a caption, and speaks of no color.
+        if (words is [] or ["a" or "z"] || words is [_, "costs" or "prices" or "times" or "table" or "matrix"])
         {
             return null;
         }
@@ -53,6 +59,9 @@ internal static partial class Directions
         return columnsComeFirst ? first.Opposite() : first;
     }
 
+    /// <summary>Beside "B color", the "A" of "A color" is no preposition.</summary>
+    public static bool IsLetteredB(string heading) => WordsOf(heading) is ["b", ..];
+
     public static bool NamesBothAxes(string text) => PointsDown(text) && PointsAcross(text);
 
     public static bool PointsDown(string text) => WordsOf(text).Exists(RowWords.Contains);
@@ -74,6 +83,7 @@ internal static partial class Directions
 
     private static ImmutableHashSet<string> Set(string words) => [.. words.Split(' ')];
 
-    [GeneratedRegex(@"\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})|\p{Lo}+|[↓→]")]
+    // Chinese and Japanese have no spaces, so only the signs of a side count as words. 名前 means "name".
+    [GeneratedRegex(@"\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})|\p{IsHangulSyllables}+|(?<!名)[前後后从從到次]|[↓→]")]
     private static partial Regex Word();
 }

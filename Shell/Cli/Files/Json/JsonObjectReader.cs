@@ -10,7 +10,10 @@ namespace SortingBuffer.Cli.Files.Json;
 /// <param name="options">What the user has said.</param>
 internal sealed class JsonObjectReader(Text text, ImmutableArray<Slot> slots, Slot model, ReadOptions options)
 {
-    private const int MostKeys = 16_384;
+    public const int MostKeys = 16_384;
+
+    public static readonly string TooManyKeys =
+        $"The objects have more than {MostKeys:N0} different keys. Give every item the same keys.";
 
     private readonly bool hasObjects = !slots.IsEmpty && text.Span[model.Start] == '{';
 
@@ -59,10 +62,7 @@ internal sealed class JsonObjectReader(Text text, ImmutableArray<Slot> slots, Sl
 
             if (keys.Count > MostKeys)
             {
-                throw new InputFault(
-                    text.PlaceOf(slot.Start),
-                    $"The objects have more than {MostKeys:N0} different keys. Give every item the same keys."
-                );
+                throw new InputFault(text.PlaceOf(slot.Start), TooManyKeys);
             }
         }
     }

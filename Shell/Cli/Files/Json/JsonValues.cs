@@ -53,12 +53,13 @@ internal static class JsonValues
         }
         catch (JsonException fault)
         {
+            var otherwise = options.IsMainFile ? ", or pass --separator if the file is plain text" : "";
             throw new InputFault(
                 $"line {fault.LineNumber + 1}",
                 reader.CurrentDepth >= Deepest - 1
                     ? $"The JSON is nested more than {Deepest} deep. Leave out the deep parts."
                     : $"This is not valid JSON at byte {fault.BytePositionInLine + 1} of the line. "
-                        + "Correct it, or pass --separator if the file is plain text."
+                        + $"Correct it{otherwise}."
             );
         }
 
@@ -86,6 +87,16 @@ internal static class JsonValues
     /// <summary>The dotted paths to the plain values within nested objects.</summary>
     public static List<string> Paths(Text text, Slot slot) =>
         Parsed(text, slot, static root => PathsIn(root, "").Where(path => path.Contains('.')).ToList());
+
+    public static bool IsObject(Cell cell) => cell is { Kind: CellKind.Literal, Text: ['{', ..] };
+
+    /// <summary>What a dotted path leads to in a cell that holds an object, or else an absent cell.</summary>
+    public static Cell Within(Cell cell, string path) =>
+        (IsObject(cell) ? Parsed(cell, root => Follow(root, path)) : null) ?? new("", CellKind.Absent);
+
+    /// <summary>The paths to the plain values in a cell that holds an object, or else none.</summary>
+    public static List<string> PathsWithin(Cell cell) =>
+        IsObject(cell) ? Parsed(cell, static root => PathsIn(root, "").ToList()) : [];
 
     /// <summary>Why a cell cannot be a color, or null.</summary>
     public static string? FlawOf(Cell label) =>
@@ -134,6 +145,12 @@ internal static class JsonValues
         value.ValueKind == JsonValueKind.Object
             ? value.EnumerateObject().SelectMany(member => PathsIn(member.Value, $"{prefix}{member.Name}."))
             : [prefix.TrimEnd('.')];
+
+    private static T Parsed<T>(Cell cell, Func<JsonElement, T> read)
+    {
+        var json = Text.Of(cell.Text);
+        return Parsed(json, new(0, json.Span.Length), read);
+    }
 
     private static T Parsed<T>(Text text, Slot slot, Func<JsonElement, T> read)
     {

@@ -85,12 +85,12 @@ internal static class WorkbookReader
     }
 
     /// <summary>The totals of a table that stands beside the list may share their row with an item.</summary>
-    private static void DropTotals(List<SheetRow> rows, List<Table> tables, int colorColumn, ReadOptions options)
+    public static void DropTotals(List<SheetRow> rows, List<Table> tables, int? colorColumn, ReadOptions options)
     {
         foreach (var table in tables.Where(table => table.Data.Bottom < table.Whole.Bottom))
         {
             bool IsItem(SheetRow row) =>
-                !table.Whole.HasColumn(colorColumn + 1) && row.At(colorColumn).Value.Text != "";
+                colorColumn is { } column && !table.Whole.HasColumn(column + 1) && row.At(column).Value.Text != "";
             if (rows.RemoveAll(row => row.Number == table.Whole.Bottom && !IsItem(row)) > 0)
             {
                 options.Note($"Row {table.Whole.Bottom} is a table's total row, and not among the items.");
