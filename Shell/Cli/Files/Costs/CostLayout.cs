@@ -21,9 +21,10 @@ internal static class CostLayout
             throw new InputFault(null, $"There are no costs. {Forms}");
         }
 
-        ShareTexts(rows);
-        bool HeadsList(TableRow row) =>
-            CostHeadings.HeadsList(row) && row.Cells.Count(cell => labels.IsColor(cell.Text)) < 2;
+        var texts = new HashSet<string>(StringComparer.Ordinal);
+        rows.ForEach(row => ShareTexts(row.Cells, texts));
+        bool HeadsMatrix(TableRow row) => row.Filled.Skip(1).Select(row.TextAt).Count(labels.IsColor) > 1;
+        bool HeadsList(TableRow row) => CostHeadings.HeadsList(row) && !HeadsMatrix(row);
         var isList = choices.Columns.Any() || rows.Take(TopRows).Any(HeadsList);
         var matrix = isList
             ? null
@@ -56,21 +57,17 @@ internal static class CostLayout
     }
 
     /// <summary>A large matrix has millions of cells, but few different texts.</summary>
-    private static void ShareTexts(List<TableRow> rows)
+    public static void ShareTexts(Cell[] cells, HashSet<string> texts)
     {
-        var texts = new HashSet<string>(StringComparer.Ordinal);
-        foreach (var cells in rows.Select(row => row.Cells))
+        for (var column = 0; column < cells.Length; column++)
         {
-            for (var column = 0; column < cells.Length; column++)
+            if (texts.TryGetValue(cells[column].Text, out var shared))
             {
-                if (texts.TryGetValue(cells[column].Text, out var shared))
-                {
-                    cells[column] = cells[column] with { Text = shared };
-                }
-                else if (texts.Count < MostShared)
-                {
-                    texts.Add(cells[column].Text);
-                }
+                cells[column] = cells[column] with { Text = shared };
+            }
+            else if (texts.Count < MostShared)
+            {
+                texts.Add(cells[column].Text);
             }
         }
     }

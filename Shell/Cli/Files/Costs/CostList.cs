@@ -124,7 +124,9 @@ internal sealed class CostList
     private string HeadingOf(int column) => $"{NameOf(column)} {units?.TextAt(column)}".Trim();
 
     private Side? SideOfLeft(int left, int right) =>
-        SideOf(left) == SideOf(right) || Directions.IsLetteredB(NameOf(right)) ? null : SideOf(left) ?? SideOf(right)?.Opposite();
+        SideOf(left) == SideOf(right) || Directions.IsLetteredB(NameOf(right))
+            ? null
+            : SideOf(left) ?? SideOf(right)?.Opposite();
 
     /// <summary>The widest row without a cost above the first row of costs, or -1.</summary>
     private int HeaderIndex(List<TableRow> rows)
@@ -168,8 +170,7 @@ internal sealed class CostList
         // heading such as "next color" makes a pair, and not if the color's cost stands between them.
         var main = asked.Count > 0 ? asked : free.FindAll(column => CostHeadings.IsColor(NameOf(column)));
         bool IsPartner(int color, int other) =>
-            sided.Contains(other)
-            && !columns.Exists(at => color < at && at < other && CostHeadings.IsCost(NameOf(at)));
+            sided.Contains(other) && !columns.Exists(at => color < at && at < other && CostHeadings.IsCost(NameOf(at)));
         var hasPartner = main is [var first] && found.Except(main).Any(other => IsPartner(first, other));
         if (main is [var only] && choices.From is null && !hasPartner && IsUnique(only))
         {
@@ -245,7 +246,10 @@ internal sealed class CostList
 
     private static bool HasCost(TableRow row) => row.Cells.Any(cell => CostCell.IsCost(cell.Text));
 
-    private bool HasColor(TableRow row) => row.Cells.Any(cell => labels.IsColor(cell.Text) || labels.IsWildcardOfPairs(cell.Text) || labels.IsPattern(cell.Text));
+    private bool HasColor(TableRow row) =>
+        row.Cells.Any(cell =>
+            labels.IsColor(cell.Text) || labels.IsWildcardOfPairs(cell.Text) || labels.IsPattern(cell.Text)
+        );
 
     private bool IsUnique(int column) => Texts(column).CountBy(labels.KeyOf).All(count => count.Value == 1);
 

@@ -95,7 +95,9 @@ internal sealed class CostTable
                 .Where(index => patterns[index].Colors.Contains(color))
                 .Select(index => FirstPattern - index)
                 .Concat([color, Any]);
-        foreach (var change in NumbersFor(from).SelectMany(_ => NumbersFor(to), (left, right) => (From: left, To: right)))
+        foreach (
+            var change in NumbersFor(from).SelectMany(_ => NumbersFor(to), (left, right) => (From: left, To: right))
+        )
         {
             if (placesOfPatterns.TryGetValue(change, out var place))
             {

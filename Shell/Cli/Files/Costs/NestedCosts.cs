@@ -88,6 +88,7 @@ internal static class NestedCosts
         List<string> header = hasLabels ? ["from", .. keys] : [.. keys];
         var columns = header.Index().DistinctBy(key => key.Item).ToDictionary(key => key.Item, key => key.Index);
         List<TableRow> rows = [new("the keys", [.. header.Select(key => new Cell(key))])];
+        var texts = new HashSet<string>(StringComparer.Ordinal);
         foreach (var (name, value) in objects)
         {
             var cells = Enumerable.Repeat(new Cell(""), header.Count).ToArray();
@@ -102,6 +103,7 @@ internal static class NestedCosts
                         : throw new InputFault(place, $"The key \"{member.Name}\" comes twice. Delete one of them.");
             }
 
+            CostLayout.ShareTexts(cells, texts);
             rows.Add(new(place, cells));
         }
 
