@@ -21,14 +21,27 @@ internal static class CostLayout
             throw new InputFault(null, $"There are no costs. {Forms}");
         }
 
-        ShareTexts(rows);
-        var isList = choices.Columns.Any() || rows.Take(TopRows).Any(CostHeadings.HeadsList);
-        var matrix = isList ? null : CostMatrix.Find(rows, labels);
-        return matrix?.Read(choices.First) ?? new CostList(rows, labels, choices).Read() ?? throw NoForm(rows, labels);
+        var texts = new HashSet<string>(StringComparer.Ordinal);
+        rows.ForEach(row => ShareTexts(row.Cells, texts));
+        bool HeadsMatrix(TableRow row) => row.Filled.Skip(1).Select(row.TextAt).Count(labels.IsColor) > 1;
+        bool HeadsList(TableRow row) => CostHeadings.HeadsList(row) && !HeadsMatrix(row);
+        var isList = choices.Columns.Any() || rows.Take(TopRows).Any(HeadsList);
+        var matrix = isList
+            ? null
+            : UnlabeledMatrix.Read(rows, labels, choices.First) ?? CostMatrix.Find(rows, labels)?.Read(choices.First);
+        return matrix ?? new CostList(rows, labels, choices).Read() ?? throw NoForm(rows, labels);
     }
 
     public static string Label(TableRow row, int column) =>
-        row.Has(column) ? row.TextAt(column) : throw Palette.EmptyCell(row.PlaceOf(column));
+        row.Has(column)
+            ? row.TextAt(column)
+            : throw new InputFault(
+                row.PlaceOf(column),
+                "The color is empty. Fill it in, write * for any color, or delete the row if it is a total."
+            );
+
+    public static string TextOf(IEnumerable<TableRow> rows) =>
+        string.Join(' ', rows.SelectMany(row => row.Filled.Select(row.TextAt)));
 
     /// <summary>Such a cell is a sign that the row has slipped, as when a decimal comma splits a number.</summary>
     public static void RefuseUnheadedCells(TableRow header, TableRow row, int firstColumn)
@@ -44,21 +57,17 @@ internal static class CostLayout
     }
 
     /// <summary>A large matrix has millions of cells, but few different texts.</summary>
-    private static void ShareTexts(List<TableRow> rows)
+    public static void ShareTexts(Cell[] cells, HashSet<string> texts)
     {
-        var texts = new HashSet<string>(StringComparer.Ordinal);
-        foreach (var cells in rows.Select(row => row.Cells))
+        for (var column = 0; column < cells.Length; column++)
         {
-            for (var column = 0; column < cells.Length; column++)
+            if (texts.TryGetValue(cells[column].Text, out var shared))
             {
-                if (texts.TryGetValue(cells[column].Text, out var shared))
-                {
-                    cells[column] = cells[column] with { Text = shared };
-                }
-                else if (texts.Count < MostShared)
-                {
-                    texts.Add(cells[column].Text);
-                }
+                cells[column] = cells[column] with { Text = shared };
+            }
+            else if (texts.Count < MostShared)
+            {
+                texts.Add(cells[column].Text);
             }
         }
     }
