@@ -108,8 +108,8 @@ internal static class RulesCheck
             return null;
         }
 
-        var dearest = costs.Amounts.Max();
-        var places = costs.Amounts.Max(Decimals.Places);
+        var dearest = costs.Dearest;
+        var places = Decimals.Places(costs.Unit);
         var digits = Decimals.WholeDigits(dearest) + Decimals.WholeDigits(instance.ItemCount) + places;
         if (digits <= ExactDigits)
         {

@@ -24,6 +24,12 @@ public sealed record ChangeCosts
         Features =
             Features.ChangeCosts.If(cells.Any(cost => cost is not (null or 1)))
             | Features.ForbiddenChanges.If(cells.Any(cost => cost is null));
+        foreach (var amount in Amounts.Where(amount => amount > 0))
+        {
+            Cheapest = Unit == 0 ? amount : Math.Min(Cheapest, amount);
+            Dearest = Math.Max(Dearest, amount);
+            Unit = Decimals.CommonMeasure(amount, Unit);
+        }
     }
 
     /// <summary>For System.Text.Json. </summary>
@@ -60,8 +66,17 @@ public sealed record ChangeCosts
 
     internal bool AreAllOnes => Features == Features.None;
 
+    /// <summary>The least cost above 0. This and the next two are 0 if there is none.</summary>
+    internal decimal Cheapest { get; }
+
+    /// <summary>The highest cost that is not forbidden.</summary>
+    internal decimal Dearest { get; }
+
+    /// <summary>The largest number that divides all costs.</summary>
+    internal decimal Unit { get; }
+
     /// <summary>Every cost that is not forbidden.</summary>
-    internal IEnumerable<decimal> Amounts => cells.Items.OfType<decimal>();
+    internal IEnumerable<decimal> Amounts => cells.Items.Where(cost => cost is not null).Select(cost => cost!.Value);
 
     /// <summary>Costs that depend only on the color changed to.</summary>
     /// <param name="costs">For each color, what any change to it costs, and its set-up.</param>

@@ -37,18 +37,19 @@ internal sealed class TickCosts
         colorCount = instance.ColorCount;
         HasBatches = rules.BatchSize < (rules.RunLimit ?? int.MaxValue);
 
-        var positive = (rules.Costs?.Amounts ?? []).Where(cost => cost > 0).Distinct().DefaultIfEmpty(1).ToList();
+        var (unit, cheapest, dearest) = rules.Costs is { Unit: > 0 } given
+            ? (given.Unit, given.Cheapest, given.Dearest)
+            : (1, 1, 1);
         var mostTicks = MostTotal / (instance.ItemCount + 1);
-        var unit = positive.Aggregate(Decimals.CommonMeasure);
-        while (positive.Max() / unit > mostTicks)
+        while (dearest / unit > mostTicks)
         {
             unit *= 10;
         }
 
-        var wantedScale = TicksInCheapest * (double)unit / (double)positive.Min();
-        var largestScale = mostTicks * (double)unit / (double)positive.Max();
+        var wantedScale = TicksInCheapest * (double)unit / (double)cheapest;
+        var largestScale = mostTicks * (double)unit / (double)dearest;
         Scale = scale ?? new(unit, (int)Math.Clamp(Math.Min(wantedScale, largestScale), 1, TicksInCheapest));
-        Dearest = Math.Max(Scale.TicksPerUnit, TicksOf((rules.Costs?.Amounts ?? [1]).Append(0).Max()));
+        Dearest = Math.Max(Scale.TicksPerUnit, TicksOf(rules.Costs?.Dearest ?? 1));
 
         var colors = Enumerable.Range(0, colorCount);
         begin = [.. colors.Select(color => TicksOf(rules.CostToBegin(previous: null, color)))];
@@ -85,9 +86,8 @@ internal sealed class TickCosts
     /// <summary>Whether an instance's costs have too many digits to be counted exactly in ticks.</summary>
     public static bool AreRounded(Instance instance)
     {
-        var amounts = (instance.Rules.Costs?.Amounts ?? []).Append(0).Distinct().ToList();
         var mostTicks = MostTotal / (instance.ItemCount + 1);
-        return amounts.Max() / mostTicks > amounts.Aggregate(Decimals.CommonMeasure);
+        return instance.Rules.Costs is { } costs && costs.Dearest / mostTicks > costs.Unit;
     }
 
     /// <summary>The cost of a color as the first run.</summary>

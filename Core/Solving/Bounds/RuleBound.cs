@@ -99,7 +99,7 @@ public static class RuleBound
         ).Run().Last();
 
         // No schedule pays more than the dearest change for each item.
-        var ceiling = (instance.Rules.Costs?.Amounts.Max() ?? 1) * instance.ItemCount;
+        var ceiling = (instance.Rules.Costs?.Dearest ?? 1) * instance.ItemCount;
         var isImpossible = opening.Bound > ceiling || priced.Bound > ceiling;
         return isImpossible ? RuledOpening.DeadEnd(timetable, opening.Deepest) : priced.Certificates.Rules!;
     }

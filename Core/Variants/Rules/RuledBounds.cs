@@ -106,7 +106,7 @@ internal sealed class RuledBounds
     )
     {
         // Every total is a multiple of the costs' common measure, though a part's need not be.
-        var unit = whole.Rules.Costs!.Amounts.Aggregate(Decimals.CommonMeasure);
+        var unit = whole.Rules.Costs!.Unit;
         decimal RoundedUp(decimal bound) => unit == 0 || bound % unit == 0 ? bound : bound - (bound % unit) + unit;
 
         Standing<Schedule> Join(Standing<Schedule> standing, Standing<Schedule>[] parts)

@@ -28,8 +28,13 @@ internal sealed record ShrunkCosts(Instance Instance, decimal Huge, decimal Stan
             return null;
         }
 
+        var unit = costs.Unit;
+        if (costs.Dearest / LeastUnits < unit)
+        {
+            return null;
+        }
+
         var rising = costs.Amounts.Append(0).Distinct().Order().ToList();
-        var unit = rising.Aggregate(Decimals.CommonMeasure);
         decimal Small(decimal huge) => huge / LeastGap / instance.ItemCount;
         bool IsHuge(int index) => rising[index] / LeastUnits >= unit && rising[index - 1] <= Small(rising[index]);
         var first = Enumerable.Range(1, rising.Count - 1).LastOrDefault(IsHuge);

@@ -20,12 +20,12 @@ internal static class CostRounding
 
     public static ChangeCosts Shortened(ChangeCosts costs, int itemCount, Terminal terminal)
     {
-        var amounts = costs.Table.OfType<decimal>().Where(cost => cost > 0).Distinct().ToList();
-        if (!amounts.Exists(IsLongFraction))
+        if (!costs.Table.Any(cost => cost is { } amount && IsLongFraction(amount)))
         {
             return costs;
         }
 
+        var amounts = costs.Table.OfType<decimal>().Where(cost => cost > 0).Distinct().ToList();
         var places = PlacesFor(amounts.Min(), amounts.Max(), itemCount);
         decimal Down(decimal cost) => Amounts.Trimmed(decimal.Round(cost, places, MidpointRounding.ToZero));
         var example = amounts.Find(cost => Down(cost) != cost);
