@@ -128,7 +128,7 @@ public sealed record ScheduleComparison
 
     /// <summary>A line for each entry.</summary>
     public override string ToString() =>
-        string.Join('\n', Entries.Select(entry => $"{entry.Name}: {entry.Result?.ToString() ?? entry.Error?.Message}"))
+        string.Join('\n', Entries.Select(entry => entry.Line))
         + (Instance.AssumesColorOrder ? $"\nThe bound holds {SortingError.Impossible.ColorOrderCaveat}." : "");
 
     private static ComparisonEntry Solved(string name, Solution solution) =>

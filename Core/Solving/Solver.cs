@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using LanguageExt;
 using SortingBuffer.Variants;
 
@@ -52,15 +53,14 @@ public static class Solver
     }
 
     /// <summary>
-    /// Solves the same items at several buffer sizes. The result is in rising order of size, without repeats. With a
-    /// search neither cost nor bound rises along it: a schedule fits every larger buffer, and a bound holds for every
-    /// smaller one. With a policy each size has the policy's own schedule. It is an error if a size has no schedule;
-    /// <see cref="TradeOffs"/> goes on without those.
+    /// The older form of <see cref="TradeOffs.ByBufferSize"/>. It fails as a whole if one size has no schedule, and
+    /// runs a policy at every size even when cancelled.
     /// </summary>
     /// <param name="instance">The items; its own buffer size is not used.</param>
     /// <param name="bufferSizes">The sizes, each at least 1.</param>
     /// <param name="options">How to solve; the effort applies to each size. The defaults if null.</param>
     /// <param name="cancellationToken">Ends the work with the best solutions so far.</param>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static Either<SortingError, ImmutableArray<SweepPoint>> Sweep(
         Instance instance,
         IEnumerable<int> bufferSizes,
@@ -111,6 +111,7 @@ public static class Solver
     /// <param name="instance">The problem.</param>
     /// <param name="order">The input positions in output order.</param>
     /// <param name="serverCount">The number of servers, at least 1.</param>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static Either<SortingError, Schedule> AssignServers(
         Instance instance,
         IEnumerable<int> order,

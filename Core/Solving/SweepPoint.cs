@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace SortingBuffer;
 
-/// <summary>What one buffer size buys.</summary>
+/// <summary>What one buffer size buys: the older form of <see cref="TradeOff"/>.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record SweepPoint
 {
     /// <summary>Makes one, as a test or a serializer would.</summary>

@@ -5,7 +5,7 @@ namespace SortingBuffer;
 /// </summary>
 public static class Deconstruction
 {
-    /// <summary>Its Order, Cost.</summary>
+    /// <summary>Its Order, Cost. That counts runs: under costs, see <see cref="Schedule.WeightedCost"/>.</summary>
     public static void Deconstruct(this Schedule value, out ImmutableArray<int> order, out int cost)
     {
         ArgumentNullException.ThrowIfNull(value);
@@ -13,7 +13,9 @@ public static class Deconstruction
         cost = value.Cost;
     }
 
-    /// <summary>Its Schedule, Cost, LowerBound.</summary>
+    /// <summary>
+    /// Its Schedule, Cost, LowerBound. Those count runs: under costs, see <see cref="Solution.Weighted"/>.
+    /// </summary>
     public static void Deconstruct(this Solution value, out Schedule schedule, out int cost, out int lowerBound)
     {
         ArgumentNullException.ThrowIfNull(value);
@@ -22,7 +24,9 @@ public static class Deconstruction
         lowerBound = value.LowerBound;
     }
 
-    /// <summary>Its Items, Cost, LowerBound.</summary>
+    /// <summary>
+    /// Its Items, Cost, LowerBound. Those count runs: under costs, see <see cref="Reordered{T}.Weighted"/>.
+    /// </summary>
     public static void Deconstruct<T>(
         this Reordered<T> value,
         out ImmutableArray<T> items,

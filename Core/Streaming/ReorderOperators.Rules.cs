@@ -1,9 +1,11 @@
+using System.ComponentModel;
+
 namespace SortingBuffer;
 
-// The operators with a start key and costs.
+// The older operators for a start key and costs.
 public static partial class ReorderOperators
 {
-    /// <summary>The items, reordered so that the changes of key cost little.</summary>
+    /// <summary>The older form of <c>ReorderWith</c> with <c>setup.WithRules</c>.</summary>
     /// <param name="source">The items in order of arrival.</param>
     /// <param name="keySelector">An item's color. Called once for each item.</param>
     /// <param name="bufferSize">The number of slots, at least 1.</param>
@@ -17,6 +19,7 @@ public static partial class ReorderOperators
     /// <exception cref="ArgumentException">
     /// The buffer size or an option is invalid, or a stream cannot keep a rule. Thrown at the call, as LINQ does.
     /// </exception>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static IEnumerable<T> ReorderByRules<T, TKey>(
         this IEnumerable<T> source,
         Func<T, TKey> keySelector,
@@ -27,9 +30,10 @@ public static partial class ReorderOperators
         CancellationToken cancellationToken = default
     ) => source.ReorderWith(keySelector, bufferSize, OnlyRules(rules), options, comparer, cancellationToken);
 
-    /// <summary>The same order as <c>ReorderByRules</c> gives, as whole runs.</summary>
+    /// <summary>The older form of <c>RunsWith</c> with <c>setup.WithRules</c>.</summary>
     /// <inheritdoc cref="ReorderByRules{T, TKey}(IEnumerable{T}, Func{T, TKey}, int,
     ///     Func{KeyRules{T, TKey}, KeyRules{T, TKey}}, StreamOptions, IEqualityComparer{TKey}, CancellationToken)"/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static IEnumerable<KeyRun<T, TKey>> RunsByRules<T, TKey>(
         this IEnumerable<T> source,
         Func<T, TKey> keySelector,
@@ -40,9 +44,10 @@ public static partial class ReorderOperators
         CancellationToken cancellationToken = default
     ) => source.RunsWith(keySelector, bufferSize, OnlyRules(rules), options, comparer, cancellationToken);
 
-    /// <summary>The items, reordered so that the changes of key cost little.</summary>
+    /// <summary>The older form of <c>ReorderWith</c> with <c>setup.WithRules</c>.</summary>
     /// <inheritdoc cref="ReorderByRules{T, TKey}(IEnumerable{T}, Func{T, TKey}, int,
     ///     Func{KeyRules{T, TKey}, KeyRules{T, TKey}}, StreamOptions, IEqualityComparer{TKey}, CancellationToken)"/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static IAsyncEnumerable<T> ReorderByRules<T, TKey>(
         this IAsyncEnumerable<T> source,
         Func<T, TKey> keySelector,
@@ -53,9 +58,10 @@ public static partial class ReorderOperators
         CancellationToken cancellationToken = default
     ) => source.ReorderWith(keySelector, bufferSize, OnlyRules(rules), options, comparer, cancellationToken);
 
-    /// <summary>The same order as <c>ReorderByRules</c> gives, as whole runs.</summary>
+    /// <summary>The older form of <c>RunsWith</c> with <c>setup.WithRules</c>.</summary>
     /// <inheritdoc cref="ReorderByRules{T, TKey}(IEnumerable{T}, Func{T, TKey}, int,
     ///     Func{KeyRules{T, TKey}, KeyRules{T, TKey}}, StreamOptions, IEqualityComparer{TKey}, CancellationToken)"/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static IAsyncEnumerable<KeyRun<T, TKey>> RunsByRules<T, TKey>(
         this IAsyncEnumerable<T> source,
         Func<T, TKey> keySelector,

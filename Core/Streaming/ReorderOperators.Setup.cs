@@ -2,10 +2,10 @@ using SortingBuffer.Streaming;
 
 namespace SortingBuffer;
 
-// The operators with a policy of the caller's own and a hand-back.
+// The operators with rules, a policy of the caller's own and a hand-back.
 public static partial class ReorderOperators
 {
-    /// <summary>The items, reordered by a policy of your own, or with a hand-back of what is never yielded.</summary>
+    /// <summary>The items, reordered under costs or by your own policy, or with a hand-back of the rest.</summary>
     /// <param name="source">The items in order of arrival.</param>
     /// <param name="keySelector">An item's color. Called once for each item.</param>
     /// <param name="bufferSize">The number of slots, at least 1.</param>
@@ -40,7 +40,7 @@ public static partial class ReorderOperators
         CancellationToken cancellationToken = default
     ) => Body(keySelector, bufferSize, setup, options, comparer).Runs(source, cancellationToken);
 
-    /// <summary>The items, reordered by a policy of your own, or with a hand-back of what is never yielded.</summary>
+    /// <summary>The items, reordered under costs or by your own policy, or with a hand-back of the rest.</summary>
     /// <inheritdoc cref="ReorderWith{T, TKey}(IEnumerable{T}, Func{T, TKey}, int,
     ///     Func{StreamSetup{T, TKey}, StreamSetup{T, TKey}}, StreamOptions, IEqualityComparer{TKey},
     ///     CancellationToken)"/>

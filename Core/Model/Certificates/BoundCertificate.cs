@@ -64,7 +64,7 @@ public sealed record BoundCertificate
     /// <summary>The bound before each window's part is rounded up.</summary>
     public double Value { get; }
 
-    /// <summary>No schedule costs less than this.</summary>
+    /// <summary>No schedule has fewer runs than this.</summary>
     public int LowerBound { get; }
 
     /// <summary>The bound.</summary>

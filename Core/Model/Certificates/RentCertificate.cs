@@ -37,7 +37,7 @@ public sealed record RentCertificate
     /// <summary>The price of one load.</summary>
     public int Scale { get; }
 
-    /// <summary>The bound that the rents are said to prove.</summary>
+    /// <summary>The bound on the loads that the rents are said to prove.</summary>
     public int LowerBound { get; }
 
     /// <summary>The bound.</summary>

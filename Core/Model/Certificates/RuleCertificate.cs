@@ -26,7 +26,7 @@ public sealed record RuleCertificate
     /// <summary>The price of one <see cref="Unit"/>.</summary>
     public int Scale { get; }
 
-    /// <summary>The bound that the prices are said to prove.</summary>
+    /// <summary>The bound on the weighted cost that the prices are said to prove.</summary>
     public decimal LowerBound { get; }
 
     /// <summary>The bound.</summary>

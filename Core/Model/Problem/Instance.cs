@@ -64,7 +64,10 @@ public sealed record Instance
     /// </summary>
     public bool AssumesColorOrder => !Rules.PassSameColor && ColorOrder.CanMatter(this);
 
-    /// <summary>The number of runs of one color in the input as it stands, counted on each call.</summary>
+    /// <summary>
+    /// For what is minimized, see <see cref="WeightedInputCost"/>. This is the number of runs of one color in the input
+    /// as it stands, counted on each call.
+    /// </summary>
     public int InputCost
     {
         get

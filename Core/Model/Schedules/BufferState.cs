@@ -29,7 +29,7 @@ public sealed record BufferState
     /// <summary>The color of the last item served, or null before the first.</summary>
     public int? LastColor => Last == Timetable.NoColor ? null : Last;
 
-    /// <summary>The runs so far.</summary>
+    /// <summary>For what is minimized, see <see cref="WeightedCost"/>. This counts the runs so far.</summary>
     public int Cost { get; private init; }
 
     /// <summary>What the rules have charged so far.</summary>

@@ -31,7 +31,7 @@ public sealed record LaneState
     /// <summary>The color of the last item taken, or null before the first.</summary>
     public int? LastColor { get; private init; }
 
-    /// <summary>The runs so far.</summary>
+    /// <summary>For what is minimized, see <see cref="WeightedCost"/>. This counts the runs so far.</summary>
     public int Cost { get; private init; }
 
     /// <summary>What the rules have charged so far.</summary>

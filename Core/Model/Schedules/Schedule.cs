@@ -81,7 +81,8 @@ public sealed record Schedule
     public ImmutableArray<int> Order => order.Items;
 
     /// <summary>
-    /// How often a server takes up a color. It starts with none, so with one server this is the number of runs.
+    /// For what is minimized, see <see cref="WeightedCost"/>. This counts how often a server takes up a color, whatever
+    /// the rules charge. It starts with none, so with one server this is the number of runs.
     /// </summary>
     public int Cost { get; private init; }
 
@@ -124,13 +125,13 @@ public sealed record Schedule
     }
 
     /// <summary>
-    /// Validates an order for several servers and counts its cost: 1 for each item whose server has another color, or
-    /// none.
+    /// The older form of <see cref="ReplayRouted"/> with <see cref="Routing.WithServers"/>.
     /// </summary>
     /// <param name="instance">The problem.</param>
     /// <param name="order">The input positions in output order.</param>
     /// <param name="servers">For each output position, the server that takes the item, counted from 0.</param>
     /// <param name="serverCount">The number of servers.</param>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static Either<SortingError, Schedule> Replay(
         Instance instance,
         IEnumerable<int> order,
@@ -290,6 +291,10 @@ public sealed record Schedule
         };
     }
 
-    /// <summary>The cost and the order.</summary>
-    public override string ToString() => $"cost {Cost}: {order}";
+    /// <summary>What the rules charge, and the order.</summary>
+    public override string ToString()
+    {
+        var measure = Instance.Rules.ChargesRuns ? "cost" : "weighted cost";
+        return FormattableString.Invariant($"{measure} {WeightedCost}: {order}");
+    }
 }

@@ -5,8 +5,8 @@ namespace SortingBuffer;
 
 /// <summary>A schedule, and how far from the best it can be.</summary>
 /// <remarks>
-/// <see cref="Cost"/> and its bound always count runs. Under costs, a batch size or a start color, the solver
-/// minimizes what those charge, and that is in <see cref="Weighted"/>.
+/// <see cref="Weighted"/> has what was minimized, with its bound and gap. <see cref="Cost"/> and its bound always count
+/// runs, which is something else under costs, a batch size or a start color.
 /// </remarks>
 public sealed record Solution
 {
@@ -46,22 +46,34 @@ public sealed record Solution
     /// <summary>The order in which the items leave.</summary>
     public Schedule Schedule { get; }
 
-    /// <summary>The schedule's cost in runs, or with several servers in loads.</summary>
+    /// <summary>
+    /// For what was minimized, see <see cref="Weighted"/>. This counts the runs, or with several servers the loads,
+    /// whatever the rules charge.
+    /// </summary>
     public int Cost => Schedule.Cost;
 
-    /// <summary>No schedule has a lower <see cref="Cost"/> than this.</summary>
+    /// <summary>
+    /// For what was minimized, see <see cref="Weighted"/>. This bounds the runs. Under costs, a batch size or a start
+    /// color it only counts the colors.
+    /// </summary>
     public int LowerBound => ChargesRuns ? (int)Weighted.LowerBound : Schedule.Instance.ColorCount;
 
     /// <summary>
-    /// Whether <see cref="Cost"/> is proved to be the least possible, and the weighted cost too. Under costs, a batch
-    /// size or a start color, ask <see cref="Weighted"/> instead.
+    /// For what was minimized, see <see cref="Weighted"/>. This is true only if the runs are proved least as well, so
+    /// under costs, a batch size or a start color it can be false for the best schedule.
     /// </summary>
     public bool IsOptimal => Cost == LowerBound && Weighted.IsOptimal;
 
-    /// <summary><c>(Cost - LowerBound) / LowerBound</c>, and 0 for an empty input.</summary>
+    /// <summary>
+    /// For what was minimized, see <see cref="Weighted"/>. This is <c>(Cost - LowerBound) / LowerBound</c> in runs,
+    /// and 0 for an empty input. Under costs, a batch size or a start color it can be large at the optimum.
+    /// </summary>
     public double Gap => Cost == LowerBound ? 0 : (double)(Cost - LowerBound) / LowerBound;
 
-    /// <summary>What <see cref="LowerBound"/> rests on.</summary>
+    /// <summary>
+    /// For what was minimized, see <see cref="Weighted"/>. This is what the bound on the runs,
+    /// <see cref="LowerBound"/>, rests on.
+    /// </summary>
     public BoundProof Proof => ChargesRuns ? Weighted.Proof : BoundProof.ColorCount;
 
     /// <summary>
@@ -93,7 +105,7 @@ public sealed record Solution
     // Where the rules charge for something else, all that is known of the runs is that each color takes one.
     private bool ChargesRuns => Schedule.Instance.Rules.ChargesRuns;
 
-    /// <summary>The cost and the bound.</summary>
+    /// <summary>The cost that was minimized, and its bound.</summary>
     public override string ToString() =>
         (ChargesRuns ? $"{Weighted}" : $"weighted {Weighted}") + ColorOrder.Caveat(Schedule.Instance);
 }

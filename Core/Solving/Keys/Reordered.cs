@@ -22,13 +22,22 @@ public sealed record Reordered<T>
     /// <summary>With lanes, the one from 0 that each of the <see cref="Items"/> goes through. Else empty.</summary>
     public ImmutableArray<int> Lanes => Solution.Schedule.Lanes;
 
-    /// <inheritdoc cref="Solution.Cost"/>
+    /// <summary>
+    /// For what was minimized, see <see cref="Weighted"/>. This counts the runs, or with several servers the loads,
+    /// whatever the rules charge.
+    /// </summary>
     public int Cost => Solution.Cost;
 
-    /// <inheritdoc cref="Solution.LowerBound"/>
+    /// <summary>
+    /// For what was minimized, see <see cref="Weighted"/>. This bounds the runs. Under costs, a batch size or a start
+    /// color it only counts the colors.
+    /// </summary>
     public int LowerBound => Solution.LowerBound;
 
-    /// <inheritdoc cref="Solution.IsOptimal"/>
+    /// <summary>
+    /// For what was minimized, see <see cref="Weighted"/>. This is true only if the runs are proved least as well, so
+    /// under costs, a batch size or a start color it can be false for the best schedule.
+    /// </summary>
     public bool IsOptimal => Solution.IsOptimal;
 
     /// <inheritdoc cref="Solution.Weighted"/>
@@ -40,7 +49,7 @@ public sealed record Reordered<T>
     /// <summary>The schedule as input positions, and the proof of the bound.</summary>
     public Solution Solution { get; }
 
-    /// <summary>The cost and the bound.</summary>
+    /// <summary>The cost that was minimized, and its bound.</summary>
     public override string ToString() => Solution.ToString();
 
     internal static Reordered<T> FromInput(ImmutableArray<T> input, Instance instance, Solution solution) =>

@@ -57,7 +57,11 @@ public sealed record StreamSetup<T, TKey>
         return this with { AsyncHandBack = handBack };
     }
 
-    /// <summary>A copy with a start key and costs, given as to <c>ReorderByRules</c>.</summary>
+    /// <summary>A copy with a start key and costs. A stream refuses every other rule.</summary>
+    /// <param name="rules">
+    /// Is given no rules, and may add a start key and costs. Costs need <see cref="StreamOptions.LookAhead"/>. One that
+    /// cannot be used, such as one below 0, ends the stream with a <see cref="SortingException"/>.
+    /// </param>
     public StreamSetup<T, TKey> WithRules(Func<KeyRules<T, TKey>, KeyRules<T, TKey>> rules)
     {
         ArgumentNullException.ThrowIfNull(rules);

@@ -15,10 +15,14 @@ public class PublicApiTests
     [Fact]
     public Task Queue() => Surface(typeof(KeyedQueue));
 
-    private static SettingsTask Surface(Type member) =>
-        Snapshot.Of(
-            member.Assembly.GeneratePublicApi(
-                new() { IncludeAssemblyAttributes = false, TreatRecordsAsClasses = false }
-            )
+    private static SettingsTask Surface(Type member)
+    {
+        var api = member.Assembly.GeneratePublicApi(
+            new() { IncludeAssemblyAttributes = false, TreatRecordsAsClasses = false }
         );
+
+        // The generator always leaves this attribute out.
+        var hidden = HiddenApi.Of(member.Assembly).Select(HiddenApi.Signature).Order(StringComparer.Ordinal);
+        return Snapshot.Of(api + string.Concat(hidden.Select(name => $"\n// [EditorBrowsable(Never)] {name}")));
+    }
 }
