@@ -1,8 +1,17 @@
 namespace SortingBuffer.Tests.Docs;
 
-/// <summary>The manual's sample of a comparison, with what its comments promise.</summary>
+/// <summary>The manual's samples of comparing, with what their comments promise.</summary>
 public class ComparisonSamples
 {
+    [Fact]
+    public void Trade_offs()
+    {
+        var instance = Instance.Create("ABCABC", bufferSize: 1).OrThrow();
+        var points = TradeOffs.ByBufferSize(instance, [1, 2, 3]).OrThrow();
+        var costs = points.Select(point => point.Solution?.Weighted.Cost); // 6, 4, 3
+        Assert.Equal([6, 4, 3], costs);
+    }
+
     [Fact]
     public void An_order_of_your_own_beside_the_algorithms()
     {

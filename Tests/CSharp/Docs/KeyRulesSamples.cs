@@ -20,9 +20,9 @@ public class KeyRulesSamples
                         .WithChangeCost((from, to) => from == "black" && to == "white" ? 9 : 1.5m)
             )
             .OrThrow();
-        // white, white, black, black; result.Cost: 2; result.Weighted.Cost: 3
+        // white, white, black, black; result.Weighted.Cost: 3; result.Weighted.IsOptimal: true
         Assert.Equal(["white", "white", "black", "black"], result.Items.Select(car => car.Paint));
-        Assert.Equal((2, 3m), (result.Cost, result.Weighted.Cost));
+        Assert.Equal((3m, true), (result.Weighted.Cost, result.Weighted.IsOptimal));
     }
 
     [Fact]
@@ -39,10 +39,11 @@ public class KeyRulesSamples
     public void A_stream_with_costs()
     {
         int[] temperatures = [180, 220, 200, 180, 220];
-        var oven = temperatures.ReorderByRules(
+        var oven = temperatures.ReorderWith(
             degrees => degrees,
             bufferSize: 4,
-            rules => rules.WithStartKey(250).WithChangeCost((from, to) => Math.Abs(to - from)),
+            setup =>
+                setup.WithRules(rules => rules.WithStartKey(250).WithChangeCost((from, to) => Math.Abs(to - from))),
             StreamOptions.Default.WithLookAhead(40)
         ); // 220 220 200 180 180
         Assert.Equal([220, 220, 200, 180, 180], oven);

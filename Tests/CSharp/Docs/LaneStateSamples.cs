@@ -32,8 +32,8 @@ public class LaneStateSamples
                 rules => rules.WithLanes(2, 2).WithItemLane(car => car.Lane)
             )
             .OrThrow();
-        // result.Cost: 2; result.Lanes[t] is the lane of result.Items[t]
-        Assert.Equal(2, result.Cost);
+        // result.Weighted.Cost: 2; result.Lanes[t] is the lane of result.Items[t]
+        Assert.Equal(2, result.Weighted.Cost);
         Assert.All(Enumerable.Zip(result.Items, result.Lanes), pair =>
             Assert.Equal(pair.First.Lane ?? pair.Second, pair.Second)
         );

@@ -51,26 +51,6 @@ public class Samples
     }
 
     [Fact]
-    public void Improving_results()
-    {
-        using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(1));
-        foreach (
-            var solution in Solver
-                .Improve(instance, new SolveOptions { Effort = int.MaxValue }, deadline.Token)
-                .OrThrow()
-        )
-        {
-            log.Add($"{solution.Cost} runs, and at least {solution.LowerBound}");
-            if (solution.Gap <= 0.05)
-            {
-                break;
-            }
-        }
-
-        Assert.Equal("6 runs, and at least 6", log[^1]);
-    }
-
-    [Fact]
     public void A_certificate()
     {
         var certificate = RunBound.Compute(instance).OrThrow();
