@@ -1,6 +1,6 @@
 namespace SortingBuffer.Tests.TwoSlot;
 
-/// <summary>Keeps the two-slot rule as the paper prints it, to show where it fails.</summary>
+/// <summary>Shows where the two-slot rule fails as the paper prints it.</summary>
 public class PrintedRuleTests
 {
     [Theory]
@@ -13,9 +13,12 @@ public class PrintedRuleTests
         int optimum
     )
     {
-        Assert.Equal((claimed, optimum), (Printed(colors, dropsLargeColor)[^1].Cost, BruteForce.Optimum(colors, 2)));
+        Assert.Equal(
+            (claimed, optimum),
+            (PrintedRule.Steps(colors, dropsLargeColor)[^1].Cost, BruteForce.Optimum(colors, 2))
+        );
         Assert.All(Inputs.All(colors.Length - 1, colors.Length).Skip(1), shorter =>
-            Assert.Equal(BruteForce.Optimum(shorter, 2), Printed(shorter, dropsLargeColor)[^1].Cost)
+            Assert.Equal(BruteForce.Optimum(shorter, 2), PrintedRule.Steps(shorter, dropsLargeColor)[^1].Cost)
         );
     }
 
@@ -42,47 +45,4 @@ public class PrintedRuleTests
             let held = colors.LastIndexOf(color)
             from earlier in Reconstructions(colors[..held])
             select earlier + colors[(held + 1)..] + color;
-
-    /// <summary>The cost and the sizes after each prefix, the empty one first.</summary>
-    /// <param name="colors">The input.</param>
-    /// <param name="dropsLargeColor">
-    /// Whether step 3(b) drops a previous color of size 2 or more that it does not shrink, as its proof means it to.
-    /// </param>
-    private static List<(int Cost, Dictionary<char, int> Sizes)> Printed(string colors, bool dropsLargeColor)
-    {
-        List<(int Cost, Dictionary<char, int> Sizes)> steps = [(0, []), (1, new() { [colors[0]] = 1 })];
-        for (var i = 2; i <= colors.Length; i++)
-        {
-            var ((cost, before), color, previous) = (steps[i - 1], colors[i - 1], colors[i - 2]);
-            var (sizes, j) = (new Dictionary<char, int>(before), colors.AsSpan(0, i).LastIndexOfAnyExcept(color) + 1);
-            if (before.TryGetValue(color, out var size))
-            {
-                sizes =
-                    color == previous ? sizes
-                    : before.GetValueOrDefault(previous) == 1 ? new() { [previous] = 1 }
-                    : [];
-                sizes[color] = size + 1;
-            }
-            else if (j > 0 && steps[j - 1].Sizes.ContainsKey(color) && before.GetValueOrDefault(colors[j - 1]) == 1)
-            {
-                sizes = new() { [colors[j - 1]] = 1 };
-            }
-            else
-            {
-                (cost, sizes[color]) = (cost + 1, 1);
-                if (before.GetValueOrDefault(previous) >= 2 && steps[i - 2].Sizes.ContainsKey(color))
-                {
-                    sizes[previous] = 1;
-                }
-                else if (before.GetValueOrDefault(previous) >= 2 && dropsLargeColor)
-                {
-                    sizes.Remove(previous);
-                }
-            }
-
-            steps.Add((cost, sizes));
-        }
-
-        return steps;
-    }
 }

@@ -2,8 +2,8 @@ using SortingBuffer.OrTools;
 
 namespace SortingBuffer.Tests.Rounding;
 
-/// <summary>The example of docs/paper/interval-lp.md, and the solutions of its exercises.</summary>
-public class IntervalLpExercises
+/// <summary>The example of docs/paper/interval-lp.md, and the facts that its exercises rest on.</summary>
+public class IntervalLpPageTests
 {
     [Theory]
     [InlineData("AAAABBA")]
@@ -22,27 +22,8 @@ public class IntervalLpExercises
         );
     }
 
-    [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    [InlineData(3)]
-    public void Exercise_1_the_plan_of_a_schedule_fits_and_its_intervals_count_the_runs(int k)
-    {
-        foreach (var input in Inputs.All(6, 3).Skip(1))
-        {
-            var plan = Plan.Best(input, k);
-            var waiting = plan.Waiting(input).ToList();
-            Assert.InRange(waiting.Max(), 0, k - 1);
-            Assert.Equal(0, waiting[^1]);
-
-            var colors = input.Distinct().ToList();
-            var intervals = colors.SelectMany(color => plan.Intervals(color)).Count();
-            Assert.Equal(BruteForce.Optimum(input, k), 2 - colors.Count + intervals);
-        }
-    }
-
     [Fact]
-    public void Exercise_2_the_forms_first_differ_at_five_items()
+    public void The_forms_first_differ_at_five_items()
     {
         static bool Differs(string input) =>
             Value(input, 2, IntervalForm.Printed) < Value(input, 2, IntervalForm.Compact) - 1e-6;
@@ -51,14 +32,8 @@ public class IntervalLpExercises
         Assert.True(Differs("ABABA"));
     }
 
-    /// <summary>
-    /// Take a color and a step at which an item of it arrives. By the left row, the intervals that contain that step
-    /// all end before the last step. So the color's runs, which are its share of the server at step 1 plus its returns,
-    /// are at least its share at that step plus the weight of those intervals, which makes 1. The runs of all colors
-    /// add up to the objective. With k = n every item can wait, so C runs are enough.
-    /// </summary>
     [Fact]
-    public void Exercise_3_the_value_is_at_least_the_number_of_colors()
+    public void The_value_is_at_least_the_number_of_colors()
     {
         foreach (var input in Inputs.All(5, 3).Skip(1))
         {
