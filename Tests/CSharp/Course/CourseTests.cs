@@ -89,6 +89,7 @@ public partial class CourseTests
 
         public static int HalfDone(int n) => n == 0 ? 0 : throw new NotImplementedException();
 
-        public static object Peek(ThreePartition reduction, Schedule schedule) => reduction.Lemmas(schedule);
+        public static ThreePartitionLemmas Peek(ThreePartition reduction, Schedule schedule) =>
+            reduction.Lemmas(schedule);
     }
 }
