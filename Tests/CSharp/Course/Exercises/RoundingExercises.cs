@@ -6,7 +6,9 @@ internal static class RoundingExercises
     /// <summary>1. The rules that remove at least one item from the tie. Without returns, every Ending is 0.</summary>
     public static IEnumerable<RoundingRule> RulesOnATie(bool reportsReturns) => throw new NotImplementedException();
 
-    /// <summary>2. The rounding of one plan of weight 1. The plan has a letter for each step, and A is color 0.</summary>
+    /// <summary>
+    /// 2. The rounding of one plan of weight 1. The plan has a letter for each step, and A is color 0.
+    /// </summary>
     public static RoundingTrace RoundPlan(Instance instance, string plan, double epsilon) =>
         throw new NotImplementedException();
 

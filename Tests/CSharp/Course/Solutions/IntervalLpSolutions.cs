@@ -15,7 +15,9 @@ internal static class IntervalLpSolutions
         return (plan, intervals);
     }
 
-    /// <summary>2. The printed form may mix in a plan that holds both Bs. The compact form has no such interval.</summary>
+    /// <summary>
+    /// 2. The printed form may mix in a plan that holds both Bs. The compact form has no such interval.
+    /// </summary>
     public static string ShortestGap() => "ABABA";
 
     /// <summary>
