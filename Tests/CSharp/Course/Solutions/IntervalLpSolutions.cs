@@ -16,7 +16,7 @@ internal static class IntervalLpSolutions
     }
 
     /// <summary>
-    /// 2. The printed form may mix in a plan that holds both Bs. The compact form has no such interval.
+    /// 2. The printed form may give weight to an interval that gathers two items. The compact form has none.
     /// </summary>
     public static string ShortestGap() => "ABABA";
 
