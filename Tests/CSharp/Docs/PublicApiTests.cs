@@ -15,6 +15,9 @@ public class PublicApiTests
     [Fact]
     public Task Queue() => Surface(typeof(KeyedQueue));
 
+    [Fact]
+    public Task FSharp() => Surface(typeof(SortingBuffer.FSharp.Sorting));
+
     private static SettingsTask Surface(Type member) =>
         Snapshot.Of(
             member.Assembly.GeneratePublicApi(
