@@ -24,8 +24,7 @@ module PoolConfig =
         { Queue = config.Queue.WithDispatch(change config.Queue.Dispatch) }
 
     /// The most requests that wait in the queue. Further senders wait their turn.
-    let capacity (requests: int) (config: PoolConfig) : PoolConfig =
-        { Queue = config.Queue.WithCapacity requests }
+    let capacity (requests: int) (config: PoolConfig) : PoolConfig = { Queue = config.Queue.WithCapacity requests }
 
     /// The number of workers, each with keys of its own.
     let workers (count: int) (config: PoolConfig) : PoolConfig =

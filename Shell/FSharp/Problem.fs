@@ -13,8 +13,7 @@ type Problem<'T, 'Key> =
           Rules: KeyRules<'T, 'Key> }
 
     /// The sizes and the rules.
-    override this.ToString() =
-        $"{this.Arrivals.Length} items, buffer size {this.BufferSize}, {this.Rules}"
+    override this.ToString() = $"{this.Arrivals.Length} items, buffer size {this.BufferSize}, {this.Rules}"
 
 /// Poses a problem, and adds rules in your own items and keys. A rule that is set again replaces the earlier one.
 /// The values are checked, and the functions called, when the problem is solved or stepped through.

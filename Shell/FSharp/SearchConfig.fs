@@ -41,8 +41,7 @@ module SearchConfig =
         config |> withOptions (config.Options.WithMemoryLimitMegabytes megabytes)
 
     /// The seed of Algorithm.Random.
-    let seed (seed: int) (config: SearchConfig) : SearchConfig =
-        config |> withOptions (config.Options.WithSeed seed)
+    let seed (seed: int) (config: SearchConfig) : SearchConfig = config |> withOptions (config.Options.WithSeed seed)
 
     /// A feasible order to start from, as input positions like a plan's. The result costs no more.
     let warmStart (positions: seq<int>) (config: SearchConfig) : SearchConfig =

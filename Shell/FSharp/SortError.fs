@@ -80,8 +80,7 @@ module SortError =
 
     /// It is proved that no order keeps the rules.
     let (|Impossible|_|) (error: SortError<'Key>) : Conflict<'Key> option =
-        causeAs<SortingError.Impossible, _> error
-        |> Option.map (fun proof -> Conflict(proof, error.Key))
+        causeAs<SortingError.Impossible, _> error |> Option.map (fun proof -> Conflict(proof, error.Key))
 
     /// A policy ran into a dead end, or a search was cut short, before any order kept the rules. There may be one.
     let (|NoScheduleFound|_|) (error: SortError<'Key>) : unit option =
@@ -89,8 +88,7 @@ module SortError =
 
     /// A step or a warm start breaks a rule. It gives the rule, and the input position of the item concerned.
     let (|BrokenRule|_|) (error: SortError<'Key>) : (RuleKind * int) option =
-        causeAs<SortingError.BrokenRule, _> error
-        |> Option.map (fun broken -> broken.Rule, broken.Item)
+        causeAs<SortingError.BrokenRule, _> error |> Option.map (fun broken -> broken.Rule, broken.Item)
 
     /// A key was to be served, but none of its items is in the buffer. It gives the key.
     let (|NotWaiting|_|) (error: SortError<'Key>) : 'Key option =

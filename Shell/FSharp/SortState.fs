@@ -20,7 +20,19 @@ type Ordering<'T> =
 
 /// A buffer on its way through a problem. It is immutable: a step gives a new state, and this one stays usable.
 [<Sealed>]
-type SortState<'T, 'Key> internal (keyed: KeyedInstance<'T, 'Key>, state: BufferState) =
+type SortState<'T, 'Key when 'Key: equality> internal (keyed: KeyedInstance<'T, 'Key>, state: BufferState) =
+
+    /// Stands for any key that no item has. It is never waiting.
+    [<Literal>]
+    let NoColor = -1
+
+    let colorOf (key: 'Key) : int =
+        let comparer = Keys.comparer ()
+
+        keyed.Keys
+        |> Seq.truncate keyed.Instance.ColorCount
+        |> Seq.tryFindIndex (fun known -> comparer.Equals(known, key))
+        |> Option.defaultValue NoColor
 
     /// The items in the buffer, oldest first.
     member _.Waiting: 'T list = [ for item in state.Waiting -> keyed.Items[item] ]
@@ -42,6 +54,14 @@ type SortState<'T, 'Key> internal (keyed: KeyedInstance<'T, 'Key>, state: Buffer
     /// Whether every item has been served.
     member _.IsFinished: bool = state.IsFinished
 
+    /// How many items of a key are in the buffer.
+    member _.CountOf(key: 'Key) : int =
+        match colorOf key with
+        | NoColor -> 0
+        | color -> state.CountOf color
+
+    member internal _.ColorOf(key: 'Key) = colorOf key
+
     member internal _.Keyed = keyed
 
     member internal _.State = state
@@ -62,18 +82,6 @@ type SortState<'T, 'Key> internal (keyed: KeyedInstance<'T, 'Key>, state: Buffer
 /// Steps through a problem under its rules. Of each key, the oldest item leaves first.
 [<RequireQualifiedAccess>]
 module SortState =
-
-    /// The color of a key that no item has. It is never waiting.
-    [<Literal>]
-    let private NoColor = -1
-
-    let private colorOf (key: 'Key) (state: SortState<'T, 'Key>) : int =
-        let comparer = Keys.comparer ()
-
-        state.Keyed.Keys
-        |> Seq.truncate state.Keyed.Instance.ColorCount
-        |> Seq.tryFindIndex (fun known -> comparer.Equals(known, key))
-        |> Option.defaultValue NoColor
 
     let private afterStep (key: 'Key) (state: SortState<'T, 'Key>) outcome =
         outcome
@@ -100,26 +108,18 @@ module SortState =
             let reason = $"A state is for one server, not {problem.ServerCount}."
             Error(SortError(SortingError.InvalidArgument("Servers", reason), None))
 
-    /// How many items of a key are in the buffer.
-    let countOf (key: 'Key) (state: SortState<'T, 'Key>) : int =
-        match colorOf key state with
-        | NoColor -> 0
-        | color -> state.State.CountOf color
-
     /// The state after one item of a key has left and the next item has entered. It is an error if none is waiting, or
     /// if that breaks a rule or makes another item late.
     let serve (key: 'Key) (state: SortState<'T, 'Key>) : Result<SortState<'T, 'Key>, SortError<'Key>> =
-        state.State.Serve(colorOf key state) |> afterStep key state
+        state.State.Serve(state.ColorOf key) |> afterStep key state
 
     /// The state after a key is served for as long as it waits and the rules allow, and at least once.
     let serveRun (key: 'Key) (state: SortState<'T, 'Key>) : Result<SortState<'T, 'Key>, SortError<'Key>> =
-        state.State.ServeRun(colorOf key state) |> afterStep key state
+        state.State.ServeRun(state.ColorOf key) |> afterStep key state
 
     /// The order in which the items have left. It is an error until the state is finished.
     let toOrdering (state: SortState<'T, 'Key>) : Result<Ordering<'T>, SortError<'Key>> =
-        state.State.ToSchedule()
-        |> Outcomes.toResult Outcomes.noKey
-        |> Result.map (orderingOf state)
+        state.State.ToSchedule() |> Outcomes.toResult Outcomes.noKey |> Result.map (orderingOf state)
 
     /// The order that a policy makes from here. It is asked for the key of each run. It is an error if it names a key
     /// that is not among the Choices, or if there are none before the end.
@@ -133,7 +133,7 @@ module SortState =
         let choose (now: BufferState) =
             let key = policy (SortState(state.Keyed, now))
             lastChosen.Value <- Some key
-            colorOf key state
+            state.ColorOf key
 
         state.State.Follow choose
         |> Outcomes.toResult (fun _ -> lastChosen.Value)

@@ -47,7 +47,8 @@ module StreamConfig =
     let private withRules rules (config: StreamConfig<'T, 'Key>) = { config with StreamRules = rules }
 
     let private withSetup (step: StreamSetup<'T, 'Key> -> StreamSetup<'T, 'Key>) (config: StreamConfig<'T, 'Key>) =
-        { config with Setup = config.Setup >> step }
+        { config with
+            Setup = config.Setup >> step }
 
     /// A built-in policy. Not together with ownPolicy or lookAhead.
     let policy (policy: OnlinePolicy) (config: StreamConfig<'T, 'Key>) : StreamConfig<'T, 'Key> =
@@ -103,8 +104,7 @@ module StreamConfig =
     /// When an enumeration is over or disposed, the function gets the items that were read and never yielded, in order
     /// of arrival. The list may be empty.
     let handBack (take: 'T list -> unit) (config: StreamConfig<'T, 'Key>) : StreamConfig<'T, 'Key> =
-        config
-        |> withSetup (fun setup -> setup.WithHandBack(fun items -> take (List.ofSeq items)))
+        config |> withSetup (fun setup -> setup.WithHandBack(fun items -> take (List.ofSeq items)))
 
     /// In place of handBack, one whose task the enumeration waits for. For AsyncStreams only.
     let asyncHandBack (take: 'T list -> Task<unit>) (config: StreamConfig<'T, 'Key>) : StreamConfig<'T, 'Key> =

@@ -34,7 +34,11 @@ public partial class ManualTests
         // The formatter may wrap a sample in other places than the page does, and then adds a comma at the end.
         static string Squeezed(string code) => Regex.Replace(Regex.Replace(code, @"\s+", ""), @",(?=[}\]])", "");
         static string Samples(string folder, string pattern) =>
-            string.Concat(Directory.GetFiles(Path.Combine(Repository.Root, folder), pattern).Select(File.ReadAllText));
+            string.Concat(
+                Directory
+                    .GetFiles(Path.Combine(Repository.Root, folder), pattern, SearchOption.AllDirectories)
+                    .Select(File.ReadAllText)
+            );
         Assert.All(Blocks(page, "csharp"), block =>
             Assert.Contains(
                 Squeezed(block),

@@ -1,12 +1,12 @@
 /// The library as an F# programmer meets it. Nothing here opens LanguageExt.
-module FSharpTests.PipelineTests
+module FSharpTests.Released.PipelineTests
 
 open System.Linq
 open Xunit
 open SortingBuffer
 open SortingBuffer.Constructions
 open SortingBuffer.OrTools
-open FSharpTests.Samples
+open FSharpTests.Released.Samples
 
 type Material = { Shader: string; Textures: int list }
 

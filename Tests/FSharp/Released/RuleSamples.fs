@@ -1,11 +1,11 @@
 /// Rules in the caller's own keys, as an F# programmer writes them: no type is annotated.
-module FSharpTests.RuleSamples
+module FSharpTests.Released.RuleSamples
 
 open System
 open System.Linq
 open Xunit
 open SortingBuffer
-open FSharpTests.Samples
+open FSharpTests.Released.Samples
 
 [<Fact>]
 let ``reorders under rules`` () =

@@ -1,5 +1,5 @@
 /// States, as an F# programmer steps through them.
-module FSharpTests.StateSamples
+module FSharpTests.Released.StateSamples
 
 open System.Collections.Generic
 open Xunit

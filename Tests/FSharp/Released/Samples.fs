@@ -1,5 +1,5 @@
-/// The F# samples of the README and the docs, with what their comments promise.
-module FSharpTests.Samples
+/// F# that was written against Core alone. It must compile and pass as it is, beside the F# package.
+module FSharpTests.Released.Samples
 
 open Xunit
 

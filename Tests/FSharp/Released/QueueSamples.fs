@@ -1,4 +1,4 @@
-module SortingBuffer.FSharpTests.QueueSamples
+module FSharpTests.Released.QueueSamples
 
 open SortingBuffer
 open Xunit
