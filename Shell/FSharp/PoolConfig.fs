@@ -5,7 +5,7 @@ open System.Diagnostics.Metrics
 open SortingBuffer
 
 /// How to run a pool. Build one with the module PoolConfig.
-[<NoComparison>]
+[<NoEquality; NoComparison>]
 type PoolConfig =
     internal
         { Queue: KeyedQueueOptions }

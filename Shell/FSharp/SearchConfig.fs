@@ -4,7 +4,7 @@ open System.Threading
 open SortingBuffer
 
 /// How to solve. Build one with the module SearchConfig.
-[<NoComparison>]
+[<NoEquality; NoComparison>]
 type SearchConfig =
     internal
         { Options: SolveOptions

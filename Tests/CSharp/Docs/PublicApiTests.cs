@@ -16,12 +16,28 @@ public class PublicApiTests
     public Task Queue() => Surface(typeof(KeyedQueue));
 
     [Fact]
-    public Task FSharp() => Surface(typeof(SortingBuffer.FSharp.Sorting));
+    public Task FSharp()
+    {
+        // The generator leaves out active patterns, since their names are special.
+        var member = typeof(SortingBuffer.FSharp.Sorting);
+        var patterns = member
+            .Assembly.ExportedTypes.SelectMany(type => type.GetMethods())
+            .Where(method => method.Name.StartsWith('|'))
+            .Select(method => $"// {method.DeclaringType.Name}: {method}")
+            .Order(StringComparer.Ordinal);
+        return Snapshot.Of(string.Join('\n', [Api(member), .. patterns]));
+    }
 
-    private static SettingsTask Surface(Type member) =>
-        Snapshot.Of(
-            member.Assembly.GeneratePublicApi(
-                new() { IncludeAssemblyAttributes = false, TreatRecordsAsClasses = false }
-            )
+    private static SettingsTask Surface(Type member) => Snapshot.Of(Api(member));
+
+    private static string Api(Type member) =>
+        member.Assembly.GeneratePublicApi(
+            new()
+            {
+                IncludeAssemblyAttributes = false,
+                TreatRecordsAsClasses = false,
+                // The generator throws on this one, which only tells reflection what kind of F# construct it is.
+                ExcludeAttributes = ["Microsoft.FSharp.Core.CompilationMappingAttribute"],
+            }
         );
 }

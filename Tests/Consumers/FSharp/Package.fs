@@ -1,4 +1,4 @@
-/// The F# package, with no other namespace of ours open. Program.fs uses Core as before, and runs after this.
+/// The F# package, with no other namespace of ours open. Program.fs uses Core itself.
 module Package
 
 open System.Threading
@@ -10,11 +10,6 @@ let describe result =
     | Error(SortError.InvalidBufferSize size) -> $"refused: {size} slots"
     | Error other -> other.Message
 
-for size in [ 2; 0 ] do
-    [ Some 1; None; Some 1 ] |> Sorting.reorder size id |> describe |> printfn "%s"
-
-printfn "runs: %A" [ for run in Streams.runs 3 id "aba" -> run.Items ]
-
 let load _ (key: char) _ = task { return $"model {key}" }
 let serve (model: string) (job: string) _ = task { return $"{model} ran {job}" }
 
@@ -24,4 +19,9 @@ let ask () =
         return! pool |> Pool.send CancellationToken.None "a1"
     }
 
-printfn $"pool: {ask().Result}"
+let run () =
+    for size in [ 2; 0 ] do
+        [ Some 1; None; Some 1 ] |> Sorting.reorder size id |> describe |> printfn "%s"
+
+    printfn "runs: %A" [ for run in Streams.runs 3 id "aba" -> run.Items ]
+    printfn $"pool: {ask().Result}"

@@ -1,6 +1,8 @@
 open SortingBuffer
 open SortingBuffer.OrTools
 
+Package.run ()
+
 let toResult outcome = Outcome.Switch(outcome, Ok, Error)
 
 Instance.Create([ Some 1; None; Some 1; None ], 2)
