@@ -19,10 +19,10 @@ public class Samples
     {
         string[] cars = ["red 1", "blue 2", "red 3", "blue 4", "red 5"];
         var result = Reorder.By(cars, car => car.Split(' ')[0], bufferSize: 3).OrThrow();
-        // result.Items: red 1, red 3, red 5, blue 2, blue 4; result.Cost: 2; result.IsOptimal: true
+        // result.Items: red 1, red 3, red 5, blue 2, blue 4; result.Weighted: cost 2, optimal
         Assert.Equal(
-            ("red 1, red 3, red 5, blue 2, blue 4", 2, true),
-            (string.Join(", ", result.Items), result.Cost, result.IsOptimal)
+            ("red 1, red 3, red 5, blue 2, blue 4", 2m, true),
+            (string.Join(", ", result.Items), result.Weighted.Cost, result.Weighted.IsOptimal)
         );
     }
 
