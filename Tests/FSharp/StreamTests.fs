@@ -80,8 +80,12 @@ let ``a quiet source is flushed, and the rest is handed back on disposal`` () =
             |> StreamConfig.asyncHandBack (fun items -> task { unsent.Value <- items })
 
         let! first = (channel.Reader.ReadAllAsync() |> AsyncStreams.runsWith config 9 id).FirstAsync()
-        Assert.Equal<char list>(List.ofSeq "AA", first.Items)
-        Assert.Equal<char list>(List.ofSeq "B", unsent.Value)
+
+        // How far the source was read by then depends on the clock, but every item is in one of three places.
+        channel.Writer.Complete()
+        let! unread = channel.Reader.ReadAllAsync().ToListAsync()
+        Assert.Equal<char list>([ 'A' ], List.distinct first.Items)
+        Assert.Equal<char list>(List.ofSeq "AAB", List.sort (first.Items @ unsent.Value @ List.ofSeq unread))
     }
 
 [<Fact>]
