@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SortingBuffer.Engine;
 
 namespace SortingBuffer.Variants;
 
@@ -14,14 +15,17 @@ internal sealed class RentAscent
 
     private readonly Instance instance;
     private readonly Rents rents;
-    private readonly RentPlans plans;
+    private readonly Transition transition;
     private readonly RentSteps slotRents;
     private readonly RentSteps serverRents;
     private readonly (int Waiting, int Loaded)[] changes;
     private readonly int shortestBlock;
+    private IRentPlans plans;
     private int blockLength;
     private int passes = FirstPasses;
+    private int pass;
     private int stages;
+    private bool wasFine;
 
     /// <param name="transition">The instance, which has items.</param>
     /// <param name="serverCount">The number of servers.</param>
@@ -30,7 +34,8 @@ internal sealed class RentAscent
     {
         instance = transition.Instance;
         rents = new(instance, serverCount);
-        plans = new(transition, rents);
+        this.transition = transition;
+        plans = new RentPlans(transition, rents);
         changes = new (int, int)[instance.ItemCount + 2];
         var costPerStep = (double)cost / instance.ItemCount;
         slotRents = new(0.5 * costPerStep / instance.Slots, rents.HighestSlotRent);
@@ -55,7 +60,15 @@ internal sealed class RentAscent
     /// <summary>The rents that have proved the most at the end of a stage, or null.</summary>
     public RentCertificate? Best { get; private set; }
 
-    /// <summary>What they prove before rounding, in loads.</summary>
+    /// <summary>
+    /// The rents that have proved the most with refills, or null. No check of a certificate knows those.
+    /// </summary>
+    public RentCertificate? BestWithRefills { get; private set; }
+
+    /// <summary>Whether the loads pay for their refills by now.</summary>
+    public bool HasRefills => plans is RefillPlans;
+
+    /// <summary>The most that has been proved before rounding, in loads.</summary>
     private double BestValue { get; set; } = double.NegativeInfinity;
 
     /// <summary>Whether the blocks are as short as they get.</summary>
@@ -64,10 +77,42 @@ internal sealed class RentAscent
     /// <summary>Whether the last stage gained too little to go on.</summary>
     public bool Settled { get; private set; }
 
-    /// <summary>One stage. False if the budget or cancellation cut it short.</summary>
-    public bool Advance(Budget budget, Workers workers)
+    /// <summary>Whether the last stage gained so little that refills would gain more for the work.</summary>
+    public bool IsRipe { get; private set; }
+
+    /// <summary>Goes on with <see cref="RefillPlans"/>. It must be between two stages.</summary>
+    public void AddRefills()
     {
-        var wasFine = IsFine && stages > 0;
+        plans = new RefillPlans(transition, rents);
+        passes = FirstPasses;
+        Settled = false;
+    }
+
+    /// <summary>Goes on with a stage until it ends, or the turn does.</summary>
+    public void Advance(Turn turn)
+    {
+        if (pass == 0)
+        {
+            BeginStage();
+        }
+
+        do
+        {
+            if (!TakePass(turn))
+            {
+                return;
+            }
+        } while (pass < passes && turn.GoesOn);
+
+        if (pass == passes)
+        {
+            EndStage();
+        }
+    }
+
+    private void BeginStage()
+    {
+        wasFine = IsFine && stages > 0;
         if (wasFine)
         {
             passes *= 2;
@@ -79,37 +124,41 @@ internal sealed class RentAscent
         }
 
         stages++;
+        IsRipe = false;
+    }
 
-        for (var pass = 0; pass < passes; pass++)
+    /// <summary>False if the budget or cancellation cut it short.</summary>
+    private bool TakePass(Turn turn)
+    {
+        if (pass > 0)
         {
-            if (pass > 0)
-            {
-                var left = 1 - ((double)pass / passes);
-                MeasureExcess();
-                slotRents.Move(FirstRate * left * left);
-                serverRents.Move(FirstRate * left * left);
-            }
-
-            rents.Set(slotRents.Values, serverRents.Values, blockLength);
-            if (
-                plans.Find(workers) is not { } work
-                || !budget.TrySpend(work + (8L * instance.ItemCount) + (10L * slotRents.Count))
-            )
-            {
-                return false;
-            }
+            var left = 1 - ((double)pass / passes);
+            MeasureExcess();
+            slotRents.Move(FirstRate * left * left);
+            serverRents.Move(FirstRate * left * left);
         }
 
+        pass++;
+        rents.Set(slotRents.Values, serverRents.Values, blockLength);
+        return plans.Find(turn.Workers) is { } work
+            && turn.Budget.TrySpend(work + (8L * instance.ItemCount) + (10L * slotRents.Count));
+    }
+
+    private void EndStage()
+    {
+        pass = 0;
         var value = plans.Value();
         var gain = ((double)value / rents.Scale) - BestValue;
         if (gain > 0)
         {
-            Best = rents.Certificate(value);
+            var proved = rents.Certificate(value);
+            Best = HasRefills ? Best : proved;
+            BestWithRefills = HasRefills ? proved : null;
             BestValue = (double)value / rents.Scale;
         }
 
         Settled = wasFine && gain < 0.05 + (BestValue / 500);
-        return true;
+        IsRipe = wasFine && gain < BestValue / 40;
     }
 
     private void Split(int parts)

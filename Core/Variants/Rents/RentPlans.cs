@@ -12,7 +12,7 @@ namespace SortingBuffer.Variants;
 /// An item that is served at step t is charged the slot rents of all steps before t. Those before its arrival are the
 /// same in every plan, and are given back at the end.
 /// </remarks>
-internal sealed class RentPlans
+internal sealed class RentPlans : IRentPlans
 {
     // The colors are shared out in this many jobs of about equal length.
     private const int MostJobs = 8;
@@ -64,7 +64,6 @@ internal sealed class RentPlans
     /// <summary>A color's plan from a head on. At the end of a color all is 0.</summary>
     public ref readonly Plan this[int head] => ref plans[head];
 
-    /// <summary>Plans every color. Returns the work done, or null if cancelled.</summary>
     public long? Find(Workers workers)
     {
         var work = 0L;
@@ -83,7 +82,6 @@ internal sealed class RentPlans
         return isDone ? work : null;
     }
 
-    /// <summary>The bound, in units of 1 / <see cref="Rents.Scale"/> loads.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Value()
     {
@@ -101,9 +99,6 @@ internal sealed class RentPlans
         return value;
     }
 
-    /// <summary>
-    /// Adds, for each step, how many more items wait and how many more colors are loaded than at the one before.
-    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CountUse(Span<(int Waiting, int Loaded)> changes)
     {

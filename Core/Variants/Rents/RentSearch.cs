@@ -11,12 +11,17 @@ internal sealed class RentSearch(Transition transition, int serverCount, int fir
     // A beam whose every unit of width costs this much would not end in any useful time.
     private const double MostWorkPerWidth = 2e9;
 
+    public const int ShortInput = 2000;
+
     private RentAscent? ascent;
 
     /// <summary>The rents that have proved the most, or null.</summary>
     public RentCertificate? Best => ascent?.Best;
 
-    public bool HasSettled => ascent is { Settled: true };
+    public bool HasSettled => ascent is { Settled: true } or { HasRefills: true };
+
+    /// <summary>Whether settled rents are improved further, with loads that pay for their refills.</summary>
+    public bool TriesRefills { get; init; }
 
     /// <summary>The rents and their beams.</summary>
     public static Method<Schedule>[] Methods(
@@ -37,14 +42,25 @@ internal sealed class RentSearch(Transition transition, int serverCount, int fir
         return [this, new Beams<Schedule>("rent beams", _ => Space(), firstWidth, settings.BeamBytes)];
     }
 
-    public override Step<Schedule>? Next(Standing<Schedule> standing) =>
-        HasSettled ? null : turn => Advance(standing, turn);
+    public override Step<Schedule>? Next(Standing<Schedule> standing)
+    {
+        // On a short input the rents without refills settle first, since they also prune the proofs.
+        var isShort = transition.Instance.ItemCount <= ShortInput;
+        if (TriesRefills && ascent is { HasRefills: false } && (ascent.Settled || (ascent.IsRipe && !isShort)))
+        {
+            ascent.AddRefills();
+        }
+
+        return ascent is { Settled: true } ? null : turn => Advance(standing, turn);
+    }
 
     private Standing<Schedule> Advance(Standing<Schedule> standing, Turn turn)
     {
         ascent ??= new(transition, serverCount, firstCost);
-        ascent.Advance(turn.Budget, turn.Workers);
-        return standing.WithCertificates(new(Rents: ascent.Best));
+        ascent.Advance(turn);
+        return standing
+            .WithCertificates(new(Rents: ascent.Best))
+            .WithBound(ascent.BestWithRefills?.LowerBound ?? 0, BoundProof.Relaxation);
     }
 
     private sealed record RentSpace(Transition Transition, int ServerCount, RentCertificate Rents)

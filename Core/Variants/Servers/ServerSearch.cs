@@ -7,8 +7,8 @@ namespace SortingBuffer.Variants;
 /// <summary>Several servers on the engine: where they start, and the methods that go on from there.</summary>
 internal static class ServerSearch
 {
-    // The rents' exact floor takes n * n steps to make.
-    private const int MostItemsForFloor = 2000;
+    // Beyond this many loads to try for each item, refills do not settle in any useful time.
+    private const double MostRefillsPerItem = 2000;
 
     public static Driver<Schedule> Of(
         Instance instance,
@@ -20,9 +20,18 @@ internal static class ServerSearch
     {
         var transition = new Transition(instance);
         var opening = Opening(transition, serverCount, warmStart, seed, settings.Workers);
-        var rents = new RentSearch(transition, serverCount, opening.Plan!.Cost) { Share = 2 };
         var n = instance.ItemCount;
-        var hasFloor = n <= MostItemsForFloor && 4L * n * n <= settings.MaxBytes && settings.Without != "floor";
+
+        // An item may wait through a few buffers' worth of loads.
+        var longestWait = Math.Min(n, 4.0 * instance.Slots * n / opening.Plan!.Cost);
+        var rents = new RentSearch(transition, serverCount, opening.Plan.Cost)
+        {
+            Share = 3,
+            TriesRefills = longestWait <= MostRefillsPerItem && settings.Without != "refills",
+        };
+
+        // The rents' exact floor takes n * n steps to make.
+        var hasFloor = n <= RentSearch.ShortInput && 4L * n * n <= settings.MaxBytes && settings.Without != "floor";
         RentCertificate? Floor() => hasFloor ? rents.Best : null;
         ServerSpace? ForProofs() => rents.HasSettled ? new(transition, serverCount, Floor()) : null;
 

@@ -66,8 +66,11 @@ public class RentBoundTests
                 var transition = new Transition(Inputs.Of(colors, given.K));
                 var optimum = BruteForce.Optimum(colors, given.K, servers);
                 var ascent = new RentAscent(transition, servers, optimum);
-                var budget = new Budget(long.MaxValue);
-                Assert.All(Enumerable.Range(0, 6), _ => Assert.True(ascent.Advance(budget, Alone)));
+                for (var stage = 0; stage < 6; stage++)
+                {
+                    ascent.Advance(Searches.Endless());
+                }
+
                 var random = RandomRents(transition.Instance, servers, 1).Item1.Certificate(value: 0);
                 foreach (var rents in new[] { ascent.Best, random })
                 {
@@ -141,7 +144,7 @@ public class RentBoundTests
         );
     }
 
-    private static (Rents, RentPlans) RandomRents(Instance instance, int servers, int blockLength)
+    internal static (Rents, RentPlans) RandomRents(Instance instance, int servers, int blockLength)
     {
         var rents = new Rents(instance, servers);
         var blocks = Enumerable.Range(0, (instance.ItemCount + blockLength - 1) / blockLength);
