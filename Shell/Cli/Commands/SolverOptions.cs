@@ -95,12 +95,13 @@ internal sealed class SolverOptions(Terminal terminal, int defaultEffort = 100)
     /// <summary>From here on Ctrl+C stops the work and not the process.</summary>
     public Stopper Start(ParseResult parsed, Instance instance)
     {
+        var keeper = new MemoryKeeper(Read(parsed).MemoryLimitMegabytes, instance.ItemCount);
         if (parsed.GetValue(timeLimit) is not { } seconds)
         {
-            return new(terminal, deadline: null);
+            return new(terminal, deadline: null) { Keeper = keeper };
         }
 
         var closingSeconds = Math.Min(seconds / 2, ClosingSecondsPerItem * instance.ItemCount);
-        return new(terminal, TimeSpan.FromSeconds(seconds - closingSeconds));
+        return new(terminal, TimeSpan.FromSeconds(seconds - closingSeconds)) { Keeper = keeper };
     }
 }

@@ -46,6 +46,9 @@ internal sealed class Stopper : IDisposable
         }
     }
 
+    /// <summary>Watches the memory for as long as the work lasts.</summary>
+    public MemoryKeeper? Keeper { get; init; }
+
     public CancellationToken Token => source.Token;
 
     /// <summary>Never negative, and null without a deadline.</summary>
@@ -66,6 +69,7 @@ internal sealed class Stopper : IDisposable
     /// </summary>
     public void Dispose()
     {
+        Keeper?.Dispose();
         signals.ForEach(signal => signal.Dispose());
         source.CancelAfter(Timeout.Infinite);
     }
