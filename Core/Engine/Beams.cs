@@ -13,13 +13,13 @@ internal sealed class Beams<TPlan>(
 ) : Method<TPlan>(name)
     where TPlan : class
 {
-    // A beam only twice as wide seldom finds more.
-    private const int Growth = 3;
-
     private IStateSpace<TPlan>? space;
     private IPass? beam;
     private int width;
     private bool isOver;
+
+    /// <summary>How many times as wide each beam is as the last. One only twice as wide seldom finds more.</summary>
+    public int Growth { get; init; } = 3;
 
     public override Step<TPlan>? Next(Standing<TPlan> standing)
     {

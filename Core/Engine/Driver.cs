@@ -25,6 +25,9 @@ internal sealed class Driver<TPlan>(Standing<TPlan> standing, Method<TPlan>[][] 
 
     public Standing<TPlan> Standing { get; private set; } = standing;
 
+    /// <summary>A last try at the end of a search that has not been settled.</summary>
+    public Func<Standing<TPlan>, Standing<TPlan>>? Closing { get; init; }
+
     public long Spent { get; private set; }
 
     public bool IsOver => Standing.IsSettled || stage == accounts.Length;
@@ -77,7 +80,8 @@ internal sealed class Driver<TPlan>(Standing<TPlan> standing, Method<TPlan>[][] 
     public Standing<TPlan> Finish()
     {
         var unfinished = IsOver ? [] : accounts[stage];
-        return unfinished.Aggregate(Standing, (best, account) => account.Method.Finish(best));
+        var finished = unfinished.Aggregate(Standing, (best, account) => account.Method.Finish(best));
+        return Closing is null || finished.IsSettled ? finished : Closing(finished);
     }
 
     /// <summary>The steps that the stage's methods can take, that of the lowest balance first.</summary>

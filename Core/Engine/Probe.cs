@@ -17,6 +17,8 @@ internal sealed class Probe<TPlan>(
 ) : Method<TPlan>(name)
     where TPlan : class
 {
+    private const int AdvanceSteps = 8;
+
     private IPass? pass;
     private long work;
     private bool isOver;
@@ -26,12 +28,19 @@ internal sealed class Probe<TPlan>(
     public override Standing<TPlan> Finish(Standing<TPlan> standing) =>
         pass is null ? standing : space.WithFinding(standing, pass.GiveUp());
 
+    /// <summary>A pass that swells at once is hopeless, so most of the advance has to be earned.</summary>
+    private long Allowed(int progress)
+    {
+        var earned = workPerProgress * progress;
+        return earned + Math.Min(advance, (advance / AdvanceSteps) + (AdvanceSteps * earned));
+    }
+
     private Standing<TPlan> Try(Standing<TPlan> standing, Turn turn)
     {
         pass ??= space.Begin(new(space.Scale.Below(standing.Cost), int.MaxValue, maxBytes), standing.Plan, turn);
         while (pass is not null && turn.GoesOn)
         {
-            var isDear = pass.WasCut || work + turn.Budget.Spent >= advance + (workPerProgress * pass.Progress);
+            var isDear = pass.WasCut || work + turn.Budget.Spent >= Allowed(pass.Progress);
             if ((isDear ? pass.GiveUp() : pass.Resume(turn.ForOneLayer())) is { } finding)
             {
                 isOver = true;

@@ -10,7 +10,7 @@ namespace SortingBuffer.Engine;
 /// <param name="WindowItems">The least length of a window.</param>
 /// <param name="WindowRunsPerLoss">The least cost of a window, in multiples of what a cut can lose.</param>
 /// <param name="ProbeWorkPerItem">What the first, exact pass may spend on each item before it gives up.</param>
-/// <param name="SegmentItems">The length of the first segments, beyond twice the buffer size.</param>
+/// <param name="CutSpacing">The distance between two suffixes that are bounded, beyond half the buffer size.</param>
 /// <param name="Without">The name of a method that is switched off, to see what it buys.</param>
 internal sealed record SearchSettings(
     long Work,
@@ -20,7 +20,7 @@ internal sealed record SearchSettings(
     int WindowItems = 8192,
     int WindowRunsPerLoss = 200,
     int ProbeWorkPerItem = 12_000,
-    int SegmentItems = 48,
+    int CutSpacing = 20,
     string? Without = null
 )
 {
@@ -30,10 +30,21 @@ internal sealed record SearchSettings(
     /// </summary>
     public bool IsWindow { get; init; }
 
+    /// <summary>Beside the memory limit, a bound may take so many bytes for each item.</summary>
+    public int BytesPerItem { get; init; } = 300;
+
     /// <summary>A beam and a proof may be under way at once, and their guides need the rest.</summary>
     public long BeamBytes => MaxBytes / 4;
 
     public long ProofBytes => MaxBytes / 2;
+
+    /// <summary>The settings for one of so many that share the memory.</summary>
+    public SearchSettings SplitAmong(int count) =>
+        this with
+        {
+            MaxBytes = MaxBytes / count,
+            BytesPerItem = BytesPerItem / count,
+        };
 
     /// <summary>On a long input the first beam is narrow, so that it ends soon.</summary>
     public static int FirstWidthFor(int itemCount) => itemCount < 50_000 ? 16 : 4;

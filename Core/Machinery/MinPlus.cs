@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace SortingBuffer;
 
@@ -13,14 +14,15 @@ internal static class MinPlus
     public static long LeastSum(ReadOnlySpan<long> left, ReadOnlySpan<long> right)
     {
         var cells = new Vector<long>(long.MaxValue);
-        var at = 0;
-        for (; at + Vector<long>.Count <= left.Length; at += Vector<long>.Count)
+        var lefts = MemoryMarshal.Cast<long, Vector<long>>(left);
+        var rights = MemoryMarshal.Cast<long, Vector<long>>(right)[..lefts.Length];
+        for (var at = 0; at < lefts.Length; at++)
         {
-            cells = Vector.Min(cells, new Vector<long>(left[at..]) + new Vector<long>(right[at..]));
+            cells = Vector.Min(cells, lefts[at] + rights[at]);
         }
 
         var least = long.MaxValue;
-        for (; at < left.Length; at++)
+        for (var at = lefts.Length * Vector<long>.Count; at < left.Length; at++)
         {
             least = Math.Min(least, left[at] + right[at]);
         }
@@ -31,6 +33,30 @@ internal static class MinPlus
         }
 
         return least;
+    }
+
+    /// <summary>The last i at which <c>left[i] + right[i]</c> is below a limit. There must be one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int LastSumBelow(ReadOnlySpan<long> left, ReadOnlySpan<long> right, long limit)
+    {
+        // The vectors end where the spans do, and skip what is plainly too high.
+        var odd = left.Length % Vector<long>.Count;
+        var lefts = MemoryMarshal.Cast<long, Vector<long>>(left[odd..]);
+        var rights = MemoryMarshal.Cast<long, Vector<long>>(right[odd..]);
+        var limits = new Vector<long>(limit);
+        var vector = lefts.Length - 1;
+        while (vector >= 0 && !Vector.LessThanAny(lefts[vector] + rights[vector], limits))
+        {
+            vector--;
+        }
+
+        var last = odd + ((vector + 1) * Vector<long>.Count) - 1;
+        while (left[last] + right[last] >= limit)
+        {
+            last--;
+        }
+
+        return last;
     }
 
     /// <summary>Lowers each target to <c>source[i] + added</c>.</summary>

@@ -92,6 +92,19 @@ internal sealed class Timetable
     /// <summary>The head of a color that is served to its end.</summary>
     public int EndOf(int color) => Transition.Starts[color + 1] - 1;
 
+    /// <summary>The first and the last head that a color can have from one position until another.</summary>
+    public (int First, int Last) HeadsBetween(int color, int from, int to)
+    {
+        var start = Transition.Starts[color];
+        int FirstAtLeast(ImmutableArray<int> rising, int position)
+        {
+            var found = rising.AsSpan()[start..(EndOf(color) + 1)].BinarySearch(position);
+            return start + (found >= 0 ? found : ~found);
+        }
+
+        return (FirstAtLeast(Last, from), FirstAtLeast(First, to));
+    }
+
     /// <summary>
     /// What the next item costs if it has a color, in ticks. It is forbidden if a change or the run limit is.
     /// </summary>

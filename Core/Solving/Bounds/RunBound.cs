@@ -56,7 +56,10 @@ public static class RunBound
     {
         var counted = RunCertificates.ByColorCount(instance, Windows.ByColorCount(instance).Starts);
         var transition = new Transition(instance);
-        var opening = Standings.Of(PolicySchedules.BestPolicy(transition, seed: 0, settings.Workers), countedBound: 0);
+        var opening = Standings.Of(
+            PolicySchedules.BestPolicy(transition, seed: 0, settings.Workers, _ => true),
+            countedBound: 0
+        );
         var search = new Driver<Schedule>(
             opening.WithCertificates(new(Runs: counted)),
             [

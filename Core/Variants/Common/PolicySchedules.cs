@@ -8,17 +8,17 @@ internal static class PolicySchedules
     // Below this many items all the policies together take a few milliseconds, and are not worth interrupting.
     private const int ShortInput = 20_000;
 
-    /// <summary>The cheapest schedule of any policy that has finished.</summary>
-    public static Schedule BestPolicy(Transition transition, int seed, Workers workers)
+    /// <summary>The cheapest schedule of any of some policies that has finished, or null if none has.</summary>
+    public static Schedule? BestPolicy(Transition transition, int seed, Workers workers, Func<PolicyKind, bool> isTried)
     {
-        List<int> ChoicesOf(Policy policy, CancellationToken cancellation)
+        List<int>? ChoicesOf(Policy policy, CancellationToken cancellation)
         {
             var steps = PolicyRun.Steps(transition, policy).TakeWhile(_ => !cancellation.IsCancellationRequested);
-            return [.. steps.Select(step => step.Color)];
+            return isTried(policy.Kind) ? [.. steps.Select(step => step.Color)] : null;
         }
 
         var fewest = EachPolicy(transition.Instance, seed, workers, ChoicesOf).MinBy(choices => choices.Count);
-        return transition.Follow(fewest!);
+        return fewest is null ? null : transition.Follow(fewest);
     }
 
     /// <summary>What each policy gives. If stopped early on a long input, only the policies that finished.</summary>
@@ -47,5 +47,5 @@ internal static class PolicySchedules
     }
 
     /// <summary>No time limit and no cancellation leaves a result worse than these policies'.</summary>
-    private static bool IsAssured(PolicyKind kind) => kind is PolicyKind.MostFrequent or PolicyKind.BoundedWaste;
+    public static bool IsAssured(PolicyKind kind) => kind is PolicyKind.MostFrequent or PolicyKind.BoundedWaste;
 }

@@ -58,7 +58,7 @@ internal sealed class ItemLayer(ItemProblem problem, ItemGuide guide) : IRewinda
     public bool Expand(MoveList<ItemMove> moves, int width, Turn turn)
     {
         turn.Budget.Spend(200 + (count * (guide.ToCome.WorkPerGroup + (5L * rows.Length) + (10 * MovesPerState))));
-        return moves.Fill(count, JobSize, turn, Offer);
+        return guide.ToCome.MoveTo(Progress, turn) && moves.Fill(count, JobSize, turn, Offer);
     }
 
     /// <summary>
@@ -104,7 +104,7 @@ internal sealed class ItemLayer(ItemProblem problem, ItemGuide guide) : IRewinda
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref int NewestWithKey(ReadOnlySpan<int> key, int mask)
     {
-        var slot = RowTable.HashOf(key) & mask;
+        var slot = HashOf(key) & mask;
         while (table[slot] != None && !rows.Key(Row(spareCells, table[slot])).SequenceEqual(key))
         {
             slot = (slot + 1) & mask;
@@ -138,6 +138,18 @@ internal sealed class ItemLayer(ItemProblem problem, ItemGuide guide) : IRewinda
         }
 
         return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int HashOf(ReadOnlySpan<int> row)
+    {
+        var hash = 0UL;
+        foreach (var cell in row)
+        {
+            hash = unchecked((hash + (uint)cell) * 0x9E3779B97F4A7C15);
+        }
+
+        return (int)(hash >> 33);
     }
 
     private Span<int> Row(int[] layer, int state) => layer.AsSpan(state * rows.Length, rows.Length);

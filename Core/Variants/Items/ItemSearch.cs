@@ -43,7 +43,7 @@ internal static class ItemSearch
         var blind = new ItemSpace(problem, Guidance.None) { Estimates = true };
         Driver<Schedule> Start(Standing<Schedule> standing, SearchSettings rest)
         {
-            var half = rest with { MaxBytes = rest.MaxBytes / 2 };
+            var half = rest.SplitAmong(2);
             Method<Schedule>[] inOrderSearch = ordered is null
                 ? []
                 : [Relaxations.Restricted("in order", () => RuledSearch.From(ordered, inOrder!, half), share: 1)];
@@ -62,14 +62,15 @@ internal static class ItemSearch
 
     private static Method<Schedule>[] Methods(ItemProblem problem, Standing<Schedule> opening, SearchSettings settings)
     {
-        var half = settings with { MaxBytes = settings.MaxBytes / 2 };
+        var half = settings.SplitAmong(2);
+        var quarter = settings.SplitAmong(4);
         var bounds = problem.ServerCount == 1 ? new RuledBounds(problem.Relaxed, half) : null;
         var blind = new ItemSpace(problem, Guidance.None);
         ItemSpace Priced() => blind with { Guidance = bounds?.Guidance ?? Guidance.None };
 
         // Rents guide wherever prices cannot: on several servers, and where prices do not fit.
         var usesRents = bounds is null or { AreFinal: true };
-        var loads = new LoadBound(problem, usesRents, half);
+        var loads = new LoadBound(problem, usesRents, usesRents ? half : quarter);
         ItemSpace ForBeams() => (usesRents ? blind with { Rents = loads.Rents } : Priced()) with { Estimates = true };
         ItemSpace? ForProofs() => bounds is null or { AreFinal: true } ? Priced() : null;
 
@@ -77,7 +78,7 @@ internal static class ItemSearch
         return
         [
             .. loads.Methods,
-            .. usesRents || problem.Lanes.Depth < LeastDepthToHoldBack ? [] : HeldBack(problem, half),
+            .. usesRents || problem.Lanes.Depth < LeastDepthToHoldBack ? [] : HeldBack(problem, quarter),
             .. bounds is null
                 ? []
                 : new[] { Relaxations.Of(bounds, problem.Instance, keepsCertificate: problem.Lanes.Count == 0, half) },
@@ -109,8 +110,7 @@ internal static class ItemSearch
 
         // What these prices and beams prove is not true of the whole problem, so only their schedules count.
         var prices = new RuledPrices(problem.Relaxed, settings);
-        ItemSpace? Space() =>
-            prices.Best is { } paths ? new(problem, new(new(problem.Relaxed, paths), [])) { Estimates = true } : null;
+        ItemSpace? Space() => prices.Guiding is { } priced ? new(problem, new(priced, [])) { Estimates = true } : null;
         var beams = new Beams<Schedule>("beams", _ => Space(), settings.FirstWidth, settings.BeamBytes);
         return
         [

@@ -25,7 +25,7 @@ internal sealed record ItemSpace(ItemProblem Problem, Guidance Guidance) : IStat
         var plans = Rents is null
             ? null
             : RentPlans.Under(transition, Problem.ServerCount, Rents, RentSearch.GuideFactor, turn);
-        if ((Rents is not null && plans is null) || Guidance.For(Problem.Spans, turn) is not { } toCome)
+        if (Rents is not null && plans is null)
         {
             return null;
         }
@@ -35,7 +35,7 @@ internal sealed record ItemSpace(ItemProblem Problem, Guidance Guidance) : IStat
         // All slots barred to all items count as one run.
         var mostBars = Math.Max(1.0, (double)Problem.Lanes.Length * transition.Instance.Slots);
         var guide = new ItemGuide(
-            toCome,
+            Guidance.For(Problem.Spans),
             plans is null ? null : new(transition, plans.Rents, plans),
             TicksPerLoad: Math.Min(ticksPerRun, Problem.Costs.Dearest),
             TicksPerBar: Estimates ? ticksPerRun / mostBars : 0

@@ -8,7 +8,6 @@ namespace SortingBuffer.Variants;
 /// </summary>
 internal abstract class PriceRounds() : Method<Schedule>("prices")
 {
-    private const int FirstRounds = 4;
     private const int MostRounds = 90;
 
     private int judgedAt;
@@ -24,6 +23,9 @@ internal abstract class PriceRounds() : Method<Schedule>("prices")
 
     protected abstract bool Fits { get; }
 
+    /// <summary>The rounds before the first judgment.</summary>
+    protected abstract int FirstRounds { get; }
+
     /// <summary>By how much the number of rounds grows from one judgment to the next.</summary>
     protected abstract double Growth { get; }
 
@@ -35,6 +37,9 @@ internal abstract class PriceRounds() : Method<Schedule>("prices")
 
     /// <summary>What the prices prove, and whether that is hardly more than before. Null if cancelled.</summary>
     protected abstract (Standing<Schedule> Proved, bool IsLittleGain)? Judge(Standing<Schedule> standing, Turn turn);
+
+    /// <summary>Lets go of what only further rounds would need.</summary>
+    protected abstract void Release();
 
     private Standing<Schedule> Advance(Standing<Schedule> standing, Turn turn)
     {
@@ -52,6 +57,11 @@ internal abstract class PriceRounds() : Method<Schedule>("prices")
 
         judgedAt = Rounds;
         hasSettled = isLittleGain || Rounds >= MostRounds;
+        if (hasSettled)
+        {
+            Release();
+        }
+
         return proved;
     }
 }

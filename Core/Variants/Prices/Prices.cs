@@ -46,16 +46,6 @@ internal sealed record Prices(
         return new(items.Freeze(), positions.Freeze(), schedule, ImmutableArray.CreateRange(schedule, _ => 1.0));
     }
 
-    /// <summary>The mean rent of a slot that these prices hold, away from the ends of the input.</summary>
-    public double MeanRent()
-    {
-        var n = Positions.Length - 1;
-        var stride = Math.Max(1, 3 * n / 8);
-        return n < 2
-            ? 0
-            : ((2 * Positions[n / 2]) - Positions[(n / 2) - stride] - Positions[(n / 2) + stride]) / stride / stride;
-    }
-
     /// <summary>The same point with only the runs in use, which takes far less memory to put aside.</summary>
     public Prices Trimmed()
     {

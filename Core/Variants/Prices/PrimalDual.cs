@@ -14,14 +14,16 @@ namespace SortingBuffer.Variants;
 /// </remarks>
 internal sealed class PrimalDual
 {
+    public const double UsualFlowStep = 0.5;
+
     // Five families of rows share what the step sizes may add up to.
     private const double Share = 0.2;
-    private const double FlowStep = 0.5;
 
-    // The least weight on a row, which keeps its step finite if no run touches it.
-    private const double LeastWeight = 4 * FlowStep;
+    // The least weight on a row, in flow steps, which keeps its step finite if no run touches it.
+    private const double LeastWeight = 4;
 
     private readonly Arc[] arcs;
+    private readonly (int Arc, double Flow)[] carrying;
     private readonly CoverRows items;
     private readonly CoverRows positions;
 
@@ -42,7 +44,8 @@ internal sealed class PrimalDual
     {
         this.tolls = tolls;
         var n = transition.Instance.ItemCount;
-        arcs = new Arc[prices.Runs.Length];
+        arcs = GC.AllocateUninitializedArray<Arc>(prices.Runs.Length);
+        carrying = GC.AllocateUninitializedArray<(int, double)>(arcs.Length);
         items = new(prices.Items.Items);
         positions = new(prices.Positions.Items);
         ready = ReadyPositions(transition);
@@ -78,12 +81,13 @@ internal sealed class PrimalDual
         Transition transition,
         Prices prices,
         int steps,
+        double flowStep,
         CancellationToken cancellation,
         TollRows? tolls = null
     )
     {
         var method = new PrimalDual(transition, prices, tolls);
-        method.SetUpSteps(prices);
+        method.SetUpSteps(prices, flowStep);
         for (var step = 1; step <= steps; step++)
         {
             if (cancellation.IsCancellationRequested)
@@ -104,8 +108,8 @@ internal sealed class PrimalDual
         }
 
         return new(
-            method.items.Potentials(),
-            method.positions.Potentials(),
+            method.items.Potentials.Freeze(),
+            method.positions.Potentials.Freeze(),
             prices.Runs,
             Array.ConvertAll(method.arcs, arc => arc.Flow).Freeze()
         );
@@ -136,7 +140,7 @@ internal sealed class PrimalDual
 
     /// <summary>Makes an arc of each run, and chooses the step size of every arc and every row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SetUpSteps(Prices prices)
+    private void SetUpSteps(Prices prices, double flowStep)
     {
         var readySum = new long[ready.Length + 1];
         for (var head = 0; head < ready.Length; head++)
@@ -162,7 +166,7 @@ internal sealed class PrimalDual
 
             // A run that touches many rows takes smaller steps, so that it does not slow all those rows down.
             var rowsTouched = 1 + (run.Length / meanLength) + (wait / meanWait);
-            var step = (float)(3 * FlowStep / rowsTouched);
+            var step = (float)(3 * flowStep / rowsTouched);
             arcs[index] = new()
             {
                 Start = run.Start,
@@ -185,9 +189,9 @@ internal sealed class PrimalDual
             rentStep[run.End] -= weightOnRent;
         }
 
-        items.SetSteps(Share, LeastWeight);
-        positions.SetSteps(Share, LeastWeight);
-        var weight = FlowStep * meanWait;
+        items.SetSteps(Share, LeastWeight * flowStep);
+        positions.SetSteps(Share, LeastWeight * flowStep);
+        var weight = flowStep * meanWait;
         for (var position = 0; position < rentStep.Length; position++)
         {
             weight += rentStep[position];
@@ -221,25 +225,33 @@ internal sealed class PrimalDual
     private void MoveFlows<TCosts>(TCosts costs, double stride, double pull)
         where TCosts : struct, IRunCosts
     {
-        var byItem = items.Nodes;
-        var byPosition = positions.Nodes;
+        var itemPotentials = items.Potentials;
+        var positionPotentials = positions.Potentials;
         var all = arcs;
+        var carrying = this.carrying;
+        var count = 0;
         for (var index = 0; index < all.Length; index++)
         {
             ref var arc = ref all[index];
-            ref var from = ref byItem[arc.From];
-            ref var to = ref byItem[arc.To];
-            ref var start = ref byPosition[arc.Start];
-            ref var end = ref byPosition[arc.End];
-            var itemPrices = to.Potential - from.Potential;
-            var positionPrices = end.Potential - start.Potential;
+            var itemPrices = itemPotentials[arc.To] - itemPotentials[arc.From];
+            var positionPrices = positionPotentials[arc.End] - positionPotentials[arc.Start];
             var reducedCost = costs.Of(index) - itemPrices - positionPrices;
             var ahead = MoveFlow(ref arc.Flow, arc.Step * reducedCost, arc.Anchor, stride, pull);
-            costs.Carry(index, ahead);
-            from.Outflow += ahead;
-            to.Outflow -= ahead;
-            start.Outflow += ahead;
-            end.Outflow -= ahead;
+            carrying[count] = (index, ahead);
+            count += Branchless.OneIf(BitConverter.DoubleToInt64Bits(ahead) != 0);
+        }
+
+        // Most runs carry nothing, and noting a flow takes longer than moving it.
+        var itemOutflows = items.Outflows;
+        var positionOutflows = positions.Outflows;
+        foreach (var (index, flow) in carrying.AsSpan(0, count))
+        {
+            ref var arc = ref all[index];
+            costs.Carry(index, flow);
+            itemOutflows[arc.From] += flow;
+            itemOutflows[arc.To] -= flow;
+            positionOutflows[arc.Start] += flow;
+            positionOutflows[arc.End] -= flow;
         }
     }
 
@@ -250,8 +262,8 @@ internal sealed class PrimalDual
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MeasureLack()
     {
-        var byItem = items.Nodes;
-        var byPosition = positions.Nodes;
+        var byItem = items.Outflows;
+        var byPosition = positions.Outflows;
         var newlyMissing = positionRent;
         var n = newlyMissing.Length - 1;
 
@@ -259,7 +271,7 @@ internal sealed class PrimalDual
         var positionCover = 0.0;
         for (var position = 0; position <= n; position++)
         {
-            positionCover += byPosition[position].Outflow;
+            positionCover += byPosition[position];
             var lack = position == n ? 0 : 1 - positionCover;
             positions.Lack[position] = lack;
             newlyMissing[position] = -lack;
@@ -268,7 +280,7 @@ internal sealed class PrimalDual
         var itemCover = 0.0;
         for (var head = 0; head < byItem.Length; head++)
         {
-            itemCover += byItem[head].Outflow;
+            itemCover += byItem[head];
             var isGap = ready[head] == n;
             var lack = isGap ? 0 : 1 - itemCover;
             items.Lack[head] = lack;

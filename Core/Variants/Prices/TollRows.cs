@@ -63,7 +63,7 @@ internal sealed class TollRows
             links[index] = link;
         }
 
-        int PlaceOf(int node, int[] places, ImmutableArray<double> prices, bool isFixed)
+        int PlaceOf(int node, int[] places, ImmutableArray<float> prices, bool isFixed)
         {
             if (places[node] == 0)
             {
@@ -132,12 +132,12 @@ internal sealed class TollRows
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ImmutableArray<double> Updated(ImmutableArray<double> tolls, int[] places)
+    private ImmutableArray<float> Updated(ImmutableArray<float> tolls, int[] places)
     {
-        var updated = new double[tolls.Length];
+        var updated = new float[tolls.Length];
         for (var node = 0; node < updated.Length; node++)
         {
-            updated[node] = places[node] == 0 ? tolls[node] : nodes[places[node] - 1].Toll;
+            updated[node] = places[node] == 0 ? tolls[node] : (float)nodes[places[node] - 1].Toll;
         }
 
         return updated.Freeze();

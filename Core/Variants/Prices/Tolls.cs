@@ -10,16 +10,13 @@ internal readonly record struct Change(int Leave, int Enter, double Cost, double
 /// <summary>
 /// What the LP has beyond <see cref="Prices"/> under rules. At each position, as much of a color must be changed to as
 /// starts an arc there, and as much be changed from as ends one. The prices of those rows are tolls: an arc pays one
-/// to enter and one to leave, and together they pay for the change.
+/// to enter and one to leave, and together they pay for the change. They are most of what a long input holds, so they
+/// are floats.
 /// </summary>
 /// <param name="Enter">By node, the toll to start an arc.</param>
 /// <param name="Leave">By node, the toll to end one.</param>
 /// <param name="Changes">The changes worth keeping in mind.</param>
-internal sealed record Tolls(
-    ImmutableArray<double> Enter,
-    ImmutableArray<double> Leave,
-    ImmutableArray<Change> Changes
-);
+internal sealed record Tolls(ImmutableArray<float> Enter, ImmutableArray<float> Leave, ImmutableArray<Change> Changes);
 
 /// <summary>What a run costs in <see cref="PrimalDual"/>, and who is told of its flow.</summary>
 internal interface IRunCosts

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SortingBuffer.Engine;
 
 namespace SortingBuffer.Variants;
 
@@ -63,6 +64,18 @@ internal sealed class CostToCome
         + (8 * guesses.Length)
         + (timetable.Instance.Rules.ItemDelays is null ? 0 : Horizon)
         + families.Sum(family => (2 * guesses.Length) + (12 * family.GroupCount));
+
+    /// <summary>Gets ready for the states at a position. False if the budget ends or it is cancelled.</summary>
+    public bool MoveTo(int position, Turn turn)
+    {
+        var isReady = guide?.MoveTo(position, turn) ?? true;
+        foreach (var family in families)
+        {
+            isReady = isReady && family.Guide.MoveTo(position, turn);
+        }
+
+        return isReady;
+    }
 
     /// <summary>Lists the colors that may be served next, and returns how many.</summary>
     /// <param name="heads">The state's heads.</param>

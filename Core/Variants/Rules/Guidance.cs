@@ -1,14 +1,4 @@
-using SortingBuffer.Engine;
-
 namespace SortingBuffer.Variants;
-
-/// <summary>Prices for one instance, which may be the rest or a merge of a <see cref="CostSplit"/>.</summary>
-internal sealed record PricedPart(Timetable Timetable, RuledPaths Paths)
-{
-    /// <summary>Null if the budget ends or it is cancelled.</summary>
-    public RuledGuide? Guide(Turn turn) =>
-        turn.Budget.TrySpend(2 * ArcSweep.Work(Timetable)) ? RuledGuide.Of(Timetable, Paths, turn.Cancellation) : null;
-}
 
 /// <summary>The prices from which a guide is made: those of the colors, and of each level of families.</summary>
 /// <param name="Colors">
@@ -28,21 +18,13 @@ internal sealed record Guidance(
     public long Value =>
         Colors is null ? -Ticks.Forbidden : Colors.Paths.Value + Families.Sum(family => family.Part.Paths.Value);
 
-    /// <summary>Null if the budget ends or it is cancelled.</summary>
-    public CostToCome? For(Timetable timetable, Turn turn)
+    public CostToCome For(Timetable timetable)
     {
-        var families = new List<FamilyGuide>();
-        foreach (var (groupOf, part) in Families)
-        {
-            if (part.Guide(turn) is not { } ofGroups)
-            {
-                return null;
-            }
-
-            families.Add(new(timetable.Transition, groupOf, part.Timetable.Transition, ofGroups));
-        }
-
-        var guide = Colors?.Guide(turn);
-        return IsBound && guide is null ? null : new(timetable, guide, [.. families]);
+        var families = Families.Select(family => new FamilyGuide(
+            timetable.Transition,
+            family.GroupOf,
+            family.Part.NewGuide()
+        ));
+        return new(timetable, Colors?.NewGuide(), [.. families]);
     }
 }

@@ -37,17 +37,18 @@ internal sealed class RuledBounds
                 : null;
 
         // Where families are found, the prices of the whole table prove little, but they are the only certificate.
-        prices = new(timetable, settings) { Share = families is null ? 3 : 0.25 };
+        var share = settings.SplitAmong(families is null ? 1 : families.Merges.Length + 2);
+        prices = new(timetable, share) { Share = families is null ? 3 : 0.25 };
+        Rest = settings with { MaxBytes = settings.MaxBytes - prices.BytesWithinLimit };
         List<Method<Schedule>> methods = [prices];
         if (families is null)
         {
-            methods.Add(new SegmentProver(timetable, prices, settings));
+            methods.Add(new SuffixProver(timetable, prices, Rest) { Share = 4 });
         }
         else
         {
             levels = families.Merges;
             Instance[] parts = [families.RestOf(instance), .. levels.Select(level => level.Applied(instance))];
-            var share = settings with { MaxBytes = settings.MaxBytes / parts.Length };
             partPrices = Array.ConvertAll(parts, part => new RuledPrices(new(part, timetable.Costs.Scale), share));
             methods.Add(
                 Sum("families", instance, best => [.. partPrices.Select(own => Bounding(own, best, share))], share: 4)
@@ -60,13 +61,16 @@ internal sealed class RuledBounds
         }
         else if (instance.Rules.Costs is { AreAllOnes: false })
         {
-            methods.AddRange(MetricSpace.Probe(timetable, settings));
+            methods.AddRange(MetricSpace.Probe(timetable, Rest));
         }
 
         Methods = [.. methods];
     }
 
     public Timetable Timetable => timetable;
+
+    /// <summary>The settings with the memory that the prices leave.</summary>
+    public SearchSettings Rest { get; }
 
     public Method<Schedule>[] Methods { get; }
 
@@ -79,8 +83,8 @@ internal sealed class RuledBounds
     {
         get
         {
-            var whole = new Guidance(PartOf(prices), []);
-            var parts = partPrices.Select(PartOf).OfType<PricedPart>().ToList();
+            var whole = new Guidance(prices.Guiding, []);
+            var parts = partPrices.Select(part => part.Guiding).OfType<PricedPart>().ToList();
             if (parts.Count == 0 || parts.Count < partPrices.Length)
             {
                 return whole;
@@ -90,9 +94,6 @@ internal sealed class RuledBounds
             return split.Value > whole.Value ? split : whole;
         }
     }
-
-    private static PricedPart? PartOf(RuledPrices prices) =>
-        prices.Best is { } paths ? new(prices.Timetable, paths) : null;
 
     /// <summary>
     /// Parts whose costs add up to no more than the whole's. If one has no schedule, neither has the whole. A part's
@@ -135,7 +136,7 @@ internal sealed class RuledBounds
             [
                 [prices],
                 MetricSpace.Probe(part, settings),
-                [new SegmentProver(part, prices, settings)],
+                [new SuffixProver(part, prices, settings)],
             ],
             settings
         );
@@ -147,7 +148,7 @@ internal sealed class RuledBounds
     private Driver<Schedule>[] AlongLine(Line line, Schedule? best)
     {
         var instance = timetable.Instance;
-        var share = settings with { MaxBytes = settings.MaxBytes / 2 };
+        var share = settings.SplitAmong(4);
         Driver<Schedule> Exact(Merge merge) =>
             new(new(), [MetricSpace.Probe(new(merge.Applied(instance)), share)], share);
 

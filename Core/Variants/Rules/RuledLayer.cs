@@ -43,7 +43,7 @@ internal sealed class RuledLayer(Timetable timetable, CostToCome toCome, Schedul
 
     public bool Expand(MoveList<RuledMove> moves, int width, Turn turn)
     {
-        if (!moves.Fill(groups.GroupCount, JobSize, turn, Offer))
+        if (!toCome.MoveTo(groups.Position, turn) || !moves.Fill(groups.GroupCount, JobSize, turn, Offer))
         {
             return false;
         }

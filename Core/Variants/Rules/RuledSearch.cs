@@ -66,12 +66,14 @@ internal static class RuledSearch
                 ? new(timetable, Guidance.None)
                 : null;
 
+        // The bounds' own passes have half of the memory.
+        var bytes = bounds.Rest.BeamBytes;
         Method<Schedule>[] methods =
         [
             .. bounds.Methods,
-            new Beams<Schedule>("beams", _ => ForBeams(), settings.FirstWidth, settings.BeamBytes),
-            new Beams<Schedule>("blind beams", ForBlindBeams, settings.FirstWidth, settings.BeamBytes) { Share = 1.5 },
-            new Prover<Schedule>(ForProofs, CostPerRun(opening, timetable), settings.ProofBytes),
+            new Beams<Schedule>("beams", _ => ForBeams(), settings.FirstWidth, bytes),
+            new Beams<Schedule>("blind beams", ForBlindBeams, settings.FirstWidth, bytes / 2) { Share = 1.5 },
+            new Prover<Schedule>(ForProofs, CostPerRun(opening, timetable), bytes / 2),
             .. TourMethods.For(timetable, settings),
         ];
         var chargesAlike = timetable.Instance.Rules.Costs is null or { AreAllOnes: true };

@@ -9,10 +9,8 @@ internal sealed record RuledSpace(Timetable Timetable, Guidance Guidance) : ISta
 
     public bool RanksAreBounds => Guidance.IsBound;
 
-    public IPass? Begin(PassLimits limits, Schedule? best, Turn turn) =>
-        Guidance.For(Timetable, turn) is { } toCome
-            ? new Pass<RuledMove>(new RuledLayer(Timetable, toCome, best), limits)
-            : null;
+    public IPass Begin(PassLimits limits, Schedule? best, Turn turn) =>
+        new Pass<RuledMove>(new RuledLayer(Timetable, Guidance.For(Timetable), best), limits);
 
     /// <summary>
     /// A choice is the color of one item. After a beginning the best schedule takes over. It may have changed since, or

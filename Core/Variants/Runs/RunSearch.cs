@@ -22,18 +22,25 @@ internal static class RunSearch
     {
         var graph = new RunGraph(new(instance));
         var opening = Opening(graph.Transition, warmStart, seed, settings.Workers);
-        var runs = opening.Plan!.Cost;
         var firstPrices = RunPrices.FirstWork(graph);
-        var rents =
-            instance.Slots >= LeastSlotsForRents && firstPrices >= DearPrices
-                ? RentSearch.Methods(graph.Transition, serverCount: 1, runs, settings)
-                : [];
+        var triesRents = instance.Slots >= LeastSlotsForRents && firstPrices >= DearPrices;
+        var hasWindows = RunWindows.StartsOf(instance, opening.Plan!.Cost, settings).Length > 1;
+
+        // Windows beat every policy in less time than the other policies take, so there those come last.
+        Standing<Schedule> WithOtherPolicies(Standing<Schedule> standing) =>
+            standing.With(
+                PolicySchedules.BestPolicy(graph.Transition, seed, settings.Workers, kind =>
+                    !PolicySchedules.IsAssured(kind)
+                )
+            );
+        var policiesComeLast = hasWindows && !triesRents;
+        opening = policiesComeLast ? opening : WithOtherPolicies(opening);
+        var rents = triesRents
+            ? RentSearch.Methods(graph.Transition, serverCount: 1, opening.Plan!.Cost, settings)
+            : [];
 
         // After windows only their cuts are left in doubt, and only a search of the whole can settle that.
-        Method<Schedule>[] inWindows =
-            RunWindows.StartsOf(instance, runs, settings).Length > 1
-                ? [.. rents, RunWindows.Searched(graph.Transition, settings)]
-                : [];
+        Method<Schedule>[] inWindows = hasWindows ? [.. rents, RunWindows.Searched(graph.Transition, settings)] : [];
 
         var prices = new RunPrices(graph, settings)
         {
@@ -65,17 +72,20 @@ internal static class RunSearch
                 onWhole,
             ],
             settings
-        );
+        )
+        {
+            Closing = policiesComeLast ? WithOtherPolicies : null,
+        };
     }
 
-    /// <summary>The best of the policies and the warm start, and a bound in linear time.</summary>
+    /// <summary>The best of two quick policies and the warm start, and a bound in linear time.</summary>
     private static Standing<Schedule> Opening(Transition transition, Schedule? warmStart, int seed, Workers workers)
     {
         var instance = transition.Instance;
         var warm = warmStart is null ? null : transition.Follow(transition.ChoicesOf(warmStart.Order));
         var opening = Standings
             .Of(warm, Windows.ByColorCount(instance).LowerBound)
-            .With(PolicySchedules.BestPolicy(transition, seed, workers));
+            .With(PolicySchedules.BestPolicy(transition, seed, workers, PolicySchedules.IsAssured));
 
         // One slot allows only one order.
         return instance.BufferSize == 1 ? opening.WithBound(opening.Cost, BoundProof.ExhaustedSearch) : opening;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SortingBuffer.Engine;
 
 namespace SortingBuffer.Variants;
@@ -10,10 +11,16 @@ internal sealed class RunWindows(Transition whole, SearchSettings settings, bool
     // Windows use every core, and what runs beside them is only there in case that their prices do not fit.
     private const int Share = 16;
     private const int PriceShare = 2;
-    private const int FirstWidth = 2;
+    private const int FirstWidth = 1;
+
+    // Each beam makes its guide anew, which costs as much as a narrow beam.
+    private const int BeamGrowth = 10;
 
     private readonly Instance instance = whole.Instance;
     private ImmutableArray<int> starts;
+
+    // What the windows' schedules cost when they were last put together.
+    private decimal[] joinedCosts = [];
 
     public static ImmutableArray<int> StartsOf(Instance instance, int runs, SearchSettings settings) =>
         Windows.Starts(instance, runs, settings.WindowItems, settings.WindowRunsPerLoss);
@@ -36,50 +43,34 @@ internal sealed class RunWindows(Transition whole, SearchSettings settings, bool
 
         // Each window starts from the order that the schedule gives its items.
         var grouped = Windows.Grouped(standing.Plan.Order, starts);
-        var parts = new (RunGraph Graph, Standing<Schedule> Opening)[starts.Length];
-        (turn.Workers with { Cancellation = default }).Run(parts.Length, window =>
+        var drivers = new Driver<Schedule>[starts.Length];
+        (turn.Workers with { Cancellation = default }).Run(drivers.Length, window =>
         {
             var items = Windows.At(starts, window, instance);
             var transition = new Transition(Windows.Slice(instance, items));
             var schedule = transition.Follow(transition.ChoicesOf(grouped[items].Freeze()));
-            parts[window] = (new(transition), Standings.Of(schedule, transition.Instance.ColorCount));
+            drivers[window] = SearchOf(new(transition), Standings.Of(schedule, transition.Instance.ColorCount), own);
         });
-
-        var isSketched = hasBeams && settings.Without != "sketch";
-        double? rentPerDensity = isSketched ? RentPerDensity(parts[0].Graph, parts[0].Opening, own, turn) : null;
-        return Array.ConvertAll(parts, part =>
-        {
-            var prices = new RunPrices(part.Graph, own, rentPerDensity * Density(part.Opening)) { Share = PriceShare };
-            var firstWidth = Math.Min(FirstWidth, own.FirstWidth);
-            var beams = new Beams<Schedule>(
-                "beams",
-                _ => new RunSpace(part.Graph, prices.Best),
-                firstWidth,
-                own.BeamBytes
-            );
-            return new Driver<Schedule>(part.Opening, [hasBeams ? [prices, beams] : [prices]], own);
-        });
+        joinedCosts = Array.ConvertAll(drivers, driver => driver.Standing.Cost);
+        return drivers;
     }
 
-    /// <summary>
-    /// The rent of a slot, for each run per item, after a first few rounds. It carries over to like inputs.
-    /// </summary>
-    private static double RentPerDensity(RunGraph graph, Standing<Schedule> opening, SearchSettings own, Turn turn)
+    private Driver<Schedule> SearchOf(RunGraph graph, Standing<Schedule> opening, SearchSettings own)
     {
-        var prices = new RunPrices(graph, own);
-        prices.Next(opening)?.Invoke(turn with { Allowance = long.MaxValue });
-        return prices.MeanRent / Density(opening);
+        var prices = new RunPrices(graph, own) { Share = PriceShare };
+        var firstWidth = Math.Min(FirstWidth, own.FirstWidth);
+        var beams = new Beams<Schedule>("beams", _ => new RunSpace(graph, prices.Best), firstWidth, own.BeamBytes)
+        {
+            Growth = BeamGrowth,
+        };
+        return new(opening, [hasBeams ? [prices, beams] : [prices]], own);
     }
-
-    private static double Density(Standing<Schedule> standing) =>
-        (double)standing.Plan!.Cost / standing.Plan.Order.Length;
 
     private Standing<Schedule> Join(Standing<Schedule> standing, Standing<Schedule>[] parts)
     {
-        var colors = parts.SelectMany(
-            (part, window) => part.Plan!.Order.Select(item => instance.Colors[starts[window] + item])
-        );
-        var joined = hasBeams ? standing.With(whole.Follow(colors)) : standing;
+        var hasNewPlan = !parts.Select(part => part.Cost).SequenceEqual(joinedCosts);
+        joinedCosts = Array.ConvertAll(parts, part => part.Cost);
+        var joined = hasBeams && hasNewPlan ? standing.With(whole.Follow(ChoicesOf(parts))) : standing;
         if (Array.Exists(parts, part => part.Certificates.Runs is not null))
         {
             var certificates = Array.ConvertAll(parts, CertificateOf);
@@ -89,6 +80,28 @@ internal sealed class RunWindows(Transition whole, SearchSettings settings, bool
         var isCounted = Array.TrueForAll(parts, part => part.Proof == BoundProof.ColorCount);
         var bound = Windows.Sum(instance, Array.ConvertAll(parts, part => (int)part.Bound));
         return joined.WithBound(bound, isCounted ? BoundProof.ColorCount : BoundProof.ExhaustedSearch);
+    }
+
+    /// <summary>The color of each run of each window.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private List<int> ChoicesOf(Standing<Schedule>[] parts)
+    {
+        var choices = new List<int>();
+        for (var window = 0; window < parts.Length; window++)
+        {
+            var colors = instance.Colors.AsSpan()[starts[window]..];
+            var last = -1;
+            foreach (var item in parts[window].Plan!.Order)
+            {
+                if (colors[item] != last)
+                {
+                    last = colors[item];
+                    choices.Add(last);
+                }
+            }
+        }
+
+        return choices;
     }
 
     /// <summary>A window's prices, unless counting its colors proves more.</summary>

@@ -1,70 +1,98 @@
 using System.Runtime.CompilerServices;
+using SortingBuffer.Engine;
 
 namespace SortingBuffer.Variants;
 
 /// <summary>
-/// The <see cref="RunGuide"/> under rules: a lower bound, in ticks, on what is still to pay from any state.
+/// The <see cref="RunGuide"/> under rules: a lower bound, in ticks, on what is still to pay from any state. It is
+/// scratch that covers one stretch of positions at a time, so that its tables do not grow with the input.
 /// </summary>
 /// <remarks>
 /// Take numbers leave(t, a) and enter(t, b) such that no change from a to b costs less than their difference, with
 /// leave(n, a) = 0. Charge an arc leave(end) - enter(start). After an arc of a ends at t, the changes to come then
 /// cost at least leave(t, a) plus the charges of all arcs to come. Each color's own are at least those of its
 /// cheapest <i>chain</i> of arcs from t on, whatever the other colors do. We take leave from
-/// <see cref="RuledPaths"/>, and the least enter that fits it.
+/// <see cref="RuledPaths"/>, and the least enter that fits it. No arc is then charged less than the prices of
+/// its items, and beyond the stretch those prices stand in for the chains.
 /// </remarks>
-internal sealed class RuledGuide
+internal sealed class RuledGuide(Timetable timetable, RuledPaths paths, SearchSettings settings)
 {
-    public const int BytesPerCell = 8;
-
     // A delay that says that no chain is left.
     private const int TooLate = int.MaxValue;
 
-    private readonly Timetable timetable;
-    private readonly int colorCount;
-    private readonly ImmutableArray<long> leave;
-    private readonly Row[] rows;
+    // A pass keeps this part of a stretch ahead of it, and as much behind it to go back to.
+    private const int MarginsPerStretch = 8;
+
+    private readonly int colorCount = timetable.Instance.ColorCount;
+    private readonly ImmutableArray<long> leave = paths.Leave;
+    private readonly Row[] rows = new Row[timetable.First.Length];
 
     // By item and position: what starting no sooner adds to the chain, and the best length of an arc that starts
     // there.
-    private readonly int[] delays;
-    private readonly int[] lengths;
+    private int[] delays = [];
+    private int[] lengths = [];
 
-    private RuledGuide(Timetable timetable, ImmutableArray<long> leave)
+    // By position in the stretch and color.
+    private long[] rebates = [];
+
+    // The end of the stretch, unless the input ends there too.
+    private int horizon;
+
+    public Timetable Timetable => timetable;
+
+    public RuledPaths Paths => paths;
+
+    public int From { get; private set; }
+
+    public int To { get; private set; }
+
+    /// <summary>The least length of a stretch. Few items wait for more than a small part of it.</summary>
+    public static int StretchFor(Timetable timetable, SearchSettings settings) =>
+        (int)Math.Min(timetable.Instance.ItemCount, settings.WindowItems * (16L + timetable.Instance.Slots) / 64) + 1;
+
+    /// <summary>A little more than the memory that one takes, beyond a row for each item.</summary>
+    public static long BytesFor(Timetable timetable, SearchSettings settings)
     {
-        this.timetable = timetable;
-        this.leave = leave;
-        colorCount = timetable.Instance.ColorCount;
-        rows = new Row[timetable.First.Length];
-        delays = new int[timetable.Cells + 1];
-        lengths = new int[timetable.Cells + 1];
+        var share = Math.Min(1, 2.0 * StretchFor(timetable, settings) / timetable.Instance.ItemCount);
+        return (long)(share * sizeof(long) * (timetable.Cells + ArcSweep.NodeCount(timetable)));
     }
 
-    /// <summary>Null if cancelled.</summary>
-    public static RuledGuide? Of(Timetable timetable, RuledPaths paths, CancellationToken cancellation)
+    /// <summary>Covers a pass's position, with a margin. False if the budget ends or it is cancelled.</summary>
+    public bool MoveTo(int position, Turn turn)
     {
-        var guide = new RuledGuide(timetable, paths.Leave);
-        var rebates = paths.Rebates(timetable);
-        var chains = new long[timetable.Instance.ItemCount];
-
-        // Cell 0 is that of every color that is served to its end.
-        var offset = 1;
-        for (var color = 0; color < guide.colorCount; color++)
-        {
-            guide.rows[timetable.EndOf(color)] = new(Chain: 0, Transition.Never, Transition.Never, Offset: 0);
-            for (var head = timetable.EndOf(color) - 1; head >= timetable.Transition.Starts[color]; head--)
-            {
-                if (cancellation.IsCancellationRequested)
-                {
-                    return null;
-                }
-
-                guide.FillRow(color, head, offset, rebates, chains);
-                offset += timetable.Last[head] - timetable.First[head] + 1;
-            }
-        }
-
-        return guide;
+        var stretch = StretchFor(timetable, settings);
+        var margin = 2 + (stretch / MarginsPerStretch);
+        var isCovered = From <= position && position + margin < horizon;
+        var end = (int)Math.Min((long)position + stretch + margin, timetable.Instance.ItemCount);
+        return isCovered || Cover(Math.Max(0, position - margin), end, turn);
     }
+
+    /// <summary>Covers a stretch. False if the budget ends or it is cancelled.</summary>
+    public bool Cover(int from, int to, Turn turn)
+    {
+        From = from;
+        To = to;
+        horizon = to == timetable.Instance.ItemCount ? int.MaxValue : to;
+        var cellCount = Enumerable.Range(0, colorCount).Sum(color => HeadsLastFirst(color).Sum(CellsOf));
+        var nodeCount = (to - from) * colorCount;
+        var work = (8L * cellCount) + ((4L + timetable.Costs.WorkPerNode) * nodeCount);
+        var isDone = turn.Budget.TrySpend(work) && Fill(cellCount, turn.Cancellation);
+        horizon = isDone ? horizon : 0;
+        return isDone;
+    }
+
+    /// <inheritdoc cref="RuledPaths.WriteRebates"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Rebate(int position, int color) => rebates[((position - From) * colorCount) + color];
+
+    /// <summary>The prices of a color's items from a head on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Unserved(int color, int head) => paths.Prefix[timetable.EndOf(color)] - paths.Prefix[head];
+
+    /// <summary><see cref="Waiting"/>, for a position that may be beyond the stretch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Onward(int color, int head, int position) =>
+        position < horizon ? Waiting(head, position) : Unserved(color, head);
 
     /// <summary>The cheapest chain that serves a color from a head on, and starts no sooner than a position.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -109,48 +137,105 @@ internal sealed class RuledGuide
         return position < row.First ? 0 : lengths[row.Offset + position - row.First];
     }
 
+    private IEnumerable<int> HeadsLastFirst(int color)
+    {
+        var (first, last) = timetable.HeadsBetween(color, From, To + 1);
+        for (var head = Math.Min(last, timetable.EndOf(color) - 1); head >= first; head--)
+        {
+            yield return head;
+        }
+    }
+
+    /// <summary>A head has a cell for each position of its span within the stretch, and at least one.</summary>
+    private int CellsOf(int head) =>
+        1 + Math.Max(0, Math.Min(timetable.Last[head], To) - Math.Max(timetable.First[head], From));
+
+    private bool Fill(int cellCount, CancellationToken cancellation)
+    {
+        var scratch = new long[Math.Max(colorCount, To - From + 1)];
+        rebates = rebates.WithRoomFor((To - From) * colorCount);
+        for (var position = From; position < To; position++)
+        {
+            var row = rebates.AsSpan((position - From) * colorCount, colorCount);
+            paths.WriteRebates(timetable, position, row, scratch.AsSpan(0, colorCount));
+        }
+
+        // Cell 0 is that of every color that is served to its end.
+        delays = delays.WithRoomFor(cellCount + 1);
+        lengths = lengths.WithRoomFor(cellCount + 1);
+        delays[0] = 0;
+        var offset = 1;
+        for (var color = 0; color < colorCount; color++)
+        {
+            rows[timetable.EndOf(color)] = new(Chain: 0, Transition.Never, Transition.Never, Offset: 0);
+            foreach (var head in HeadsLastFirst(color).TakeWhile(_ => !cancellation.IsCancellationRequested))
+            {
+                FillRow(color, head, offset, scratch);
+                offset += CellsOf(head);
+            }
+        }
+
+        return !cancellation.IsCancellationRequested;
+    }
+
     /// <summary>
     /// Finds a head's chains, from the end of its span backward. Later heads of its color are done.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FillRow(int color, int head, int offset, long[] rebates, long[] chains)
+    private void FillRow(int color, int head, int offset, long[] chains)
     {
-        var first = timetable.First[head];
-        var last = timetable.Last[head];
+        var first = Math.Max(timetable.First[head], From);
+        var cellCount = CellsOf(head);
         var ending = new Ending(this, color);
+        var room = timetable.FreshRoom;
         var cheapest = Ticks.Forbidden;
-        for (var position = last; position >= first; position--)
+        for (var cell = cellCount - 1; cell >= 0; cell--)
         {
-            var length = ArcLength.Best(timetable, ending, head, position, LengthAt(head + 1, position + 1));
-            lengths[offset + position - first] = length;
-            var startingNow =
-                rebates[(position * colorCount) + color]
-                + ArcLength.Cost(timetable, ending, head, position, timetable.FreshRoom, length);
+            var position = first + cell;
+            if (position >= horizon)
+            {
+                lengths[offset + cell] = ArcLength.BestOfAll(
+                    timetable,
+                    ending,
+                    head,
+                    position,
+                    room,
+                    timetable.LongestArc
+                );
+                cheapest = Unserved(color, head);
+            }
+            else
+            {
+                var length = ArcLength.Best(timetable, ending, head, position, LengthAt(head + 1, position + 1));
+                var startingNow =
+                    Rebate(position, color) + ArcLength.Cost(timetable, ending, head, position, room, length);
+                lengths[offset + cell] = length;
+                cheapest = Math.Min(cheapest, Ticks.Capped(startingNow));
+            }
 
-            cheapest = Math.Min(cheapest, Ticks.Capped(startingNow));
-
-            chains[position] = cheapest;
+            chains[cell] = cheapest;
         }
 
-        rows[head] = new(cheapest, first, last, offset);
-        for (var position = first; position <= last; position++)
+        rows[head] = new(cheapest, first, timetable.Last[head], offset);
+        for (var cell = 0; cell < cellCount; cell++)
         {
             // A delay that is cut down to fit only weakens the bound.
-            var delay = (int)Math.Min(chains[position] - cheapest, TooLate - 1);
-            delays[offset + position - first] = Ticks.IsForbidden(chains[position]) ? TooLate : delay;
+            var delay = (int)Math.Min(chains[cell] - cheapest, TooLate - 1);
+            delays[offset + cell] = Ticks.IsForbidden(chains[cell]) ? TooLate : delay;
         }
     }
 
-    /// <summary>A head's cheapest chain, its span, and where its cells start.</summary>
+    /// <summary>A head's cheapest chain, its span from the stretch on, and where its cells start.</summary>
     private readonly record struct Row(long Chain, int First, int Last, int Offset);
 
     private readonly struct Ending(RuledGuide guide, int color) : IArcEnding
     {
         public int Color => color;
 
-        public long SetUp => guide.timetable.Costs.SetUp(color);
+        public long SetUp => guide.Timetable.Costs.SetUp(color);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public long After(int to, int end) => guide.leave[(end * guide.colorCount) + color] + guide.Waiting(to, end);
+        public long After(int to, int end) =>
+            guide.leave[(end * guide.colorCount) + color] + guide.Onward(color, to, end);
     }
 }

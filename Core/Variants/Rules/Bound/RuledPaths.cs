@@ -53,32 +53,29 @@ internal sealed record RuledPaths(ImmutableArray<long> Prefix, ImmutableArray<lo
     }
 
     /// <summary>
-    /// By position and color, -enter, where enter is the least number such that no change there costs less than
+    /// By color, -enter at a position, where enter is the least number such that no change there costs less than
     /// leave - enter. It is forbidden where no change can lead.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public long[] Rebates(Timetable timetable)
+    public void WriteRebates(Timetable timetable, int position, Span<long> rebates, Span<long> scratch)
     {
-        var colorCount = timetable.Instance.ColorCount;
-        var rebates = new long[Leave.Length];
-        var shortest = Value - Prefix[^1];
-        for (var color = 0; color < colorCount; color++)
+        if (position == 0)
         {
-            rebates[color] = Ticks.Capped(timetable.Costs.Begin(color) - shortest);
-        }
-
-        var negated = new long[colorCount];
-        for (var row = colorCount; row < Leave.Length; row += colorCount)
-        {
-            for (var color = 0; color < colorCount; color++)
+            var shortest = Value - Prefix[^1];
+            for (var color = 0; color < rebates.Length; color++)
             {
-                var rest = Leave[row + color];
-                negated[color] = Ticks.IsForbidden(rest) ? Ticks.Forbidden : -rest;
+                rebates[color] = Ticks.Capped(timetable.Costs.Begin(color) - shortest);
             }
 
-            timetable.Costs.CheapestInto(negated, rebates.AsSpan(row, colorCount));
+            return;
         }
 
-        return rebates;
+        for (var color = 0; color < rebates.Length; color++)
+        {
+            var rest = Leave[(position * rebates.Length) + color];
+            scratch[color] = Ticks.IsForbidden(rest) ? Ticks.Forbidden : -rest;
+        }
+
+        timetable.Costs.CheapestInto(scratch, rebates);
     }
 }

@@ -13,6 +13,19 @@ internal sealed class RuledPrices(Timetable timetable, SearchSettings settings) 
     private const int ItemsPerMargin = 40;
     private const int ManyWindows = 8;
 
+    private const int MostAtOnce = 16;
+
+    // In bytes.
+    private const int KeptPerItem = 220;
+    private const int KeptPerNode = 24;
+    private const int WorkingPerItem = 600;
+    private const int WorkingPerNode = 32;
+
+    private readonly long windowCount = Math.Max(
+        1,
+        timetable.Instance.ItemCount
+            / Math.Max(settings.WindowItems / 4, (long)ItemsPerMargin * MarginPerSlot * timetable.Instance.Slots)
+    );
     private RuledWindow[] windows = [];
 
     // The ticks that count as 1 in the prices: the mean cost of an arc in the first order known.
@@ -23,15 +36,41 @@ internal sealed class RuledPrices(Timetable timetable, SearchSettings settings) 
 
     public Timetable Timetable => timetable;
 
+    /// <summary>What a guide is made from, or null before any prices were judged.</summary>
+    public PricedPart? Guiding => Best is null ? null : new(timetable, Best, settings);
+
     protected override double Growth => 1.5;
 
-    protected override bool Fits => Bytes <= Math.Clamp(settings.MaxBytes, 16 << 20, 8L * int.MaxValue);
+    protected override int FirstRounds => 4;
 
-    /// <summary>A little more than the memory that the prices and their guide take.</summary>
-    private long Bytes =>
-        (RuledGuide.BytesPerCell * timetable.Cells)
-        + (48 * ArcSweep.NodeCount(timetable))
-        + (800L * timetable.Instance.ItemCount);
+    /// <summary>The part of the memory limit that they take, if they fit.</summary>
+    public long BytesWithinLimit => Fits ? Math.Clamp(BytesBeyondItems, 0, MostBytes) : 0;
+
+    protected override bool Fits =>
+        BytesBeyondItems <= Math.Max(MostBytes, 16 << 20)
+        && BytesBeyondItems < 4L * int.MaxValue
+        && ArcSweep.NodeCount(timetable) < int.MaxValue / 2;
+
+    private long MostBytes => settings.MaxBytes - (settings.MaxBytes / 8);
+
+    /// <summary>
+    /// About the memory that the prices take: what all windows keep, the paths of two judgments, what the windows at
+    /// work need, and a guide.
+    /// </summary>
+    private long BytesBeyondItems
+    {
+        get
+        {
+            long n = timetable.Instance.ItemCount;
+            var nodes = ArcSweep.NodeCount(timetable);
+            var kept = (KeptPerItem * n) + (KeptPerNode * nodes);
+            var atWork =
+                ((WorkingPerItem * n) + (WorkingPerNode * nodes)) * Math.Min(windowCount, MostAtOnce) / windowCount;
+            return kept + atWork + RuledGuide.BytesFor(timetable, settings) - (settings.BytesPerItem * n);
+        }
+    }
+
+    protected override void Release() => windows = [];
 
     protected override bool Improve(Schedule? best, Turn turn)
     {
@@ -44,13 +83,14 @@ internal sealed class RuledPrices(Timetable timetable, SearchSettings settings) 
         }
 
         var improved = new RuledWindow?[windows.Length];
-        turn.Workers.RunWithin(turn.Budget, windows.Length, (index, budget) =>
-        {
-            var window = windows[index];
-            var own = OrderWithin(placeOf, window.From, window.Timetable.Instance.ItemCount);
-            improved[index] = window.AfterRound(Rounds, typical, own, budget, turn.Cancellation);
-            windows[index] = improved[index] ?? window;
-        });
+        turn.Workers.AtMost(MostAtOnce)
+            .RunWithin(turn.Budget, windows.Length, (index, budget) =>
+            {
+                var window = windows[index];
+                var own = OrderWithin(placeOf, window.From, window.Timetable.Instance.ItemCount);
+                improved[index] = window.AfterRound(Rounds, typical, own, budget, turn.Cancellation);
+                windows[index] = improved[index] ?? window;
+            });
         return Array.TrueForAll(improved, window => window is not null);
     }
 
@@ -72,7 +112,7 @@ internal sealed class RuledPrices(Timetable timetable, SearchSettings settings) 
         Best = gain > 0 ? paths : Best;
 
         // On a long input the next rounds take seconds, in which a wider beam gains more.
-        var negligible = (typical / 32) + (paths.Value / (windows.Length >= ManyWindows ? 75 : 300));
+        var negligible = (typical / 32) + (paths.Value / (windowCount >= ManyWindows ? 75 : 300));
         return (standing.WithCertificates(new(Rules: paths.Certificate(timetable))), Math.Abs(gain) < negligible);
     }
 
@@ -80,7 +120,7 @@ internal sealed class RuledPrices(Timetable timetable, SearchSettings settings) 
     {
         var n = timetable.Instance.ItemCount;
         var margin = (long)MarginPerSlot * timetable.Instance.Slots;
-        var count = Math.Max(1, n / Math.Max(settings.WindowItems / 4, ItemsPerMargin * margin));
+        var count = windowCount;
         RuledWindow WindowAt(int index)
         {
             var from = (int)Math.Max(0, (index * (long)n / count) - margin);

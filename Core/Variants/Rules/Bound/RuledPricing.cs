@@ -21,8 +21,8 @@ internal sealed class RuledPricing
     private readonly int colorCount;
     private readonly double typical;
     private readonly Prices prices;
-    private readonly double[] enter;
-    private readonly double[] leave;
+    private readonly float[] enter;
+    private readonly float[] leave;
 
     // By node, whether a listed arc starts or ends there.
     private readonly bool[] isEntered;
@@ -47,16 +47,16 @@ internal sealed class RuledPricing
     {
         var costs = timetable.Costs;
         var colorCount = timetable.Instance.ColorCount;
-        var enter = new double[ArcSweep.NodeCount(timetable)];
+        var enter = new float[ArcSweep.NodeCount(timetable)];
         for (var node = 0; node < enter.Length; node++)
         {
             var ticks = node < colorCount ? costs.Begin(node) : costs.CheapestEntries[node % colorCount];
-            enter[node] = CostOf(costs, ticks, typical);
+            enter[node] = (float)CostOf(costs, ticks, typical);
         }
 
         var changes = ChangesOf(timetable, pinned)
             .Select(change => new Change(change.Leave, change.Enter, Cost: 0, Flow: 1));
-        return new(enter.Freeze(), new double[enter.Length].Freeze(), [.. changes]);
+        return new(enter.Freeze(), new float[enter.Length].Freeze(), [.. changes]);
     }
 
     /// <summary>
@@ -144,7 +144,7 @@ internal sealed class RuledPricing
             {
                 if (!isEntered[row + color] && !Ticks.IsForbidden(highest[color]))
                 {
-                    enter[row + color] = highest[color] / typical;
+                    enter[row + color] = (float)(highest[color] / typical);
                 }
 
                 given[color] = (long)(-enter[row + color] * typical);
@@ -155,7 +155,7 @@ internal sealed class RuledPricing
             {
                 if (!isLeft[row + color])
                 {
-                    leave[row + color] = CostOf(costs, highest[color], typical);
+                    leave[row + color] = (float)CostOf(costs, highest[color], typical);
                 }
             }
         }

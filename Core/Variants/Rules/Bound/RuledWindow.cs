@@ -44,7 +44,14 @@ internal sealed record RuledWindow(Timetable Timetable, int From, Prices Prices,
         var rows = new TollRows(Timetable, typical, prices.Runs.Items, tolls);
         var tollWork = (steps + 20L) * 3 * (prices.Runs.Length + tolls.Changes.Length);
         budget.Spend(PrimalDual.Work(prices, steps) + tollWork);
-        var improved = PrimalDual.Improve(Timetable.Transition, prices, steps, cancellation, rows);
+        var improved = PrimalDual.Improve(
+            Timetable.Transition,
+            prices,
+            steps,
+            PrimalDual.UsualFlowStep,
+            cancellation,
+            rows
+        );
         return improved is null ? null : this with { Prices = improved, Tolls = rows.Result() };
     }
 

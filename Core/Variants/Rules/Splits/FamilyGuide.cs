@@ -6,8 +6,12 @@ namespace SortingBuffer.Variants;
 /// The guide of a <see cref="Merge"/>, for the states of the input itself. A group's head follows from how many of its
 /// items are served: nothing tells them apart, so they may as well be the oldest.
 /// </summary>
-internal sealed class FamilyGuide(Transition whole, ImmutableArray<int> groupOf, Transition merged, RuledGuide guide)
+internal sealed class FamilyGuide(Transition whole, ImmutableArray<int> groupOf, RuledGuide guide)
 {
+    private readonly Transition merged = guide.Timetable.Transition;
+
+    public RuledGuide Guide => guide;
+
     public int GroupCount => merged.Instance.ColorCount;
 
     /// <summary>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SortingBuffer.Variants;
 
 /// <summary>
@@ -17,6 +19,7 @@ internal readonly record struct Fan(int To, int Size);
 /// </remarks>
 internal sealed class RunGraph
 {
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RunGraph(Transition transition)
     {
         Transition = transition;
@@ -55,6 +58,7 @@ internal sealed class RunGraph
     /// <summary>
     /// The first diagonal on which an item has arrived in time. It never falls from one item of a color to the next.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int FirstDiagonal(int color, int head) =>
         Math.Max(0, Transition.ReadyAt(head) - (head - Transition.Starts[color]));
 
@@ -62,6 +66,7 @@ internal sealed class RunGraph
     /// The last diagonal on which an item can be served. After it, either k more of its color would be in the buffer
     /// with it, or more items of other colors would have been served than there are.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int LastDiagonal(int color, int head)
     {
         var slots = Transition.Instance.Slots;
@@ -82,70 +87,86 @@ internal sealed class RunGraph
     {
         private readonly Fan[] fans = new Fan[graph.Transition.Instance.ColorCount];
 
-        // For each color: the first item not ready before the current end, and the first that may still be waiting.
-        private readonly (int To, int From)[] reach =
+        private readonly Reach[] reaches =
         [
             .. Enumerable
                 .Range(0, graph.Transition.Instance.ColorCount)
-                .Select(color => (graph.EndOf(color), graph.EndOf(color))),
+                .Select(color => new Reach(graph.EndOf(color), graph.EndOf(color), HoldsAbove: int.MaxValue, Size: 0)),
         ];
 
         /// <summary>
         /// The fans that end at a position. Ends must fall from call to call: a reach only moves back.
         /// </summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public ReadOnlySpan<Fan> EndingAt(int end)
         {
-            var transition = graph.Transition;
-            var starts = transition.Starts.AsSpan();
-            var queue = transition.Queue.AsSpan();
-            var slots = transition.Instance.Slots;
-            var positionsLeft = transition.Instance.ItemCount - end;
+            var found = fans;
+            var all = reaches;
             var fanCount = 0;
-            for (var color = 0; color < reach.Length; color++)
+            for (var color = 0; color < all.Length; color++)
             {
-                ref var heads = ref reach[color];
-                var firstHead = starts[color];
-                var endHead = starts[color + 1] - 1;
-
-                // A run that ends here has served all of its color that had arrived by its last position.
-                while (heads.To > firstHead && queue[heads.To - 1] >= end - 1 + slots)
+                ref var reach = ref all[color];
+                if (end <= reach.HoldsAbove)
                 {
-                    heads.To--;
+                    reach = MovedBack(reach, color, end);
                 }
 
-                // No run ends here if none of the color has arrived, or if its next item is waiting.
-                var served = heads.To - firstHead;
-                if (served == 0 || queue[heads.To] < end + slots)
-                {
-                    continue;
-                }
-
-                // Nor does one if the color's items do not fit before and after this position.
-                var diagonal = end - served;
-                var unserved = endHead - heads.To;
-                if (diagonal < 0 || unserved > positionsLeft)
-                {
-                    continue;
-                }
-
-                // The run may start an item earlier, unless k more of the color would be in the buffer with that item.
-                while (heads.From > firstHead)
-                {
-                    var earlier = heads.From - 1;
-                    var position = diagonal + (earlier - firstHead);
-                    if (earlier + slots < endHead && queue[earlier + slots] - slots < position)
-                    {
-                        break;
-                    }
-
-                    heads.From = earlier;
-                }
-
-                fans[fanCount] = new(heads.To, heads.To - heads.From);
-                fanCount++;
+                found[fanCount] = new(reach.To, reach.Size);
+                fanCount += Branchless.OneIf(reach.Size > 0);
             }
 
-            return fans.AsSpan(0, fanCount);
+            return found.AsSpan(0, fanCount);
         }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private Reach MovedBack(Reach reach, int color, int end)
+        {
+            var transition = graph.Transition;
+            var queue = transition.Queue.AsSpan();
+            var slots = transition.Instance.Slots;
+            var firstHead = transition.Starts[color];
+            var endHead = graph.EndOf(color);
+            var (from, to, _, _) = reach;
+
+            // A run that ends here has served all of its color that had arrived by its last position.
+            while (to > firstHead && queue[to - 1] >= end - 1 + slots)
+            {
+                to--;
+            }
+
+            // No run ends here, or sooner, if none of the color has arrived.
+            var served = to - firstHead;
+            if (served == 0)
+            {
+                return new(from, to, HoldsAbove: 0, Size: 0);
+            }
+
+            // Nor does one if its next item is waiting, or its items do not fit before and after this position.
+            var diagonal = end - served;
+            if (queue[to] < end + slots || diagonal < 0 || endHead - to > transition.Instance.ItemCount - end)
+            {
+                return new(from, to, HoldsAbove: end - 1, Size: 0);
+            }
+
+            // The run may start an item earlier, unless k more of the color would be in the buffer with that item.
+            int LatestEndFrom(int head) =>
+                head + slots < endHead ? transition.Queue[head + slots] - slots + (to - head) : int.MaxValue;
+            while (from > firstHead && end <= LatestEndFrom(from - 1))
+            {
+                from--;
+            }
+
+            // At these ends the fan loses its last item, has no room for its color's earlier ones, or gains a first.
+            var shrinksAt = Math.Max(queue[to - 1] + 1 - slots, served - 1);
+            var growsAt = from > firstHead ? LatestEndFrom(from - 1) : 0;
+            return new(from, to, HoldsAbove: Math.Max(shrinksAt, growsAt), Size: to - from);
+        }
+
+        /// <summary>One color's fan.</summary>
+        /// <param name="From">The first item that may still be waiting.</param>
+        /// <param name="To">The first item that is not ready before the end.</param>
+        /// <param name="HoldsAbove">The fan is the same at every end that is later than this.</param>
+        /// <param name="Size">Its longest run; 0 if there is none.</param>
+        private readonly record struct Reach(int From, int To, int HoldsAbove, int Size);
     }
 }

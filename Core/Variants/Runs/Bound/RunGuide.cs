@@ -14,6 +14,9 @@ namespace SortingBuffer.Variants;
 /// </remarks>
 internal sealed class RunGuide
 {
+    // Most tables are shorter than this.
+    private const int UsualEntries = 160;
+
     private readonly ImmutableArray<long> distance;
     private readonly ImmutableArray<long> chain;
 
@@ -71,13 +74,15 @@ internal sealed class RunGuide
         var chain = new long[transition.Queue.Length];
         var tables = new DelayTable[transition.Queue.Length];
 
-        // A head that opens no run keeps the default table, which is this one entry.
-        var delays = ImmutableArray.CreateBuilder<ushort>();
-        delays.Add(0);
+        var mostEntries = (int)Math.Clamp(Math.Min(maxBytes, int.MaxValue) / sizeof(ushort) / n, 1, n + 1);
+        var tableScratch = new ushort[mostEntries];
+        var expected = Math.Min(graph.Size, (long)n * Math.Min(mostEntries, UsualEntries));
+        var delays = GC.AllocateUninitializedArray<ushort>((int)expected + 1);
 
-        var entriesPerItem = Math.Min(maxBytes, int.MaxValue) / sizeof(ushort) / n;
-        var tableScratch = new ushort[Math.Clamp(entriesPerItem, 1, n + 1)];
-        var chainScratch = new long[n + 1];
+        // A head that opens no run keeps the default table, which is this one entry.
+        delays[0] = 0;
+        var entryCount = 1;
+        var rebates = ImmutableArray.CreateRange(distance, rest => -rest);
 
         // By diagonal: what the run on it and all later runs of the color are charged, before D(start) is taken off.
         var onward = new long[n + 1];
@@ -112,65 +117,57 @@ internal sealed class RunGuide
 
                 var firstStart = firstDiagonal + (head - firstHead);
                 var startCount = graph.LastDiagonal(color, head) - firstDiagonal + 1;
-                var chainByStart = chainScratch.AsSpan(0, startCount);
-                chain[head] = CheapestChains(
-                    onward.AsSpan(firstDiagonal, startCount),
-                    distance.AsSpan(firstStart, startCount),
-                    chainByStart
-                );
+                var charges = onward.AsSpan(firstDiagonal, startCount);
+                var refunds = rebates.AsSpan(firstStart, startCount);
+                chain[head] = MinPlus.LeastSum(charges, refunds);
 
-                // The leading zeros need only one entry.
-                var entries = DelaysOf(chainByStart, tableScratch);
-                var lastZero = entries.LastIndexOf((ushort)0);
-                var kept = entries[lastZero..];
-                tables[head] = new(
-                    FirstPosition: firstStart + lastZero,
-                    LastEntry: kept.Length - 1,
-                    Offset: delays.Count
-                );
-                delays.AddRange(kept);
+                var entries = DelaysOf(charges, refunds, chain[head], tableScratch, out var skipped);
+                tables[head] = new(FirstPosition: firstStart + skipped, LastEntry: entries.Length - 1, entryCount);
+                if (delays.Length < entryCount + entries.Length)
+                {
+                    Array.Resize(ref delays, (int)Math.Min(3L * (entryCount + entries.Length) / 2, Array.MaxLength));
+                }
+
+                entries.CopyTo(delays.AsSpan(entryCount));
+                entryCount += entries.Length;
                 nextOpening = head;
             }
         }
 
-        return new(distance, chain.Freeze(), tables.Freeze(), delays.DrainToImmutable());
+        return new(distance, chain.Freeze(), tables.Freeze(), delays.Freeze());
     }
 
     /// <summary>
-    /// For each start, finds the cheapest chain that starts then or later. Returns the cheapest of all.
+    /// What starting no sooner than each position adds to the cheapest chain, until the scratch is full or a delay
+    /// reaches the most that an entry holds. Both limits only understate a delay. The leading zeros need only one
+    /// entry, and the others are skipped.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static long CheapestChains(ReadOnlySpan<long> onward, ReadOnlySpan<long> distance, Span<long> chainByStart)
+    private static ReadOnlySpan<ushort> DelaysOf(
+        ReadOnlySpan<long> charges,
+        ReadOnlySpan<long> refunds,
+        long cheapest,
+        Span<ushort> scratch,
+        out int skipped
+    )
     {
-        var cheapest = long.MaxValue;
-        for (var start = onward.Length - 1; start >= 0; start--)
+        var lastUseful = MinPlus.LastSumBelow(charges, refunds, cheapest + ushort.MaxValue);
+        var last = Math.Min(Math.Min(lastUseful + 1, charges.Length - 1), scratch.Length - 1);
+        var least = Math.Min(
+            cheapest + ushort.MaxValue,
+            MinPlus.LeastSum(charges[last..Math.Max(last, lastUseful + 1)], refunds[last..])
+        );
+        var start = last;
+        scratch[start] = (ushort)(least - cheapest);
+        while (least > cheapest)
         {
-            cheapest = Math.Min(cheapest, onward[start] - distance[start]);
-            chainByStart[start] = cheapest;
+            start--;
+            least = Branchless.Min(least, charges[start] + refunds[start]);
+            scratch[start] = (ushort)(least - cheapest);
         }
 
-        return cheapest;
-    }
-
-    /// <summary>
-    /// What each start adds to the cheapest chain, until the scratch is full or a delay reaches the most that an entry
-    /// holds. Both limits only understate a delay.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static ReadOnlySpan<ushort> DelaysOf(ReadOnlySpan<long> chainByStart, ushort[] scratch)
-    {
-        var length = Math.Min(chainByStart.Length, scratch.Length);
-        for (var start = 0; start < length; start++)
-        {
-            var delay = chainByStart[start] - chainByStart[0];
-            scratch[start] = (ushort)Math.Min(delay, ushort.MaxValue);
-            if (delay >= ushort.MaxValue)
-            {
-                return scratch.AsSpan(0, start + 1);
-            }
-        }
-
-        return scratch.AsSpan(0, length);
+        skipped = start;
+        return scratch[start..(last + 1)];
     }
 
     /// <summary>One head's delays, an entry for each position.</summary>

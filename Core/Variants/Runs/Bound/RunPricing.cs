@@ -7,7 +7,7 @@ namespace SortingBuffer.Variants;
 /// <summary>Column generation: picks the few runs, out of the whole graph, that matter at the current prices.</summary>
 internal static class RunPricing
 {
-    private const int NewRunsPerPosition = 4;
+    private const int NewRunsPerPosition = 3;
 
     // A run joins below the first reduced cost, and an unused one stays below the second.
     private const double Joins = 0.3;
@@ -41,10 +41,10 @@ internal static class RunPricing
         }
 
         var positions = prices.Positions.Items.AsSpan();
-        var runs = new List<Run>(prices.Runs.Length + n);
-        var flows = new List<double>(prices.Runs.Length + n);
+        var runs = new List<Run>(prices.Runs.Length + (NewRunsPerPosition * n));
+        var flows = new List<double>(runs.Capacity);
         var sweep = new RunGraph.Sweep(graph);
-        var cheapest = new (double Cost, Fan Fan)[NewRunsPerPosition];
+        var cheapest = new Offer[NewRunsPerPosition];
 
         // The old runs and the schedule both come in falling order of their ends, so each is read once.
         var nextOld = 0;
@@ -78,21 +78,21 @@ internal static class RunPricing
             }
 
             // A reduced cost is a part for the run's end, which its whole fan shares, and a part for its start.
-            Array.Fill(cheapest, (Joins, default));
+            cheapest.AsSpan().Fill(new(Joins, LeastStartPart: 0, default));
             foreach (var fan in sweep.EndingAt(end))
             {
                 var atHeads = opening.AsSpan(fan.To - fan.Size, fan.Size);
                 var atStarts = positions.Slice(end - fan.Size, fan.Size);
                 var leastStartPart = LeastSum(atHeads, atStarts);
                 var endPart = 1 - prices.Items[fan.To] - positions[end];
-                Insert(cheapest, endPart + leastStartPart, fan);
+                Insert(cheapest, new(endPart + leastStartPart, leastStartPart, fan));
             }
 
-            foreach (var (_, fan) in cheapest)
+            foreach (var (_, leastStartPart, fan) in cheapest)
             {
                 if (fan.Size > 0)
                 {
-                    AddIfNew(CheapestOf(fan, end, opening, positions));
+                    AddIfNew(CheapestOf(fan, leastStartPart, end, opening, positions));
                 }
             }
         }
@@ -103,48 +103,55 @@ internal static class RunPricing
             Flows = flows.ToImmutableArray(),
         };
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         void AddIfNew(Run run)
         {
-            if (!CollectionsMarshal.AsSpan(runs)[firstWithThisEnd..].Contains(run))
+            // Runs with one end differ in their heads.
+            foreach (var listed in CollectionsMarshal.AsSpan(runs)[firstWithThisEnd..])
             {
-                runs.Add(run);
-                flows.Add(0);
+                if (listed.From == run.From && listed.To == run.To)
+                {
+                    return;
+                }
             }
+
+            runs.Add(run);
+            flows.Add(0);
         }
     }
 
     /// <summary>Puts a fan in its place in a list of rising cost, whose last entry drops out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Insert((double Cost, Fan Fan)[] cheapest, double cost, Fan fan)
+    private static void Insert(Offer[] cheapest, in Offer offer)
     {
-        for (var place = cheapest.Length - 1; place >= 0 && cost < cheapest[place].Cost; place--)
+        for (var place = cheapest.Length - 1; place >= 0 && offer.Cost < cheapest[place].Cost; place--)
         {
             if (place + 1 < cheapest.Length)
             {
                 cheapest[place + 1] = cheapest[place];
             }
 
-            cheapest[place] = (cost, fan);
+            cheapest[place] = offer;
         }
     }
 
     /// <summary>The run of least reduced cost in a fan; the shortest, if several tie.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Run CheapestOf(Fan fan, int end, double[] opening, ReadOnlySpan<double> positions)
+    private static Run CheapestOf(
+        Fan fan,
+        double leastStartPart,
+        int end,
+        double[] opening,
+        ReadOnlySpan<double> positions
+    )
     {
-        var bestLength = 1;
-        var leastStartPart = double.PositiveInfinity;
-        for (var length = 1; length <= fan.Size; length++)
+        var length = 1;
+        while (opening[fan.To - length] + positions[end - length] > leastStartPart)
         {
-            var startPart = opening[fan.To - length] + positions[end - length];
-            if (startPart < leastStartPart)
-            {
-                bestLength = length;
-                leastStartPart = startPart;
-            }
+            length++;
         }
 
-        return new(end - bestLength, fan.To - bestLength, fan.To);
+        return new(end - length, fan.To - length, fan.To);
     }
 
     /// <summary>
@@ -188,4 +195,7 @@ internal static class RunPricing
 #else
         Vector.Min(x, y);
 #endif
+
+    /// <summary>A fan, the least reduced cost in it, and the part of that which is for the start.</summary>
+    private readonly record struct Offer(double Cost, double LeastStartPart, Fan Fan);
 }

@@ -11,6 +11,8 @@ namespace SortingBuffer.Variants;
 /// </remarks>
 internal static class Windows
 {
+    private const int EnoughWindows = 8;
+
     public static int LossPerCut(Instance instance) => Math.Min(instance.BufferSize, instance.ColorCount);
 
     public static ImmutableArray<int> Whole { get; } = [0];
@@ -20,7 +22,9 @@ internal static class Windows
     {
         var leastRuns = Math.Max(1, (long)leastRunsPerLoss * LossPerCut(instance));
         var mostByItems = instance.ItemCount / leastItems;
-        var mostByRuns = cost / leastRuns;
+
+        // Once there are enough to keep the cores busy, longer ones lose less.
+        var mostByRuns = Math.Min(cost / leastRuns, Math.Max(EnoughWindows, cost / leastRuns / 2));
         var count = (int)Math.Max(1, Math.Min(mostByItems, mostByRuns));
         return [.. Enumerable.Range(0, count).Select(window => (int)((long)window * instance.ItemCount / count))];
     }

@@ -42,7 +42,8 @@ public class RulesTests
                 64 << 20,
                 Alone,
                 FirstWidth: 1,
-                SegmentItems: 0,
+                WindowItems: instance.ItemCount % 2 == 0 ? 24 : 8192,
+                CutSpacing: 1,
                 Without: "without rules"
             );
             var result = RuledSearch.Of(instance, warmStart: null, seed: 0, settings);
@@ -86,24 +87,28 @@ public class RulesTests
             Assert.Equal(certificate.LowerBound, RuleBound.Verify(instance, certificate).OrThrow());
 
             // With the optimum as its limit, the search is lost if the guide is ever a tick too high.
-            var space = new RuledSpace(timetable, new(new(timetable, paths), []));
-            Assert.Equal(optimum, space.OnePass(optimum.Value).Cost);
-            Assert.True(space.OnePass(TickScale.Never, width: 1).Bound <= optimum);
-            var limit = timetable.Costs.TicksOf(optimum);
-
-            // Cut anywhere, the segments' least surpluses never add up to more than the optimum has.
-            var rebates = paths.Rebates(timetable);
-            long Surplus(Range positions)
+            // The guide covers the whole input, or stretches of a few items.
+            foreach (var windowItems in new[] { 8192, 16 })
             {
-                var segment = new Segment(timetable, paths, rebates, positions, limit: 4 * timetable.Costs.Dearest);
-                return new SegmentSearch(timetable, segment).Run(64 << 20, new(long.MaxValue), default).Value;
+                var settings = new SearchSettings(long.MaxValue, 64 << 20, Alone, WindowItems: windowItems);
+                var space = new RuledSpace(timetable, new(new(timetable, paths, settings), []));
+                Assert.Equal(optimum, space.OnePass(optimum.Value).Cost);
+                Assert.True(space.OnePass(TickScale.Never, width: 1).Bound <= optimum);
             }
 
+            var limit = timetable.Costs.TicksOf(optimum);
             var n = instance.ItemCount;
-            Assert.All(Enumerable.Range(1, n - 1), cut =>
-                Assert.InRange(paths.Value + Surplus(0..cut) + Surplus(cut..n), paths.Value, limit)
-            );
-            Assert.Equal(Math.Min(limit - paths.Value, (4 * timetable.Costs.Dearest) + 1), Surplus(0..n));
+            foreach (var spacing in new[] { 1, 3 })
+            {
+                // Wherever two stretches meet, their surpluses never add up to more than the optimum has.
+                long Surplus(int from, int to, int sweeps) =>
+                    SurplusOf(timetable, paths, new(from, to, spacing, 1), sweeps);
+                Assert.All(Enumerable.Range(1, n - 1), cut =>
+                    Assert.InRange(paths.Value + Surplus(0, cut, 20) + Surplus(cut, n, 20), paths.Value, limit)
+                );
+                Assert.InRange(paths.Value + Surplus(0, n, sweeps: 2), paths.Value, limit);
+                Assert.Equal(limit, paths.Value + Surplus(0, n, sweeps: 20));
+            }
         });
 
     [Fact]
@@ -233,7 +238,7 @@ public class RulesTests
                 64 << 20,
                 Alone,
                 FirstWidth: 1,
-                SegmentItems: 9,
+                CutSpacing: 9,
                 Without: "without rules"
             );
             var last = RuledSearch
@@ -340,6 +345,21 @@ public class RulesTests
             solution.RuleCertificate.LowerBound,
             RuleBound.Verify(instance, solution.RuleCertificate).OrThrow()
         );
+    }
+
+    private static long SurplusOf(Timetable timetable, RuledPaths paths, Suffixes suffixes, int sweeps)
+    {
+        var turn = new Turn(new(long.MaxValue), Alone);
+        var guide = new RuledGuide(timetable, paths, new(long.MaxValue, 64 << 20, Alone));
+        guide.Cover(suffixes.From, suffixes.To, turn);
+        var search = new SuffixSearch(new(guide), suffixes);
+        while (sweeps > 0 && !suffixes.IsOver)
+        {
+            sweeps -= suffixes.Next == 0 ? 1 : 0;
+            suffixes.Record(search.Run(stride: 2 * timetable.Costs.Dearest, 64 << 20, turn).Value);
+        }
+
+        return suffixes.Surplus;
     }
 
     private static Instance With(string colors, int k, Rules rules) => Inputs.Of(colors, k).WithRules(rules).OrThrow();

@@ -6,7 +6,7 @@ namespace SortingBuffer.Tests.Variants;
 /// <summary>Bounds and guides for tables with a structure, each alone and under every mix of rules.</summary>
 public class StructureTests
 {
-    private static readonly SearchSettings Settings = new(long.MaxValue, 64 << 20, new(1, default), SegmentItems: 0);
+    private static readonly SearchSettings Settings = new(long.MaxValue, 64 << 20, new(1, default), CutSpacing: 1);
 
     [Theory]
     [InlineData("families")]

@@ -25,16 +25,14 @@ internal sealed class RowTable(int rowLength)
         Count = 0;
     }
 
-    /// <summary>Offers a value for a row, and says whether the row is new.</summary>
+    /// <summary>
+    /// Offers a value for a row, and returns by how many bytes the table has grown. Equal rows must come with equal
+    /// hashes.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool KeepLeast(ReadOnlySpan<int> row, long value)
+    public long KeepLeast(ReadOnlySpan<int> row, int hash, long value)
     {
-        if (Count == entries.Length)
-        {
-            Grow();
-        }
-
-        var hash = HashOf(row);
+        var grownBy = Count == entries.Length ? Grow() : 0;
         var slot = hash & (slots.Length - 1);
         for (; slots[slot] != 0; slot = (slot + 1) & (slots.Length - 1))
         {
@@ -42,7 +40,7 @@ internal sealed class RowTable(int rowLength)
             if (entry.Hash == hash && Row(slots[slot] - 1).SequenceEqual(row))
             {
                 entry.Value = Math.Min(entry.Value, value);
-                return false;
+                return grownBy;
             }
         }
 
@@ -50,21 +48,10 @@ internal sealed class RowTable(int rowLength)
         entries[Count] = (value, hash);
         Count++;
         slots[slot] = Count;
-        return true;
+        return grownBy;
     }
 
-    public static int HashOf(ReadOnlySpan<int> row)
-    {
-        var hash = 0UL;
-        foreach (var cell in row)
-        {
-            hash = unchecked((hash + (uint)cell) * 0x9E3779B97F4A7C15);
-        }
-
-        return (int)(hash >> 33);
-    }
-
-    private void Grow()
+    private long Grow()
     {
         Array.Resize(ref cells, 2 * cells.Length);
         Array.Resize(ref entries, 2 * entries.Length);
@@ -79,5 +66,7 @@ internal sealed class RowTable(int rowLength)
 
             slots[slot] = index + 1;
         }
+
+        return Count * (24L + (sizeof(int) * rowLength));
     }
 }

@@ -1,0 +1,74 @@
+namespace SortingBuffer.Variants;
+
+/// <summary>
+/// Scratch: a stretch of positions with a cut every so many, and for each cut a bound on its <i>suffix</i>. That is the
+/// surplus of the arcs that end after the cut and of the changes between them, less the colors' debts at the cut. The
+/// first cut has no debts taken off, so its bound is one on the whole stretch.
+/// </summary>
+/// <remarks>
+/// A state at or before a cut still gathers at least its own debts plus that cut's suffix: the arcs between the two pay
+/// for whatever the debts have fallen by then.
+/// </remarks>
+internal sealed class Suffixes
+{
+    private readonly int spacing;
+
+    // By cut, and then 0 for the end.
+    private readonly long[] bounds;
+    private readonly bool[] isExact;
+
+    public Suffixes(int from, int to, int spacing, int firstWidth)
+    {
+        From = from;
+        To = to;
+        this.spacing = spacing;
+        isExact = new bool[(to - from + spacing - 1) / spacing];
+        bounds = new long[isExact.Length + 1];
+        Next = isExact.Length - 1;
+        Width = firstWidth;
+    }
+
+    public int From { get; }
+
+    public int To { get; }
+
+    /// <summary>The width of the searches in this sweep.</summary>
+    public int Width { get; private set; }
+
+    /// <summary>The number of the cut to search from. A sweep goes from the last to the first.</summary>
+    public int Next { get; private set; }
+
+    public int NextPosition => From + (Next * spacing);
+
+    /// <summary>What is known of that cut's suffix already. No suffix is less than a later one.</summary>
+    public long NextBound => Math.Max(bounds[Next], bounds[Next + 1]);
+
+    /// <summary>The least surplus of any schedule in the stretch.</summary>
+    public long Surplus => bounds[0];
+
+    /// <summary>Whether wider searches would prove no more, or not fit the memory limit.</summary>
+    public bool IsOver { get; private set; }
+
+    /// <summary>The bound of the first cut that is not before a position.</summary>
+    public long After(int position) => position >= To ? 0 : bounds[(position - From + spacing - 1) / spacing];
+
+    /// <summary>Takes what the search from the next cut has proved, and goes on to another.</summary>
+    public void Record(SuffixFinding finding)
+    {
+        bounds[Next] = Math.Max(NextBound, finding.Bound);
+        isExact[Next] = finding.IsExact;
+        IsOver = isExact[0] || finding.OutOfMemory;
+        if (Next == 0)
+        {
+            Width *= 3;
+            Next = isExact.Length;
+        }
+
+        Next = Math.Max(0, Array.LastIndexOf(isExact, false, Next - 1));
+    }
+}
+
+/// <param name="Bound">No schedule has a lower suffix.</param>
+/// <param name="IsExact">Whether a way to the end has just that, so that a wider search would find the same.</param>
+/// <param name="OutOfMemory">Whether the search was given up, and proves nothing.</param>
+internal readonly record struct SuffixFinding(long Bound, bool IsExact, bool OutOfMemory = false);
