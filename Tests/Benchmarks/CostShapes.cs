@@ -3,6 +3,16 @@ namespace SortingBuffer.Benchmarks;
 /// <summary>Seeded cost tables with a structure. Each gives the cost of a change between two colors.</summary>
 internal sealed class CostShapes(int seed)
 {
+    /// <summary>Uniformly random colors under a table.</summary>
+    public static Instance UniformInput(Func<int, int, int> cost, int items, int colors, int k)
+    {
+        // An instance numbers its colors by first appearance, and the table must do the same.
+        var orders = Constructions.Generators.Uniform(items, colors, seed: 1).ToArray();
+        var labels = orders.Distinct().ToArray();
+        var costs = ChangeCosts.ByPair(labels.Length, (from, to) => from == to ? 0 : cost(labels[from], labels[to]));
+        return Instance.Create(orders, k).OrThrow().WithRules(new() { Costs = costs.OrThrow() }).OrThrow();
+    }
+
     public int Uniform(int from, int to) => 1 + Noise(1000, from, to);
 
     /// <summary>Six clusters in the plane. The assignment bound is weak on such tables.</summary>

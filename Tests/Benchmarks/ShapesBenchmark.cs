@@ -23,13 +23,9 @@ internal sealed class ShapesBenchmark : IBenchmark
 
     private static void Rows(string name, Func<int, int, int> cost, int items, int colors, int[] bufferSizes)
     {
-        // An instance numbers its colors by first appearance, and the table must do the same.
-        var orders = Constructions.Generators.Uniform(items, colors, seed: 1).ToArray();
-        var labels = orders.Distinct().ToArray();
-        var costs = ChangeCosts.ByPair(labels.Length, (from, to) => from == to ? 0 : cost(labels[from], labels[to]));
         foreach (var k in bufferSizes)
         {
-            var instance = Instance.Create(orders, k).OrThrow().WithRules(new() { Costs = costs.OrThrow() }).OrThrow();
+            var instance = CostShapes.UniformInput(cost, items, colors, k);
             var result = Measure.Within(Limit, instance).Weighted;
             Measure.Row(name, items, colors, k, result.Cost, result.LowerBound, $"{result.Gap:0.0%}");
         }
