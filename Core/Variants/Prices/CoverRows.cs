@@ -11,10 +11,7 @@ internal sealed class CoverRows(ImmutableArray<double> anchor)
     private readonly double[] balanceStep = new double[anchor.Length];
     private readonly double[] coverStep = new double[anchor.Length];
 
-    public double[] Potentials { get; } = [.. anchor];
-
-    /// <summary>By node, the flow of the runs that start there, less that of the runs that end there.</summary>
-    public double[] Outflows { get; } = new double[anchor.Length];
+    public Node[] Nodes { get; } = [.. anchor.Select(potential => new Node { Potential = potential })];
 
     /// <summary>How far each slot is from being covered once.</summary>
     public double[] Lack { get; } = new double[anchor.Length];
@@ -36,7 +33,7 @@ internal sealed class CoverRows(ImmutableArray<double> anchor)
     public void SetSteps(double share, double leastWeight)
     {
         var weight = 0.0;
-        for (var at = 0; at < Potentials.Length; at++)
+        for (var at = 0; at < Nodes.Length; at++)
         {
             weight += coverStep[at];
             balanceStep[at] = share / (balanceStep[at] + leastWeight);
@@ -51,8 +48,7 @@ internal sealed class CoverRows(ImmutableArray<double> anchor)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Move(double[] rent, double stride, double pull)
     {
-        var nodes = Potentials;
-        var anchors = anchor.AsSpan();
+        var nodes = Nodes;
         var lacks = Lack;
 
         // A potential is a sum of prices, so it rises by as much as the prices of all slots before it.
@@ -64,12 +60,20 @@ internal sealed class CoverRows(ImmutableArray<double> anchor)
             var lack = lacks[at];
             var imbalance = lackBefore - lack;
             var change = riseSoFar + (balanceStep[at] * imbalance);
-            var moved = nodes[at] + (stride * change);
-            nodes[at] = moved + (pull * (anchors[at] - moved));
+            var moved = nodes[at].Potential + (stride * change);
+            nodes[at] = new() { Potential = moved + (pull * (anchor[at] - moved)) };
             riseSoFar += (coverStep[at] * lack) + rent[at];
             lackBefore = lack;
         }
+    }
 
-        Array.Clear(Outflows);
+    public ImmutableArray<double> Potentials() => Array.ConvertAll(Nodes, node => node.Potential).Freeze();
+
+    internal struct Node
+    {
+        public double Potential;
+
+        /// <summary>The flow of the runs that start here, less that of the runs that end here.</summary>
+        public double Outflow;
     }
 }

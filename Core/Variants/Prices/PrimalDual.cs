@@ -23,7 +23,6 @@ internal sealed class PrimalDual
     private const double LeastWeight = 4;
 
     private readonly Arc[] arcs;
-    private readonly (int Arc, double Flow)[] carrying;
     private readonly CoverRows items;
     private readonly CoverRows positions;
 
@@ -45,7 +44,6 @@ internal sealed class PrimalDual
         this.tolls = tolls;
         var n = transition.Instance.ItemCount;
         arcs = GC.AllocateUninitializedArray<Arc>(prices.Runs.Length);
-        carrying = GC.AllocateUninitializedArray<(int, double)>(arcs.Length);
         items = new(prices.Items.Items);
         positions = new(prices.Positions.Items);
         ready = ReadyPositions(transition);
@@ -108,8 +106,8 @@ internal sealed class PrimalDual
         }
 
         return new(
-            method.items.Potentials.Freeze(),
-            method.positions.Potentials.Freeze(),
+            method.items.Potentials(),
+            method.positions.Potentials(),
             prices.Runs,
             Array.ConvertAll(method.arcs, arc => arc.Flow).Freeze()
         );
@@ -225,33 +223,25 @@ internal sealed class PrimalDual
     private void MoveFlows<TCosts>(TCosts costs, double stride, double pull)
         where TCosts : struct, IRunCosts
     {
-        var itemPotentials = items.Potentials;
-        var positionPotentials = positions.Potentials;
+        var byItem = items.Nodes;
+        var byPosition = positions.Nodes;
         var all = arcs;
-        var carrying = this.carrying;
-        var count = 0;
         for (var index = 0; index < all.Length; index++)
         {
             ref var arc = ref all[index];
-            var itemPrices = itemPotentials[arc.To] - itemPotentials[arc.From];
-            var positionPrices = positionPotentials[arc.End] - positionPotentials[arc.Start];
+            ref var from = ref byItem[arc.From];
+            ref var to = ref byItem[arc.To];
+            ref var start = ref byPosition[arc.Start];
+            ref var end = ref byPosition[arc.End];
+            var itemPrices = to.Potential - from.Potential;
+            var positionPrices = end.Potential - start.Potential;
             var reducedCost = costs.Of(index) - itemPrices - positionPrices;
             var ahead = MoveFlow(ref arc.Flow, arc.Step * reducedCost, arc.Anchor, stride, pull);
-            carrying[count] = (index, ahead);
-            count += Branchless.OneIf(BitConverter.DoubleToInt64Bits(ahead) != 0);
-        }
-
-        // Most runs carry nothing, and noting a flow takes longer than moving it.
-        var itemOutflows = items.Outflows;
-        var positionOutflows = positions.Outflows;
-        foreach (var (index, flow) in carrying.AsSpan(0, count))
-        {
-            ref var arc = ref all[index];
-            costs.Carry(index, flow);
-            itemOutflows[arc.From] += flow;
-            itemOutflows[arc.To] -= flow;
-            positionOutflows[arc.Start] += flow;
-            positionOutflows[arc.End] -= flow;
+            costs.Carry(index, ahead);
+            from.Outflow += ahead;
+            to.Outflow -= ahead;
+            start.Outflow += ahead;
+            end.Outflow -= ahead;
         }
     }
 
@@ -262,8 +252,8 @@ internal sealed class PrimalDual
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MeasureLack()
     {
-        var byItem = items.Outflows;
-        var byPosition = positions.Outflows;
+        var byItem = items.Nodes;
+        var byPosition = positions.Nodes;
         var newlyMissing = positionRent;
         var n = newlyMissing.Length - 1;
 
@@ -271,7 +261,7 @@ internal sealed class PrimalDual
         var positionCover = 0.0;
         for (var position = 0; position <= n; position++)
         {
-            positionCover += byPosition[position];
+            positionCover += byPosition[position].Outflow;
             var lack = position == n ? 0 : 1 - positionCover;
             positions.Lack[position] = lack;
             newlyMissing[position] = -lack;
@@ -280,7 +270,7 @@ internal sealed class PrimalDual
         var itemCover = 0.0;
         for (var head = 0; head < byItem.Length; head++)
         {
-            itemCover += byItem[head];
+            itemCover += byItem[head].Outflow;
             var isGap = ready[head] == n;
             var lack = isGap ? 0 : 1 - itemCover;
             items.Lack[head] = lack;

@@ -21,12 +21,21 @@ internal sealed class RefillPlans : IRentPlans
     private readonly int n;
     private readonly Plan[] plans;
 
+    // By head, how many items of its color arrive in a row from it on.
+    private readonly int[] streaks;
+
     public RefillPlans(Transition transition, Rents rents)
     {
         this.transition = transition;
         this.rents = rents;
         n = transition.Instance.ItemCount;
-        plans = new Plan[transition.Queue.Length];
+        var queue = transition.Queue;
+        plans = new Plan[queue.Length];
+        streaks = new int[queue.Length];
+        for (var head = queue.Length - 2; head >= 0; head--)
+        {
+            streaks[head] = queue[head + 1] - 1 == queue[head] ? streaks[head + 1] + 1 : 1;
+        }
     }
 
     public long? Find(Workers workers)
@@ -121,18 +130,17 @@ internal sealed class RefillPlans : IRentPlans
     }
 
     /// <summary>
-    /// The most rent that a cheapest plan needs to pay for the wait of one item. Otherwise load that item as it
-    /// arrives. That takes a load and a server until another color arrives, and the later load serves fewer items. If
-    /// it serves none, it moves to the next arrival, where it may need a server for as long again.
+    /// No cheapest plan needs to let one item pay more rent than this. A plan that does can load that item as it arrives,
+    /// for one load and a server until another color arrives. If the later load then has no item left, it moves to the
+    /// color's next arrival, and may need a server for as long again. So the dearest such server counts twice.
     /// </summary>
     private long Patience(int start, int end)
     {
         var queue = transition.Queue.AsSpan();
         var dearest = 0L;
-        var otherArrives = n;
         for (var head = end - 1; head >= start; head--)
         {
-            otherArrives = queue[head + 1] == queue[head] + 1 ? otherArrives : queue[head] + 1;
+            var otherArrives = queue[head] + streaks[head];
             dearest = Math.Max(dearest, rents.ServerSum(otherArrives) - rents.ServerSum(queue[head]));
         }
 
@@ -158,10 +166,10 @@ internal sealed class RefillPlans : IRentPlans
         {
             // One more item has waited, and one more slot is empty until the shorter refill would have ended.
             paid += rents.SlotSum(refilled) - rents.SlotSum(queue[head]);
-            for (refilled = Math.Min(refilled + 1, n); queue[next] == refilled; refilled++)
-            {
-                next++;
-            }
+            refilled = Math.Min(refilled + 1, n);
+            var passing = streaks[next] * Branchless.OneIf(queue[next] == refilled);
+            refilled += passing;
+            next += passing;
 
             var cost = paid + rents.ServerSum(refilled) + Onward(next, refilled);
             if (cost < plans[head].IfAway)
@@ -179,7 +187,7 @@ internal sealed class RefillPlans : IRentPlans
         /// <summary>What the color pays from this head on, if it is not loaded when the head arrives.</summary>
         public long IfAway;
 
-        /// <summary>What it pays if it is, and the server rents of all steps before its arrival.</summary>
+        /// <summary>What it pays if it is, plus an offset: the server rents of all steps before its arrival.</summary>
         public long IfLoaded;
 
         /// <summary>If it is not, when it is loaded next.</summary>

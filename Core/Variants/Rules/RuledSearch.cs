@@ -73,7 +73,7 @@ internal static class RuledSearch
             .. bounds.Methods,
             new Beams<Schedule>("beams", _ => ForBeams(), settings.FirstWidth, bytes),
             new Beams<Schedule>("blind beams", ForBlindBeams, settings.FirstWidth, bytes / 2) { Share = 1.5 },
-            new Prover<Schedule>(ForProofs, CostPerRun(opening, timetable), bytes / 2),
+            new Prover<Schedule>(ForProofs, CostPerRun(opening, timetable), bytes / 2) { Share = 0.25 },
             .. TourMethods.For(timetable, settings),
         ];
         var chargesAlike = timetable.Instance.Rules.Costs is null or { AreAllOnes: true };

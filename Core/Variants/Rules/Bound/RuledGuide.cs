@@ -154,7 +154,7 @@ internal sealed class RuledGuide(Timetable timetable, RuledPaths paths, SearchSe
     {
         var scratch = new long[Math.Max(colorCount, To - From + 1)];
         rebates = rebates.WithRoomFor((To - From) * colorCount);
-        for (var position = From; position < To; position++)
+        for (var position = From; position < To && !cancellation.IsCancellationRequested; position++)
         {
             var row = rebates.AsSpan((position - From) * colorCount, colorCount);
             paths.WriteRebates(timetable, position, row, scratch.AsSpan(0, colorCount));

@@ -19,7 +19,7 @@ internal sealed class Marks
     private readonly (int First, int Last)[] atCut;
     private readonly (int First, int Last)[] inRow;
 
-    // By mark: the debt at the cut, and how many of the color are served, at most.
+    // By mark: its credit, and how many of the color are served, at most.
     private readonly long[] credits;
     private readonly int[] mostServed;
 
@@ -61,8 +61,7 @@ internal sealed class Marks
     /// <summary>How many debts have been worked out.</summary>
     public long Work { get; private set; }
 
-    /// <summary>The memory that the rows take.</summary>
-    public long Bytes => (lastRow - position + 1L + spares.Count) * Count * sizeof(long);
+    public long BytesPerRow => (long)Count * sizeof(long);
 
     public static int Unknown(int color) => color;
 
@@ -72,7 +71,7 @@ internal sealed class Marks
     public (int First, int Last) HeadsOf(int color, int mark) =>
         mark == Unknown(color) ? atCut[color] : (mark - shifts[color], mark - shifts[color]);
 
-    /// <summary>What is taken off for a head when a color leaves its unknown mark.</summary>
+    /// <summary>A head's debt at the cut. It counts as paid before the cut, and is taken off once the head is known.</summary>
     public long Credit(int color, int head) => credits[Of(color, head)];
 
     /// <summary>Begins a search.</summary>
@@ -178,7 +177,7 @@ internal sealed class Marks
         /// <summary>By mark. For an unknown one it is the least among its heads, less their credit.</summary>
         public long[] Debts { get; } = new long[markCount];
 
-        /// <summary>By color, how many fewer items than the most its unknown mark can have served.</summary>
+        /// <summary>By color, the distance from the first to the last head that its unknown mark can still be.</summary>
         public int[] Spreads { get; } = new int[colorCount];
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -14,21 +14,20 @@ internal sealed class SuffixProver(Timetable timetable, RuledPrices prices, Sear
     // The memory limit is split this many ways whatever the number of threads, so that they cannot change a result.
     private const int MostAtOnce = 4;
 
-    // A search looks at most so many typical changes beyond its cut's bound.
+    // At first a search looks so many typical changes beyond its cut's bound.
     private const int StrideInChanges = 2;
 
     private RuledPaths? paths;
     private Suffixes[] stretches = [];
     private (Suffixes? Stretch, RuledGuide? Guide, SuffixSearch? Search)[] jobs = [];
-    private long stride;
 
     public override Step<Schedule>? Next(Standing<Schedule> standing)
     {
         if (paths is null && prices.AreFinal && prices.Best is not null && standing.Plan is not null)
         {
             paths = prices.Best;
-            stride = StrideInChanges * Math.Max(1, timetable.Costs.Scale.Down(standing.Cost) / standing.Plan.Cost);
-            stretches = Stretches();
+            var stride = StrideInChanges * Math.Max(1, timetable.Costs.Scale.Down(standing.Cost) / standing.Plan.Cost);
+            stretches = Stretches(stride);
             jobs = new (Suffixes?, RuledGuide?, SuffixSearch?)[Math.Min(MostAtOnce, stretches.Length)];
         }
 
@@ -36,17 +35,17 @@ internal sealed class SuffixProver(Timetable timetable, RuledPrices prices, Sear
     }
 
     /// <summary>A long input has several, so that time grows in proportion. Each loses a little at its start.</summary>
-    private Suffixes[] Stretches()
+    private Suffixes[] Stretches(long stride)
     {
         var n = timetable.Instance.ItemCount;
         var count = Math.Max(1, n / RuledGuide.StretchFor(timetable, settings));
-        var spacing = settings.CutSpacing + (timetable.Instance.Slots / 2);
+        var spacing = settings.CutSpacing + (timetable.Instance.Slots / 4);
         int Start(int index) => (int)((long)index * n / count);
         return
         [
             .. Enumerable
                 .Range(0, count)
-                .Select(index => new Suffixes(Start(index), Start(index + 1), spacing, 2 * settings.FirstWidth)),
+                .Select(index => new Suffixes(Start(index), Start(index + 1), spacing, 2 * settings.FirstWidth, stride)),
         ];
     }
 
@@ -64,27 +63,27 @@ internal sealed class SuffixProver(Timetable timetable, RuledPrices prices, Sear
     {
         var own = stretches.Where((_, index) => index % jobs.Length == job).ToList();
         ref var scratch = ref jobs[job];
-        while (turn.GoesOn && own.Where(stretch => !stretch.IsOver).MinBy(stretch => stretch.Width) is { } narrowest)
+        while (turn.GoesOn && own.Where(stretch => !stretch.IsOver).MinBy(stretch => stretch.Sweeps) is { } next)
         {
-            if (scratch.Stretch != narrowest)
+            if (scratch.Stretch != next)
             {
                 var guide = scratch.Guide ?? new(timetable, paths!, settings);
-                if (!guide.Cover(narrowest.From, narrowest.To, turn))
+                if (!guide.Cover(next.From, next.To, turn))
                 {
                     return;
                 }
 
-                scratch = (narrowest, guide, new(new(guide), narrowest));
+                scratch = (next, guide, new(new(guide), next, settings.BeamBytes / jobs.Length));
             }
 
-            if (scratch.Search!.Run(stride, settings.BeamBytes / jobs.Length, turn) is not { } finding)
+            if (scratch.Search!.Run(turn) is not { } finding)
             {
                 scratch = default;
                 return;
             }
 
-            narrowest.Record(finding);
-            scratch = narrowest.IsOver ? default : scratch;
+            next.Record(finding);
+            scratch = next.IsOver ? (null, scratch.Guide, null) : scratch;
         }
     }
 }

@@ -14,11 +14,17 @@ namespace SortingBuffer.Variants;
 /// </remarks>
 internal sealed class SuffixSearch
 {
+    private const int MostItemsBeforeCut = 64;
+
+    // The rows of the marks may take this part of the memory.
+    private const int RowShare = 4;
+
     private readonly Surpluses surpluses;
     private readonly Suffixes suffixes;
     private readonly Timetable timetable;
     private readonly Marks marks;
     private readonly int colorCount;
+    private readonly long maxBytes;
 
     // By position, the states in which an arc has just ended there: the marks and then the last color, with their
     // ranks.
@@ -33,13 +39,15 @@ internal sealed class SuffixSearch
     private int layerNumber;
 
     private long limit;
-    private bool isReached;
+    private SuffixEnd limitedBy;
+    private int horizon;
     private int furthest;
     private long work;
     private long tableBytes;
 
-    public SuffixSearch(Surpluses surpluses, Suffixes suffixes)
+    public SuffixSearch(Surpluses surpluses, Suffixes suffixes, long maxBytes)
     {
+        this.maxBytes = maxBytes;
         this.surpluses = surpluses;
         this.suffixes = suffixes;
         timetable = surpluses.Timetable;
@@ -50,28 +58,25 @@ internal sealed class SuffixSearch
         arcsOfMark = new (int, int, int)[marks.Count];
     }
 
-    /// <summary>
-    /// Searches from the next cut. Null if the budget ends or it is cancelled, and then this is used up.
-    /// </summary>
-    /// <param name="stride">How far beyond the cut's present bound it looks.</param>
-    /// <param name="maxBytes">The memory limit.</param>
-    /// <param name="turn">The budget.</param>
-    public SuffixFinding? Run(long stride, long maxBytes, Turn turn)
+    /// <summary>Searches from the next cut. Null if the budget ends or it is cancelled, and then this is used up.</summary>
+    public SuffixFinding? Run(Turn turn)
     {
         var cut = suffixes.NextPosition;
-        limit = Math.Min(suffixes.NextBound + stride, surpluses.Never / 4);
-        isReached = false;
+        var highest = surpluses.Never / 4;
+        limit = Math.Min(suffixes.NextBound + suffixes.Stride, highest);
+        limitedBy = limit < highest ? SuffixEnd.Stride : SuffixEnd.Exact;
         furthest = cut;
         marks.StartAt(cut, givesCredit: cut > surpluses.From);
-        for (var color = 0; color < colorCount && !turn.Workers.Stopped; color++)
+        MoveTo(cut);
+        for (var color = 0; color < colorCount; color++)
         {
-            CrossCut(cut, color);
+            CrossCut(cut, color, turn.Cancellation);
         }
 
         for (var position = cut; position <= furthest; position++)
         {
             var workBefore = marks.Work;
-            marks.MoveTo(position);
+            MoveTo(position);
             ExpandLayer(position);
             turn.Budget.Spend(20 + work + (4 * (marks.Work - workBefore)));
             work = 0;
@@ -80,25 +85,34 @@ internal sealed class SuffixSearch
                 return null;
             }
 
-            if (tableBytes + marks.Bytes > maxBytes)
+            if (tableBytes > maxBytes)
             {
-                return new(Bound: 0, IsExact: false, OutOfMemory: true);
+                return new(Bound: 0, SuffixEnd.Memory);
             }
         }
 
-        return new(limit, isReached);
+        return new(limit, limitedBy);
+    }
+
+    /// <summary>The marks have a row for each position that an arc reaches, so a very long arc ends the search.</summary>
+    private void MoveTo(int position)
+    {
+        marks.MoveTo(position);
+        var mostRows = 1 + (maxBytes / RowShare / marks.BytesPerRow);
+        horizon = (int)Math.Min(position + mostRows, surpluses.To);
     }
 
     /// <summary>Starts with each arc of a color that holds the cut's position.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CrossCut(int cut, int color)
+    private void CrossCut(int cut, int color, CancellationToken cancellation)
     {
-        // An arc that starts sooner than this is taken to be free. It belongs to the stretch before, or is very long.
-        var earliest = Math.Max(surpluses.From, cut - (2 * timetable.Instance.Slots) - 32);
+        // An arc that starts sooner than this belongs to the stretch before, or is too long to be worth looking at. It is
+        // taken to be free, so its part from the position before stands for it.
+        var earliest = Math.Max(surpluses.From, cut - MostItemsBeforeCut);
         for (var start = cut; start >= Math.Max(0, earliest - 1) && cut - start < timetable.LongestArc; start--)
         {
             var (first, last) = timetable.HeadsBetween(color, start, start + 1);
-            for (var head = first; head < last; head++)
+            for (var head = first; head < last && !cancellation.IsCancellationRequested; head++)
             {
                 var isFree = start < earliest;
                 var credit = isFree || cut == surpluses.From ? 0 : surpluses.Debt(color, head, start);
@@ -175,7 +189,7 @@ internal sealed class SuffixSearch
         if (count > suffixes.Width)
         {
             limit = Selection.NthSmallest(ranks.AsSpan(0, count), suffixes.Width).Value;
-            isReached = false;
+            limitedBy = SuffixEnd.Width;
         }
     }
 
@@ -230,18 +244,18 @@ internal sealed class SuffixSearch
     }
 
     /// <summary>
-    /// Whether an arc ends the search's stretch. Its rank, which is below the limit, is then the limit.
+    /// Whether an arc reaches the horizon. Its rank, which is below the limit, is then the limit.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Finishes(int end, long rank)
     {
-        if (end < surpluses.To)
+        if (end < horizon)
         {
             return false;
         }
 
         limit = rank;
-        isReached = true;
+        limitedBy = SuffixEnd.Exact;
         return true;
     }
 

@@ -3,21 +3,24 @@ namespace SortingBuffer.Variants;
 /// <summary>
 /// Scratch: a stretch of positions with a cut every so many, and for each cut a bound on its <i>suffix</i>. That is the
 /// surplus of the arcs that end after the cut and of the changes between them, less the colors' debts at the cut. The
-/// first cut has no debts taken off, so its bound is one on the whole stretch.
+/// color whose arc holds the cut has its debt taken where that arc starts. The first cut has no debts taken off.
 /// </summary>
 /// <remarks>
 /// A state at or before a cut still gathers at least its own debts plus that cut's suffix: the arcs between the two pay
-/// for whatever the debts have fallen by then.
+/// for whatever the debts have fallen by then. For the same reason no suffix is less than a later one.
 /// </remarks>
 internal sealed class Suffixes
 {
+    private const int Growth = 3;
+
     private readonly int spacing;
 
     // By cut, and then 0 for the end.
     private readonly long[] bounds;
     private readonly bool[] isExact;
+    private bool lacksStride;
 
-    public Suffixes(int from, int to, int spacing, int firstWidth)
+    public Suffixes(int from, int to, int spacing, int firstWidth, long firstStride)
     {
         From = from;
         To = to;
@@ -26,6 +29,7 @@ internal sealed class Suffixes
         bounds = new long[isExact.Length + 1];
         Next = isExact.Length - 1;
         Width = firstWidth;
+        Stride = firstStride;
     }
 
     public int From { get; }
@@ -35,16 +39,21 @@ internal sealed class Suffixes
     /// <summary>The width of the searches in this sweep.</summary>
     public int Width { get; private set; }
 
+    /// <summary>How far beyond its cut's bound a search looks.</summary>
+    public long Stride { get; private set; }
+
+    public int Sweeps { get; private set; }
+
     /// <summary>The number of the cut to search from. A sweep goes from the last to the first.</summary>
     public int Next { get; private set; }
 
     public int NextPosition => From + (Next * spacing);
 
-    /// <summary>What is known of that cut's suffix already. No suffix is less than a later one.</summary>
+    /// <summary>What is known of that cut's suffix already.</summary>
     public long NextBound => Math.Max(bounds[Next], bounds[Next + 1]);
 
     /// <summary>The least surplus of any schedule in the stretch.</summary>
-    public long Surplus => bounds[0];
+    public long Surplus => bounds.Max();
 
     /// <summary>Whether wider searches would prove no more, or not fit the memory limit.</summary>
     public bool IsOver { get; private set; }
@@ -56,11 +65,15 @@ internal sealed class Suffixes
     public void Record(SuffixFinding finding)
     {
         bounds[Next] = Math.Max(NextBound, finding.Bound);
-        isExact[Next] = finding.IsExact;
-        IsOver = isExact[0] || finding.OutOfMemory;
+        isExact[Next] = finding.End == SuffixEnd.Exact;
+        lacksStride |= finding.End == SuffixEnd.Stride;
+        IsOver = isExact[0] || finding.End == SuffixEnd.Memory;
         if (Next == 0)
         {
-            Width *= 3;
+            Sweeps++;
+            Width = Growth * Math.Min(Width, int.MaxValue / Growth);
+            Stride = lacksStride ? Growth * Math.Min(Stride, Ticks.Forbidden / Growth) : Stride;
+            lacksStride = false;
             Next = isExact.Length;
         }
 
@@ -68,7 +81,15 @@ internal sealed class Suffixes
     }
 }
 
-/// <param name="Bound">No schedule has a lower suffix.</param>
-/// <param name="IsExact">Whether a way to the end has just that, so that a wider search would find the same.</param>
-/// <param name="OutOfMemory">Whether the search was given up, and proves nothing.</param>
-internal readonly record struct SuffixFinding(long Bound, bool IsExact, bool OutOfMemory = false);
+/// <summary>No schedule has a suffix below the bound.</summary>
+internal readonly record struct SuffixFinding(long Bound, SuffixEnd End);
+
+/// <summary>What has kept a search from proving more.</summary>
+internal enum SuffixEnd
+{
+    /// <summary>Nothing that a later search would do better.</summary>
+    Exact,
+    Stride,
+    Width,
+    Memory,
+}

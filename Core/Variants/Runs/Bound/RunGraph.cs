@@ -156,7 +156,8 @@ internal sealed class RunGraph
                 from--;
             }
 
-            // At these ends the fan loses its last item, has no room for its color's earlier ones, or gains a first.
+            // The fan shrinks when its last item is no longer ready, or its color's items no longer fit before the end.
+            // It grows when one more item may be its first.
             var shrinksAt = Math.Max(queue[to - 1] + 1 - slots, served - 1);
             var growsAt = from > firstHead ? LatestEndFrom(from - 1) : 0;
             return new(from, to, HoldsAbove: Math.Max(shrinksAt, growsAt), Size: to - from);

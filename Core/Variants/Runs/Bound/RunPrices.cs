@@ -12,6 +12,7 @@ internal sealed class RunPrices(RunGraph graph, SearchSettings settings) : Price
 
     // In the first rounds the prices are far nearer to their best than the flows, so the flows take longer steps.
     private const int EarlyRounds = 2;
+    private const int EarlySteps = 18;
     private const double EarlyFlowStep = 1;
 
     private const int RoundsToSettle = 4;
@@ -46,7 +47,7 @@ internal sealed class RunPrices(RunGraph graph, SearchSettings settings) : Price
             : null;
 
         // Early on the runs change fast, and later the prices need many steps to settle.
-        var steps = Math.Max(25, 15 + (5 * Rounds));
+        var steps = Rounds < EarlyRounds ? EarlySteps : 15 + (5 * Rounds);
         var flowStep = Rounds < EarlyRounds ? EarlyFlowStep : PrimalDual.UsualFlowStep;
         if (
             refreshed is null
@@ -79,11 +80,23 @@ internal sealed class RunPrices(RunGraph graph, SearchSettings settings) : Price
 
     private Standing<Schedule> JudgeSketch(Standing<Schedule> standing, Turn turn)
     {
-        var work = SketchWorkPerItem * graph.Transition.Instance.ItemCount;
-        var fits =
-            graph.PassWork <= turn.Budget.Left ? turn.Budget.TrySpend(work) : turn.Budget.TrySpend(graph.PassWork);
-        prices = fits ? Sketch.Of(graph, RunsLastFirst(standing.Plan!)) : null;
-        return prices is not null && Judge(standing, turn) is var (proved, _) ? proved : standing;
+        if (graph.PassWork > turn.Budget.Left)
+        {
+            turn.Budget.Spend(turn.Budget.Left);
+            return standing;
+        }
+
+        turn.Budget.Spend(SketchWorkPerItem * graph.Transition.Instance.ItemCount);
+        prices = Sketch.Of(graph, RunsLastFirst(standing.Plan!));
+        if (Judge(standing, turn) is not var (proved, _))
+        {
+            return standing;
+        }
+
+        // The distances price the positions better than the flat rent does.
+        var distance = Best!.Distance.Items;
+        prices = prices with { Positions = ImmutableArray.CreateRange(distance, rest => (double)(distance[0] - rest) / RunPaths.Scale) };
+        return proved;
     }
 
     private ImmutableArray<Run> RunsLastFirst(Schedule schedule) => [.. graph.Transition.RunsOf(schedule).Reverse()];

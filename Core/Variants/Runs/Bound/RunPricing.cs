@@ -10,7 +10,7 @@ internal static class RunPricing
     private const int NewRunsPerPosition = 3;
 
     // A run joins below the first reduced cost, and an unused one stays below the second.
-    private const double Joins = 0.3;
+    private const double Joins = 0.2;
     private const double Stays = 0.1;
 
     /// <summary>

@@ -102,7 +102,7 @@ public class RulesTests
             {
                 // Wherever two stretches meet, their surpluses never add up to more than the optimum has.
                 long Surplus(int from, int to, int sweeps) =>
-                    SurplusOf(timetable, paths, new(from, to, spacing, 1), sweeps);
+                    SurplusOf(timetable, paths, new(from, to, spacing, firstWidth: 1, firstStride: timetable.Costs.Dearest / 9 + 1), sweeps);
                 Assert.All(Enumerable.Range(1, n - 1), cut =>
                     Assert.InRange(paths.Value + Surplus(0, cut, 20) + Surplus(cut, n, 20), paths.Value, limit)
                 );
@@ -352,11 +352,10 @@ public class RulesTests
         var turn = new Turn(new(long.MaxValue), Alone);
         var guide = new RuledGuide(timetable, paths, new(long.MaxValue, 64 << 20, Alone));
         guide.Cover(suffixes.From, suffixes.To, turn);
-        var search = new SuffixSearch(new(guide), suffixes);
-        while (sweeps > 0 && !suffixes.IsOver)
+        var search = new SuffixSearch(new(guide), suffixes, 64 << 20);
+        while (suffixes.Sweeps < sweeps && !suffixes.IsOver)
         {
-            sweeps -= suffixes.Next == 0 ? 1 : 0;
-            suffixes.Record(search.Run(stride: 2 * timetable.Costs.Dearest, 64 << 20, turn).Value);
+            suffixes.Record(search.Run(turn).Value);
         }
 
         return suffixes.Surplus;
