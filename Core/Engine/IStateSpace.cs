@@ -12,6 +12,9 @@ internal interface IStateSpace<TPlan>
     /// <summary>Whether the ranks know more than a plain guess.</summary>
     bool IsGuided => RanksAreBounds;
 
+    /// <summary>Rises when the guide has become so much better that a proof should start again.</summary>
+    int Edition => 0;
+
     /// <summary>A new pass, or null if the budget or cancellation leaves no time to make its guide.</summary>
     IPass? Begin(PassLimits limits, TPlan? best, Turn turn);
 

@@ -118,6 +118,9 @@ internal sealed class MoveList<TMove>(long limit)
         public T Scratch<T>(Func<T> create)
             where T : class => (T)(scratch ??= create());
 
+        /// <summary>Whether so many ticks are within the limit.</summary>
+        public bool Admits(long leastTotal) => leastTotal <= limit;
+
         /// <summary>Lists a move, unless every plan that makes it is over the limit.</summary>
         /// <param name="move">The move.</param>
         /// <param name="leastTotal">No plan that makes it costs fewer ticks.</param>

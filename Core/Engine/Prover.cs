@@ -33,7 +33,16 @@ internal sealed class Prover<TPlan>(Func<IStateSpace<TPlan>?> spaceNow, decimal 
             pass = null;
         }
 
-        space = pass is null ? spaceNow() : space;
+        var newest = spaceNow();
+        if (newest?.Edition > space?.Edition)
+        {
+            pass = null;
+            isOver = false;
+            stride = typicalCost / 4;
+            lastWork = 0;
+        }
+
+        space = pass is null ? newest : space;
         return isOver || space is null ? null : turn => Prove(space, standing, turn);
     }
 
@@ -56,7 +65,7 @@ internal sealed class Prover<TPlan>(Func<IStateSpace<TPlan>?> spaceNow, decimal 
             return standing;
         }
 
-        // Every later pass would outgrow the memory too. And a plan that an exact pass finds is the best.
+        // Under this guide every later pass would outgrow the memory too. And a plan that an exact pass finds is the best.
         isOver = finding.OutOfMemory || finding.Choices is not null;
         pass = null;
         Steer();

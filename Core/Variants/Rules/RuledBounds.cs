@@ -14,6 +14,9 @@ internal sealed class RuledBounds
     // The coarsest merges of a line keep about so many gaps.
     private const int FirstGaps = 4;
 
+    // Where the exact pass with dominance needs more than this, suffixes prove the whole table sooner.
+    private const long ProbeWorkPerItem = 300_000;
+
     private readonly Timetable timetable;
     private readonly SearchSettings settings;
     private readonly RuledPrices prices;
@@ -61,7 +64,7 @@ internal sealed class RuledBounds
         }
         else if (instance.Rules.Costs is { AreAllOnes: false })
         {
-            methods.AddRange(MetricSpace.Probe(timetable, Rest));
+            methods.AddRange(MetricSpace.Probe(timetable, Rest, ProbeWorkPerItem));
         }
 
         Methods = [.. methods];

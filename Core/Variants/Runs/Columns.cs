@@ -23,6 +23,19 @@ internal sealed class Columns(Transition transition)
     /// <summary>The columns in use, counting the position's. The rest of a row is zero.</summary>
     public int Count => colors.Count;
 
+    public int ColorOf(int column) => colors[column];
+
+    /// <summary>Writes the head of every color in a state.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void WriteHeads(ReadOnlySpan<int> row, Span<int> byColor)
+    {
+        parkedHeads.CopyTo(byColor);
+        for (var column = 1; column < row.Length; column++)
+        {
+            byColor[colors[column]] = row[column];
+        }
+    }
+
     /// <summary>
     /// Gives a column to each color that waits in some state. If one lacked it, writes the rearranged layer to
     /// <paramref name="target"/> and returns true.

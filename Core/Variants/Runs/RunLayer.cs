@@ -47,6 +47,9 @@ internal sealed class RunLayer : ILayer<RunMove>
         rows.Row(0).Clear();
     }
 
+    /// <summary>With a guide, a second bound that a move must pass.</summary>
+    public SuffixFloor? Floor { get; init; }
+
     // A state may have a move for each column, held twice; then come its rows, its bits and its trail.
     public long BytesPerState => (40L * rows.Stride) + (transition.Instance.Slots / 4) + 300;
 
@@ -179,12 +182,22 @@ internal sealed class RunLayer : ILayer<RunMove>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Rerank(RunGuide guide, ReadOnlySpan<RunMove> moves, MoveList<RunMove>.Job job)
     {
+        var heads = Floor is null ? [] : job.Scratch(() => new int[transition.Instance.ColorCount]);
         foreach (var move in moves)
         {
             // The row still holds the served color's old head. Its new head has not arrived yet, so it has no delay.
             var row = rows.Row(move.State)[..columns.Count];
             var delays = Delays(guide, row, move.Position) - guide.Delay(row[move.Column], move.Position);
             var total = paid + RunPaths.Scale + guide.AtPosition(move.Position) + ChainsAfter(move) + delays;
+            if (Floor is not null && job.Admits(total))
+            {
+                var color = columns.ColorOf(move.Column);
+                columns.WriteHeads(row, heads);
+                heads[color] = move.Head;
+                total = Math.Max(total, paid + RunPaths.Scale + Floor.After(heads, move.Position, color));
+                job.Work += 6 * heads.Length;
+            }
+
             job.Offer(move with { Rank = total }, total);
         }
     }

@@ -9,10 +9,6 @@ internal static class RunSearch
     private const int PriceShare = 3;
     private const int ProofShare = 4;
 
-    // Most inputs that can be proved at all are proved before suffixes would have their prices.
-    private const long SuffixWait = 150_000_000;
-    private const int SuffixShare = 6;
-
     private const long ProbeAdvanceItems = 7000;
 
     // Beams go unguided until they have cost one part in so many of what the first prices will.
@@ -55,14 +51,15 @@ internal static class RunSearch
         // The rents' beam does better than a blind one.
         RunSpace? ForBeams() =>
             prices.Best is null && rents.Length > 0 && !prices.AreFinal ? null : new(graph, prices.Best);
-        RunSpace? ForProofs() => prices.AreRipe ? new(graph, prices.Best) : null;
+        var suffixes = new RunSuffixes(instance, firstPrices, settings);
+        RunSpace? ForProofs() => prices.AreRipe ? new(graph, prices.Best) { Floor = suffixes.Floor } : null;
         Method<Schedule>[] onWhole =
         [
             .. rents,
             new Beams<Schedule>("beams", _ => ForBeams(), settings.FirstWidth, settings.BeamBytes),
             prices,
             new Prover<Schedule>(ForProofs, typicalCost: 1, settings.ProofBytes) { Share = ProofShare },
-            Suffixes(instance, firstPrices, settings),
+            suffixes.Method,
         ];
 
         // With a small buffer the probe proves an input of any length, sooner than prices could.
@@ -80,27 +77,6 @@ internal static class RunSearch
         )
         {
             Closing = policiesComeLast ? WithOtherPolicies : null,
-        };
-    }
-
-    /// <summary>
-    /// The paper's problem is one with no rules, so the bound by suffixes holds for it. That knows no dominance, but it
-    /// goes on where a proof of the whole has outgrown the memory.
-    /// </summary>
-    private static Parts<Schedule> Suffixes(Instance instance, long firstPrices, SearchSettings settings)
-    {
-        Driver<Schedule>[] Open(Standing<Schedule> standing, Turn turn)
-        {
-            var timetable = new Timetable(instance);
-            var own = settings.SplitAmong(2);
-            var prices = new RuledPrices(timetable, own);
-            return [new(Standings.Of(standing.Plan, countedBound: 0), [[prices, new SuffixProver(timetable, prices, own)]], own)];
-        }
-
-        return new("suffixes", Open, (standing, parts) => standing.WithBound(parts[0].Bound, BoundProof.ExhaustedSearch))
-        {
-            Share = SuffixShare,
-            Wait = SuffixWait + (4 * firstPrices),
         };
     }
 

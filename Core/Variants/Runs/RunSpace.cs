@@ -5,6 +5,11 @@ namespace SortingBuffer.Variants;
 /// <summary>The states of the paper's problem, guided by some prices or by none.</summary>
 internal sealed record RunSpace(RunGraph Graph, RunPaths? Paths) : IStateSpace<Schedule>
 {
+    /// <summary>A second bound on the runs to come, in the same ticks.</summary>
+    public SuffixFloor? Floor { get; init; }
+
+    public int Edition => Floor?.Sweeps ?? 0;
+
     public TickScale Scale => new(Unit: 1, RunPaths.Scale);
 
     public bool RanksAreBounds => Paths is not null;
@@ -19,7 +24,7 @@ internal sealed record RunSpace(RunGraph Graph, RunPaths? Paths) : IStateSpace<S
         var guide = turn.Budget.TrySpend(2 * Graph.PassWork)
             ? RunGuide.Of(Graph, Paths.Distance.Items, limits.MaxBytes, turn.Cancellation)
             : null;
-        return guide is null ? null : new Pass<RunMove>(new RunLayer(Graph.Transition, guide), limits);
+        return guide is null ? null : new Pass<RunMove>(new RunLayer(Graph.Transition, guide) { Floor = Floor }, limits);
     }
 
     public Standing<Schedule> WithChoices(Standing<Schedule> standing, ImmutableArray<long> choices)

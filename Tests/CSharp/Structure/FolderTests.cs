@@ -21,6 +21,7 @@ public class FolderTests
             ["Engine"],
             ["Variants/Common", "Variants/Prices", "Variants/Lanes"],
             ["Variants/Rents", "Variants/Runs/Bound", "Variants/Rules/Bound"],
+            ["Variants/Rules/Suffixes"],
             ["Variants/Servers", "Variants/Rules/*"],
             ["Variants/Runs"],
             ["Variants/Rules"],

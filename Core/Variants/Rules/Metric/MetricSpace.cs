@@ -20,13 +20,13 @@ internal sealed record MetricSpace(Timetable Timetable) : IStateSpace<Schedule>
     public bool RanksAreBounds => true;
 
     /// <summary>The exact pass as a method, or none if there are too many colors for it.</summary>
-    public static Method<Schedule>[] Probe(Timetable timetable, SearchSettings settings)
+    public static Method<Schedule>[] Probe(Timetable timetable, SearchSettings settings, long workPerItem = WorkPerItem)
     {
         var space = new MetricSpace(timetable);
         return timetable.Instance.ColorCount <= MostColors
             ?
             [
-                new Probe<Schedule>("dominance", space, settings.BeamBytes, WorkPerItem, AdvanceItems * WorkPerItem)
+                new Probe<Schedule>("dominance", space, settings.BeamBytes, workPerItem, AdvanceItems * WorkPerItem)
                 {
                     Share = 0.5,
                 },

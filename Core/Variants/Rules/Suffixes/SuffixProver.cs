@@ -21,6 +21,9 @@ internal sealed class SuffixProver(Timetable timetable, RuledPrices prices, Sear
     private Suffixes[] stretches = [];
     private (Suffixes? Stretch, RuledGuide? Guide, SuffixSearch? Search)[] jobs = [];
 
+    /// <summary>What the last whole sweep has shown. Null before that, and if there are several stretches.</summary>
+    public SuffixFloor? Floor { get; private set; }
+
     public override Step<Schedule>? Next(Standing<Schedule> standing)
     {
         if (paths is null && prices.AreFinal && prices.Best is not null && standing.Plan is not null)
@@ -45,7 +48,7 @@ internal sealed class SuffixProver(Timetable timetable, RuledPrices prices, Sear
         [
             .. Enumerable
                 .Range(0, count)
-                .Select(index => new Suffixes(Start(index), Start(index + 1), spacing, 2 * settings.FirstWidth, stride)),
+                .Select(index => new Suffixes(Start(index), Start(index + 1), spacing, 4 * settings.FirstWidth, stride)),
         ];
     }
 
@@ -83,6 +86,11 @@ internal sealed class SuffixProver(Timetable timetable, RuledPrices prices, Sear
             }
 
             next.Record(finding);
+            if (stretches.Length == 1 && next.Sweeps > (Floor?.Sweeps ?? 0))
+            {
+                Floor = new(scratch.Guide!, next.Copy());
+            }
+
             scratch = next.IsOver ? (null, scratch.Guide, null) : scratch;
         }
     }

@@ -186,6 +186,7 @@ internal sealed class SuffixSearch
             count += Branchless.OneIf(ranks[count] < limit);
         }
 
+        work += 3 * layer.Count;
         if (count > suffixes.Width)
         {
             limit = Selection.NthSmallest(ranks.AsSpan(0, count), suffixes.Width).Value;
@@ -268,9 +269,16 @@ internal sealed class SuffixSearch
         }
 
         var layer = layers[end - surpluses.From] ??= spares.TryPop(out var spare) ? spare : new(child.Length);
+        var countBefore = layer.Count;
         tableBytes += layer.KeepLeast(child, unchecked(tally.Hash + child[colorCount]), rank);
         furthest = Math.Max(furthest, end);
         work += 25 + colorCount;
+
+        // A layer that is too wide already will be cut anyway, and the lower limit saves work until then.
+        if (layer.Count > countBefore && countBefore % suffixes.Width == 0 && countBefore > 0)
+        {
+            CutToWidth(layer);
+        }
     }
 
     /// <summary>The arcs that start with a mark at a position, in rising order of regret.</summary>

@@ -16,7 +16,7 @@ internal sealed class Suffixes
     private readonly int spacing;
 
     // By cut, and then 0 for the end.
-    private readonly long[] bounds;
+    private long[] bounds;
     private readonly bool[] isExact;
     private bool lacksStride;
 
@@ -60,6 +60,14 @@ internal sealed class Suffixes
 
     /// <summary>The bound of the first cut that is not before a position.</summary>
     public long After(int position) => position >= To ? 0 : bounds[(position - From + spacing - 1) / spacing];
+
+    /// <summary>A copy to read the bounds from.</summary>
+    public Suffixes Copy()
+    {
+        var copy = (Suffixes)MemberwiseClone();
+        copy.bounds = [.. bounds];
+        return copy;
+    }
 
     /// <summary>Takes what the search from the next cut has proved, and goes on to another.</summary>
     public void Record(SuffixFinding finding)
