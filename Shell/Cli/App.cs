@@ -20,25 +20,31 @@ internal static class App
         Exit code 0: done. 1: a check failed, or the rules cannot be met. 2: bad arguments or input.
         """;
 
+    private static readonly OrderedDictionary<string, Func<Terminal, Command>> Builders = new()
+    {
+        ["solve"] = terminal => new SolveCommand(terminal).Build(),
+        ["check"] = terminal => new CheckCommand(terminal).Build(),
+        ["compare"] = terminal => new CompareCommand(terminal).Build(),
+        ["sweep"] = terminal => new SweepCommand(terminal).Build(),
+        ["simulate"] = terminal => new SimulateCommand(terminal).Build(),
+        ["bound"] = terminal => new BoundCommand(terminal).Build(),
+        ["explain"] = terminal => new ExplainCommand(terminal).Build(),
+        ["generate"] = GenerateCommand.Build,
+        ["reduce"] = terminal => new ReduceCommand(terminal).Build(),
+    };
+
     public static int Run(string[] args, Terminal terminal)
     {
-        var root = new RootCommand(Description)
-        {
-            new SolveCommand(terminal).Build(),
-            new CheckCommand(terminal).Build(),
-            new CompareCommand(terminal).Build(),
-            new SweepCommand(terminal).Build(),
-            new SimulateCommand(terminal).Build(),
-            new BoundCommand(terminal).Build(),
-            new ExplainCommand(terminal).Build(),
-            GenerateCommand.Build(terminal),
-            new ReduceCommand(terminal).Build(),
-        };
+        // Setting up every command takes longer than a small input takes to solve.
+        var root =
+            args is [var name, ..] && Builders.TryGetValue(name, out var build)
+                ? new RootCommand(Description) { build(terminal) }
+                : WithEveryCommand(terminal);
 
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         try
         {
-            Mistakes.Reject(args, parsed);
+            Mistakes.Reject(args, parsed, () => WithEveryCommand(terminal));
             using var help = Terminal.Writer(terminal.Output);
             return parsed.Invoke(
                 new()
@@ -63,5 +69,16 @@ internal static class App
             terminal.Say($"Out of memory. Give sortbuf more, or use a smaller input.{advice}");
             return 2;
         }
+    }
+
+    private static RootCommand WithEveryCommand(Terminal terminal)
+    {
+        var root = new RootCommand(Description);
+        foreach (var build in Builders.Values)
+        {
+            root.Add(build(terminal));
+        }
+
+        return root;
     }
 }

@@ -10,7 +10,7 @@ namespace SortingBuffer.Cli;
 /// </summary>
 internal static class Mistakes
 {
-    public static void Reject(string[] args, ParseResult parsed)
+    public static void Reject(string[] args, ParseResult parsed, Func<Command> wholeTool)
     {
         // --help and --version are answered whatever else is wrong.
         if (parsed.Action is { ClearsParseErrors: true })
@@ -24,7 +24,7 @@ internal static class Mistakes
         var mistake =
             command.Subcommands.Count > 0
                 ? MissingCommand(parsed, path)
-                : MisreadOption(args, command) ?? UnknownOption(parsed) ?? Surplus(parsed) ?? ParserError(parsed);
+                : MisreadOption(args, command) ?? UnknownOption(parsed, wholeTool) ?? Surplus(parsed) ?? ParserError(parsed);
         if (mistake is not null)
         {
             throw new UserError($"{mistake} See {path} --help.");
@@ -95,7 +95,7 @@ internal static class Mistakes
         return null;
     }
 
-    private static string? UnknownOption(ParseResult parsed)
+    private static string? UnknownOption(ParseResult parsed, Func<Command> wholeTool)
     {
         var command = parsed.CommandResult.Command;
         var word = command
@@ -114,7 +114,7 @@ internal static class Mistakes
             return $"{name} must come after {command.Name}, and before any --.";
         }
 
-        var owners = Family(parsed.RootCommandResult.Command).Where(other => Find(other, name) is not null).ToList();
+        var owners = Family(wholeTool()).Where(other => Find(other, name) is not null).ToList();
         return owners.Count > 0
             ? $"There is no option {name} for {command.Name}, only for {NamesOf(owners)}."
             : NoSuch("option", name, Spelling.Nearest(name, OptionNames(command)));
@@ -143,7 +143,8 @@ internal static class Mistakes
     }
 
     private static string? ParserError(ParseResult parsed) =>
-        parsed.Errors.OrderByDescending(error => error.SymbolResult is OptionResult).FirstOrDefault()?.Message;
+        parsed.Errors.FirstOrDefault(error => error.SymbolResult is OptionResult)?.Message
+        ?? parsed.Errors.Select(error => error.Message).FirstOrDefault();
 
     /// <summary>A lone dash, a negative number and a label such as -A are values.</summary>
     private static bool IsOption(string word, Command command)

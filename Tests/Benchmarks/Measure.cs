@@ -57,7 +57,13 @@ internal static class Measure
             : throw new InvalidOperationException($"{program} ended with exit code {process.ExitCode}.");
     }
 
+    /// <summary>The program that SORTBUF_PROGRAM names, or else the tool as built, which is not precompiled.</summary>
     public static (string Output, double Seconds, long Megabytes) Sortbuf(params string[] arguments) =>
+        Environment.GetEnvironmentVariable("SORTBUF_PROGRAM") is { Length: > 0 } program
+            ? Process(program, arguments)
+            : BuiltSortbuf(arguments);
+
+    public static (string Output, double Seconds, long Megabytes) BuiltSortbuf(params string[] arguments) =>
         Process("dotnet", [Path.Combine(AppContext.BaseDirectory, "sortbuf.dll"), .. arguments]);
 
     public static void Header(params string[] headings)

@@ -29,12 +29,15 @@ internal sealed class TwoSlotBenchmark : IBenchmark
                     (Awk: Measure.Process("awk", "{c[$0]++}", large), Large: Solve(large), Small: Solve(small))
                 )
                 .ToList();
-            Measure.Header("10 million lines", "awk", "ratio to awk", "ratio to 1 million lines", "peak memory");
+            var largeSeconds = rounds.Select(round => round.Large.Seconds).Median();
+            var smallSeconds = rounds.Select(round => round.Small.Seconds).Median();
+            var awkSeconds = rounds.Select(round => round.Awk.Seconds).Median();
+            Measure.Header("10 million lines", "awk", "ratio to awk", "1 million lines", "peak memory");
             Measure.Row(
-                $"{rounds.Select(round => round.Large.Seconds).Median():0.00} s",
-                $"{rounds.Select(round => round.Awk.Seconds).Median():0.00} s",
-                $"{rounds.Select(round => round.Large.Seconds / round.Awk.Seconds).Median():0.00}",
-                $"{rounds.Select(round => round.Large.Seconds / round.Small.Seconds).Median():0.0}",
+                $"{largeSeconds:0.000} s",
+                $"{awkSeconds:0.000} s",
+                $"{largeSeconds / awkSeconds:0.00}",
+                $"{smallSeconds:0.000} s",
                 $"{rounds.Max(round => round.Large.Megabytes)} MB"
             );
         });

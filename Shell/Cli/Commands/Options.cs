@@ -76,16 +76,22 @@ internal static class Options
     public static Option<T?> OneOf<T>(string name, string description, params (string Name, T Value)[] choices)
         where T : struct
     {
-        var names = string.Join(", ", choices.Select(choice => choice.Name));
-        return Parsed<T?>(
-            new(name) { HelpName = "NAME", Description = $"{description} One of: {names}." },
-            $"one of {names}",
-            text =>
-                choices
-                    .Where(choice => choice.Name.Equals(text, StringComparison.OrdinalIgnoreCase))
-                    .Select(choice => (T?)choice.Value)
-                    .FirstOrDefault()
-        );
+        // A query over the choices would be compiled anew for each T, on every start.
+        var names = new string[choices.Length];
+        for (var index = 0; index < choices.Length; index++)
+        {
+            names[index] = choices[index].Name;
+        }
+
+        T? Parse(string text)
+        {
+            var index = Array.FindIndex(names, known => known.Equals(text, StringComparison.OrdinalIgnoreCase));
+            return index < 0 ? null : choices[index].Value;
+        }
+
+        var listed = string.Join(", ", names);
+        var option = new Option<T?>(name) { HelpName = "NAME", Description = $"{description} One of: {listed}." };
+        return Parsed(option, $"one of {listed}", Parse);
     }
 
     public static Option<int[]?> Numbers() =>

@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace SortingBuffer.Cli.Work;
 
 /// <summary>
-/// Compiling the solver takes longer than most days take to solve. So a second core solves a small made-up input while
-/// the first parses the arguments and reads the file. The core is pure, so this can change no result.
+/// Loading the solver, and compiling what is not precompiled, takes longer than most days take to solve. So a second
+/// core solves a small made-up input while the first parses the arguments and reads the file. The core is pure, so this
+/// can change no result.
 /// </summary>
 internal static class WarmUp
 {

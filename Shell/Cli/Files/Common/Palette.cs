@@ -79,7 +79,11 @@ internal sealed class Palette(ReadOptions options)
         }
 
         RefuseRepeatedHeader(rows, column, colors);
-        NoteMergedLabels();
+        if (merged.Count > 0)
+        {
+            NoteMergedLabels();
+        }
+
         NoteLookAlikes(rows, colors);
         NoteSuspectLabels(rows, colors);
         return new(rows, column, colors, [.. options.ExactLabels ? labels : labels.Select(Trim)]) { Options = options };
@@ -144,19 +148,14 @@ internal sealed class Palette(ReadOptions options)
     private void NoteMergedLabels()
     {
         var groups = merged.GroupBy(entry => entry.Color, entry => entry.Spelling).ToList();
-        if (groups.Count > 0)
-        {
-            var named = groups
-                .Take(MostNamed)
-                .Select(group =>
-                    string.Join(" = ", group.Take(MostNamed).Prepend(labels[group.Key]).Select(Words.Quote))
-                );
-            var more = groups.Count > MostNamed ? $"; and {groups.Count - MostNamed} more" : "";
-            options.Note(
-                $"These labels count as one color: {string.Join("; ", named)}{more}. "
-                    + "Pass --exact-labels to keep them apart."
-            );
-        }
+        var named = groups
+            .Take(MostNamed)
+            .Select(group => string.Join(" = ", group.Take(MostNamed).Prepend(labels[group.Key]).Select(Words.Quote)));
+        var more = groups.Count > MostNamed ? $"; and {groups.Count - MostNamed} more" : "";
+        options.Note(
+            $"These labels count as one color: {string.Join("; ", named)}{more}. "
+                + "Pass --exact-labels to keep them apart."
+        );
     }
 
     /// <summary>Tells of signs that the file is not read as it was meant.</summary>
