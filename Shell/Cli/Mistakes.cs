@@ -24,7 +24,10 @@ internal static class Mistakes
         var mistake =
             command.Subcommands.Count > 0
                 ? MissingCommand(parsed, path)
-                : MisreadOption(args, command) ?? UnknownOption(parsed, wholeTool) ?? Surplus(parsed) ?? ParserError(parsed);
+                : MisreadOption(args, command)
+                    ?? UnknownOption(parsed, wholeTool)
+                    ?? Surplus(parsed)
+                    ?? ParserError(parsed);
         if (mistake is not null)
         {
             throw new UserError($"{mistake} See {path} --help.");
