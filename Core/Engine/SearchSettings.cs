@@ -24,6 +24,9 @@ internal sealed record SearchSettings(
     string? Without = null
 )
 {
+    /// <summary>From so many items on, even a narrow beam takes a good part of a second.</summary>
+    public const int LongInput = 50_000;
+
     /// <summary>
     /// Whether this is the search of one window among many. Its steps then run one at a time and never pause, so that
     /// the windows that wait hold little memory.
@@ -47,7 +50,7 @@ internal sealed record SearchSettings(
         };
 
     /// <summary>On a long input the first beam is narrow, so that it ends soon.</summary>
-    public static int FirstWidthFor(int itemCount) => itemCount < 50_000 ? 16 : 4;
+    public static int FirstWidthFor(int itemCount) => itemCount < LongInput ? 16 : 4;
 
     /// <summary>What an effort buys. It grows with the input, so that a long one is at least looked at.</summary>
     public static long WorkOf(int effort, int itemCount)
@@ -58,6 +61,6 @@ internal sealed record SearchSettings(
         }
 
         var workPerEffort = 30_000_000 + (120L * itemCount);
-        return (long)Int128.Min((Int128)effort * workPerEffort, long.MaxValue);
+        return effort < long.MaxValue / workPerEffort ? effort * workPerEffort : long.MaxValue;
     }
 }

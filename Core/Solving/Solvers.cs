@@ -107,10 +107,17 @@ internal static class Solvers
     {
         static bool IsCertified(Standing<Schedule> standing) =>
             standing.Certificates.Claims().Any(claim => claim.Proof == standing.Proof);
+        static bool HasGained(Standing<Schedule> now, Standing<Schedule> before) =>
+            now.Cost < before.Cost || now.Bound > before.Bound || (IsCertified(now) && !IsCertified(before));
 
-        foreach (var standing in start().Run().DistinctBy(found => (found.Cost, found.Bound, IsCertified(found))))
+        Standing<Schedule>? last = null;
+        foreach (var standing in start().Run())
         {
-            yield return standing.ToSolution();
+            if (last is null || (!ReferenceEquals(standing, last) && HasGained(standing, last)))
+            {
+                last = standing;
+                yield return standing.ToSolution();
+            }
         }
     }
 }

@@ -31,10 +31,10 @@ internal static class PolicySchedules
         where T : class
     {
         // The offline policies come last and tend to be best, so they go first, after the two that always run.
-        var kinds = Enum.GetValues<PolicyKind>()
-            .Where(kind => kind != PolicyKind.CostAware || !instance.Rules.ChargesRuns)
-            .OrderByDescending(kind => (IsAssured(kind), kind))
-            .ToArray();
+        var all = Enum.GetValues<PolicyKind>();
+        Array.Reverse(all);
+        var apt = Array.FindAll(all, kind => kind != PolicyKind.CostAware || !instance.Rules.ChargesRuns);
+        PolicyKind[] kinds = [.. Array.FindAll(apt, IsAssured), .. Array.FindAll(apt, kind => !IsAssured(kind))];
         var team = instance.ItemCount < ShortInput ? new Workers(Threads: 1, CancellationToken.None) : workers;
         var found = new T?[kinds.Length];
         (team with { Cancellation = default }).Run(kinds.Length, index =>

@@ -5,7 +5,11 @@ namespace SortingBuffer.Variants;
 /// <param name="Enter">The node of the color changed to.</param>
 /// <param name="Cost">Its cost, where a typical change costs 1.</param>
 /// <param name="Flow">The fraction of it in use.</param>
-internal readonly record struct Change(int Leave, int Enter, double Cost, double Flow);
+internal readonly record struct Change(int Leave, int Enter, double Cost, double Flow)
+{
+    /// <summary>Orders changes by their nodes.</summary>
+    public long Key => ((long)Leave << 32) + Enter;
+}
 
 /// <summary>
 /// What the LP has beyond <see cref="Prices"/> under rules. At each position, as much of a color must be changed to as
@@ -15,7 +19,7 @@ internal readonly record struct Change(int Leave, int Enter, double Cost, double
 /// </summary>
 /// <param name="Enter">By node, the toll to start an arc.</param>
 /// <param name="Leave">By node, the toll to end one.</param>
-/// <param name="Changes">The changes worth keeping in mind.</param>
+/// <param name="Changes">The changes worth keeping in mind, in rising order of their keys.</param>
 internal sealed record Tolls(ImmutableArray<float> Enter, ImmutableArray<float> Leave, ImmutableArray<Change> Changes);
 
 /// <summary>What a run costs in <see cref="PrimalDual"/>, and who is told of its flow.</summary>

@@ -7,6 +7,7 @@ namespace SortingBuffer.Variants;
 internal static class RuledSearch
 {
     private const int WideGapDivisor = 12;
+    private const int LongWideGapDivisor = 4;
 
     public static Either<SortingError, Func<Driver<Schedule>>> Of(
         Instance instance,
@@ -57,21 +58,27 @@ internal static class RuledSearch
     public static Driver<Schedule> From(Standing<Schedule> opening, Timetable timetable, SearchSettings settings)
     {
         var bounds = new RuledBounds(timetable, settings);
-        RuledSpace ForBeams() => new(timetable, bounds.Guidance);
-        RuledSpace? ForProofs() => bounds is { AreFinal: true, Guidance.IsBound: true } ? ForBeams() : null;
+        RuledSpace Guided() => new(timetable, bounds.Guidance);
+
+        // On a long input a beam is dear, and far from the optimum. One without a guide gains next to nothing.
+        var isLong = timetable.Instance.ItemCount >= SearchSettings.LongInput;
+        RuledSpace? ForBeams(Standing<Schedule> standing) =>
+            isLong && standing.Plan is not null && bounds is { AreFinal: false, Guidance.IsBound: false } ? null : Guided();
+        RuledSpace? ForProofs() => !isLong && bounds is { AreFinal: true, Guidance.IsBound: true } ? Guided() : null;
 
         // A guide that proves too little also misleads. A plain guess then finds other, and often better, schedules.
-        RuledSpace? ForBlindBeams(Standing<Schedule> standing) =>
-            bounds.Guidance.IsBound && standing.Cost - standing.Bound > standing.Cost / WideGapDivisor
-                ? new(timetable, Guidance.None)
-                : null;
+        RuledSpace? ForBlindBeams(Standing<Schedule> standing)
+        {
+            var isWide = standing.Cost - standing.Bound > standing.Cost / (isLong ? LongWideGapDivisor : WideGapDivisor);
+            return bounds.Guidance.IsBound && isWide && (bounds.AreFinal || !isLong) ? new(timetable, Guidance.None) : null;
+        }
 
         // The bounds' own passes have half of the memory.
         var bytes = bounds.Rest.BeamBytes;
         Method<Schedule>[] methods =
         [
             .. bounds.Methods,
-            new Beams<Schedule>("beams", _ => ForBeams(), settings.FirstWidth, bytes),
+            new Beams<Schedule>("beams", ForBeams, settings.FirstWidth, bytes) { Share = isLong ? 4 : 1 },
             new Beams<Schedule>("blind beams", ForBlindBeams, settings.FirstWidth, bytes / 2) { Share = 1.5 },
             new Prover<Schedule>(ForProofs, CostPerRun(opening, timetable), bytes / 2) { Share = 0.25 },
             .. TourMethods.For(timetable, settings),

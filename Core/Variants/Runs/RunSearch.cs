@@ -22,6 +22,11 @@ internal static class RunSearch
     {
         var graph = new RunGraph(new(instance));
         var opening = Opening(graph.Transition, warmStart, seed, settings.Workers);
+        if (opening.IsSettled)
+        {
+            return new(opening, [], settings);
+        }
+
         var firstPrices = RunPrices.FirstWork(graph);
         var triesRents = instance.Slots >= LeastSlotsForRents && firstPrices >= DearPrices;
         var hasWindows = RunWindows.StartsOf(instance, opening.Plan!.Cost, settings).Length > 1;

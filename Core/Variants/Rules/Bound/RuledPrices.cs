@@ -18,7 +18,7 @@ internal sealed class RuledPrices(Timetable timetable, SearchSettings settings) 
     // In bytes.
     private const int KeptPerItem = 220;
     private const int KeptPerNode = 24;
-    private const int WorkingPerItem = 600;
+    private const long WorkingPerItem = 600;
     private const int WorkingPerNode = 32;
 
     private readonly long windowCount = Math.Max(
@@ -53,20 +53,18 @@ internal sealed class RuledPrices(Timetable timetable, SearchSettings settings) 
 
     private long MostBytes => settings.MaxBytes - (settings.MaxBytes / 8);
 
-    /// <summary>
-    /// About the memory that the prices take: what all windows keep, the paths of two judgments, what the windows at
-    /// work need, and a guide.
-    /// </summary>
+    /// <summary>What one window needs during a round.</summary>
+    private long WorkingBytes =>
+        1 + (((WorkingPerItem * timetable.Instance.ItemCount) + (WorkingPerNode * ArcSweep.NodeCount(timetable))) / windowCount);
+
+    /// <summary>About the least memory that will do: what the windows keep, two sets of paths, a guide, and one round.</summary>
     private long BytesBeyondItems
     {
         get
         {
-            long n = timetable.Instance.ItemCount;
-            var nodes = ArcSweep.NodeCount(timetable);
-            var kept = (KeptPerItem * n) + (KeptPerNode * nodes);
-            var atWork =
-                ((WorkingPerItem * n) + (WorkingPerNode * nodes)) * Math.Min(windowCount, MostAtOnce) / windowCount;
-            return kept + atWork + RuledGuide.BytesFor(timetable, settings) - (settings.BytesPerItem * n);
+            var perItem = (long)KeptPerItem - settings.BytesPerItem;
+            var kept = (perItem * timetable.Instance.ItemCount) + (KeptPerNode * ArcSweep.NodeCount(timetable));
+            return kept + RuledGuide.BytesFor(timetable, settings) + WorkingBytes;
         }
     }
 
@@ -82,8 +80,9 @@ internal sealed class RuledPrices(Timetable timetable, SearchSettings settings) 
             windows = FirstWindows(placeOf);
         }
 
+        var atOnce = (int)Math.Clamp(1 + ((MostBytes - BytesBeyondItems) / WorkingBytes), 2, MostAtOnce);
         var improved = new RuledWindow?[windows.Length];
-        turn.Workers.AtMost(MostAtOnce)
+        turn.Workers.AtMost(atOnce)
             .RunWithin(turn.Budget, windows.Length, (index, budget) =>
             {
                 var window = windows[index];

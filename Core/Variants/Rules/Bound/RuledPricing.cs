@@ -14,6 +14,9 @@ internal sealed class RuledPricing
     private const double Joins = 0.15;
     private const double Stays = 0.05;
 
+    // Many changes cost the same, so far more of them are close to paying.
+    private const double ChangeJoins = 0.05;
+
     // What a forbidden change of the pinned order costs, in changes of the dearest kind.
     private const int Penalty = 8;
 
@@ -55,6 +58,7 @@ internal sealed class RuledPricing
         }
 
         var changes = ChangesOf(timetable, pinned)
+            .Reverse()
             .Select(change => new Change(change.Leave, change.Enter, Cost: 0, Flow: 1));
         return new(enter.Freeze(), new float[enter.Length].Freeze(), [.. changes]);
     }
@@ -240,16 +244,19 @@ internal sealed class RuledPricing
     private ImmutableArray<Change> ChooseChanges(ImmutableArray<Change> old, ImmutableArray<Run> pinned)
     {
         var costs = timetable.Costs;
-        var kept = old.ToDictionary(change => (change.Leave, change.Enter), change => change.Flow);
+        var pinnedAt = new (int Leave, int Enter)[timetable.Instance.ItemCount];
         foreach (var change in ChangesOf(timetable, pinned))
         {
-            kept.TryAdd(change, 0);
+            pinnedAt[change.Leave / colorCount] = change;
         }
 
+        // The old changes rise by their nodes, as the loops below do, so each is read once.
+        var nextOld = 0;
         var changes = ImmutableArray.CreateBuilder<Change>();
         var entered = new List<int>();
         for (var row = colorCount; row < enter.Length - colorCount; row += colorCount)
         {
+            var pinnedHere = pinnedAt[row / colorCount];
             entered.Clear();
             for (var to = 0; to < colorCount; to++)
             {
@@ -270,10 +277,17 @@ internal sealed class RuledPricing
                 {
                     var ticks = costs.Next(from, to);
                     var cost = CostOf(costs, ticks, typical);
-                    var nearlyPays = !Ticks.IsForbidden(ticks) && cost - leave[row + from] - enter[row + to] < Joins;
-                    if (kept.TryGetValue((row + from, row + to), out var flow) || nearlyPays)
+                    var nearlyPays = !Ticks.IsForbidden(ticks) && cost - leave[row + from] - enter[row + to] < ChangeJoins;
+                    var change = new Change(row + from, row + to, cost, Flow: 0);
+                    while (nextOld < old.Length && old[nextOld].Key < change.Key)
                     {
-                        changes.Add(new(row + from, row + to, cost, flow));
+                        nextOld++;
+                    }
+
+                    var isInUse = nextOld < old.Length && old[nextOld].Key == change.Key;
+                    if (isInUse || nearlyPays || pinnedHere == (change.Leave, change.Enter))
+                    {
+                        changes.Add(isInUse ? change with { Flow = old[nextOld].Flow } : change);
                     }
                 }
             }
