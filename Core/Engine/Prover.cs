@@ -65,7 +65,8 @@ internal sealed class Prover<TPlan>(Func<IStateSpace<TPlan>?> spaceNow, decimal 
             return standing;
         }
 
-        // Under this guide every later pass would outgrow the memory too. And a plan that an exact pass finds is the best.
+        // Under this guide every later pass would outgrow the memory too. And a plan that an exact pass finds is the
+        // best.
         isOver = finding.OutOfMemory || finding.Choices is not null;
         pass = null;
         Steer();

@@ -42,6 +42,11 @@ internal sealed class Dominance
     public bool Sift<TMove>(HeadRows layer, int columnsInUse, Span<TMove> moves, Turn turn)
         where TMove : struct
     {
+        if (layer.Count == 1)
+        {
+            return true;
+        }
+
         if (!Mark(layer, columnsInUse, turn))
         {
             return false;

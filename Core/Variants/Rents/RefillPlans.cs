@@ -130,9 +130,10 @@ internal sealed class RefillPlans : IRentPlans
     }
 
     /// <summary>
-    /// No cheapest plan needs to let one item pay more rent than this. A plan that does can load that item as it arrives,
-    /// for one load and a server until another color arrives. If the later load then has no item left, it moves to the
-    /// color's next arrival, and may need a server for as long again. So the dearest such server counts twice.
+    /// No cheapest plan needs to let one item pay more rent than this. A plan that does can load that item as it
+    /// arrives, for one load and a server until another color arrives. If the later load then has no item left, it
+    /// moves to the color's next arrival, and may need a server for as long again. So the dearest such server counts
+    /// twice.
     /// </summary>
     private long Patience(int start, int end)
     {

@@ -63,14 +63,19 @@ internal static class RuledSearch
         // On a long input a beam is dear, and far from the optimum. One without a guide gains next to nothing.
         var isLong = timetable.Instance.ItemCount >= SearchSettings.LongInput;
         RuledSpace? ForBeams(Standing<Schedule> standing) =>
-            isLong && standing.Plan is not null && bounds is { AreFinal: false, Guidance.IsBound: false } ? null : Guided();
+            isLong && standing.Plan is not null && bounds is { AreFinal: false, Guidance.IsBound: false }
+                ? null
+                : Guided();
         RuledSpace? ForProofs() => !isLong && bounds is { AreFinal: true, Guidance.IsBound: true } ? Guided() : null;
 
         // A guide that proves too little also misleads. A plain guess then finds other, and often better, schedules.
         RuledSpace? ForBlindBeams(Standing<Schedule> standing)
         {
-            var isWide = standing.Cost - standing.Bound > standing.Cost / (isLong ? LongWideGapDivisor : WideGapDivisor);
-            return bounds.Guidance.IsBound && isWide && (bounds.AreFinal || !isLong) ? new(timetable, Guidance.None) : null;
+            var isWide =
+                standing.Cost - standing.Bound > standing.Cost / (isLong ? LongWideGapDivisor : WideGapDivisor);
+            return bounds.Guidance.IsBound && isWide && (bounds.AreFinal || !isLong)
+                ? new(timetable, Guidance.None)
+                : null;
         }
 
         // The bounds' own passes have half of the memory.

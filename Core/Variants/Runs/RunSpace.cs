@@ -24,7 +24,9 @@ internal sealed record RunSpace(RunGraph Graph, RunPaths? Paths) : IStateSpace<S
         var guide = turn.Budget.TrySpend(2 * Graph.PassWork)
             ? RunGuide.Of(Graph, Paths.Distance.Items, limits.MaxBytes, turn.Cancellation)
             : null;
-        return guide is null ? null : new Pass<RunMove>(new RunLayer(Graph.Transition, guide) { Floor = Floor }, limits);
+        return guide is null
+            ? null
+            : new Pass<RunMove>(new RunLayer(Graph.Transition, guide) { Floor = Floor }, limits);
     }
 
     public Standing<Schedule> WithChoices(Standing<Schedule> standing, ImmutableArray<long> choices)

@@ -3,8 +3,8 @@ using SortingBuffer.Engine;
 namespace SortingBuffer.Variants;
 
 /// <summary>
-/// Scratch: the paper's problem is one under no rules, so the bound by <see cref="Suffixes"/> holds for it too. It needs
-/// prices of its own, so it waits until a proof has turned out to be hard.
+/// Scratch: the paper's problem is one under no rules, so the bound by <see cref="Suffixes"/> holds for it too. It
+/// needs prices of its own, so it waits until a proof has turned out to be hard.
 /// </summary>
 internal sealed class RunSuffixes
 {

@@ -55,9 +55,15 @@ internal sealed class RuledPrices(Timetable timetable, SearchSettings settings) 
 
     /// <summary>What one window needs during a round.</summary>
     private long WorkingBytes =>
-        1 + (((WorkingPerItem * timetable.Instance.ItemCount) + (WorkingPerNode * ArcSweep.NodeCount(timetable))) / windowCount);
+        1
+        + (
+            ((WorkingPerItem * timetable.Instance.ItemCount) + (WorkingPerNode * ArcSweep.NodeCount(timetable)))
+            / windowCount
+        );
 
-    /// <summary>About the least memory that will do: what the windows keep, two sets of paths, a guide, and one round.</summary>
+    /// <summary>
+    /// About the least memory that will do: what the windows keep, two sets of paths, a guide, and one round.
+    /// </summary>
     private long BytesBeyondItems
     {
         get

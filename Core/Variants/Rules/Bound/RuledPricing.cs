@@ -277,7 +277,8 @@ internal sealed class RuledPricing
                 {
                     var ticks = costs.Next(from, to);
                     var cost = CostOf(costs, ticks, typical);
-                    var nearlyPays = !Ticks.IsForbidden(ticks) && cost - leave[row + from] - enter[row + to] < ChangeJoins;
+                    var nearlyPays =
+                        !Ticks.IsForbidden(ticks) && cost - leave[row + from] - enter[row + to] < ChangeJoins;
                     var change = new Change(row + from, row + to, cost, Flow: 0);
                     while (nextOld < old.Length && old[nextOld].Key < change.Key)
                     {

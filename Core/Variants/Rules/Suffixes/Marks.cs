@@ -71,7 +71,9 @@ internal sealed class Marks
     public (int First, int Last) HeadsOf(int color, int mark) =>
         mark == Unknown(color) ? atCut[color] : (mark - shifts[color], mark - shifts[color]);
 
-    /// <summary>A head's debt at the cut. It counts as paid before the cut, and is taken off once the head is known.</summary>
+    /// <summary>
+    /// A head's debt at the cut. It counts as paid before the cut, and is taken off once the head is known.
+    /// </summary>
     public long Credit(int color, int head) => credits[Of(color, head)];
 
     /// <summary>Begins a search.</summary>
@@ -177,7 +179,9 @@ internal sealed class Marks
         /// <summary>By mark. For an unknown one it is the least among its heads, less their credit.</summary>
         public long[] Debts { get; } = new long[markCount];
 
-        /// <summary>By color, the distance from the first to the last head that its unknown mark can still be.</summary>
+        /// <summary>
+        /// By color, the distance from the first to the last head that its unknown mark can still be.
+        /// </summary>
         public int[] Spreads { get; } = new int[colorCount];
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace SortingBuffer.Variants;
 
 /// <summary>
-/// The bounds of the suffixes as a guide for another search. One that knows dominance can then finish a proof long before
-/// the suffixes would.
+/// The bounds of the suffixes as a guide for another search. One that knows dominance can then finish a proof long
+/// before the suffixes would.
 /// </summary>
 /// <param name="guide">Covers the whole input, and stays so.</param>
 /// <param name="suffixes">A copy that no sweep changes.</param>

@@ -48,7 +48,13 @@ internal sealed class SuffixProver(Timetable timetable, RuledPrices prices, Sear
         [
             .. Enumerable
                 .Range(0, count)
-                .Select(index => new Suffixes(Start(index), Start(index + 1), spacing, 4 * settings.FirstWidth, stride)),
+                .Select(index => new Suffixes(
+                    Start(index),
+                    Start(index + 1),
+                    spacing,
+                    4 * settings.FirstWidth,
+                    stride
+                )),
         ];
     }
 

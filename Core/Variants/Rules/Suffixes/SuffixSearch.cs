@@ -58,7 +58,9 @@ internal sealed class SuffixSearch
         arcsOfMark = new (int, int, int)[marks.Count];
     }
 
-    /// <summary>Searches from the next cut. Null if the budget ends or it is cancelled, and then this is used up.</summary>
+    /// <summary>
+    /// Searches from the next cut. Null if the budget ends or it is cancelled, and then this is used up.
+    /// </summary>
     public SuffixFinding? Run(Turn turn)
     {
         var cut = suffixes.NextPosition;
@@ -94,7 +96,9 @@ internal sealed class SuffixSearch
         return new(limit, limitedBy);
     }
 
-    /// <summary>The marks have a row for each position that an arc reaches, so a very long arc ends the search.</summary>
+    /// <summary>
+    /// The marks have a row for each position that an arc reaches, so a very long arc ends the search.
+    /// </summary>
     private void MoveTo(int position)
     {
         marks.MoveTo(position);
@@ -106,8 +110,8 @@ internal sealed class SuffixSearch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CrossCut(int cut, int color, CancellationToken cancellation)
     {
-        // An arc that starts sooner than this belongs to the stretch before, or is too long to be worth looking at. It is
-        // taken to be free, so its part from the position before stands for it.
+        // An arc that starts sooner than this belongs to the stretch before, or is too long to be worth looking at. It
+        // is taken to be free, so its part from the position before stands for it.
         var earliest = Math.Max(surpluses.From, cut - MostItemsBeforeCut);
         for (var start = cut; start >= Math.Max(0, earliest - 1) && cut - start < timetable.LongestArc; start--)
         {

@@ -27,8 +27,8 @@ internal sealed class Surpluses(RuledGuide guide)
     /// Waiting never lowers it, and an arc lowers it by no more than its surplus.
     /// </summary>
     /// <remarks>
-    /// Any share would be valid. With none, a state could put off a dear color until after the next cut for free. With all
-    /// of it, a search could start from the most overdue heads for free. Half proves the most.
+    /// Any share would be valid. With none, a state could put off a dear color until after the next cut for free. With
+    /// all of it, a search could start from the most overdue heads for free. Half proves the most.
     /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Debt(int color, int head, int position)

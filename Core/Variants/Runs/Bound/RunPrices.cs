@@ -15,6 +15,7 @@ internal sealed class RunPrices(RunGraph graph, SearchSettings settings) : Price
     private const int EarlySteps = 18;
     private const double EarlyFlowStep = 1;
 
+    private const int SketchWeight = 8;
     private const int RoundsToSettle = 4;
     private const long SketchWorkPerItem = 150;
 
@@ -33,6 +34,12 @@ internal sealed class RunPrices(RunGraph graph, SearchSettings settings) : Price
     /// <summary>The least work in which the rounds give a useful bound.</summary>
     public static long FirstWork(RunGraph graph) =>
         (6 * graph.PassWork) + (4000L * graph.Transition.Instance.ItemCount);
+
+    /// <summary>
+    /// In a window the sketch counts for more than it takes, since two beams gain more than the first rounds.
+    /// </summary>
+    public override double ShareAt(Standing<Schedule> standing) =>
+        settings.IsWindow && Rounds == 0 ? Share / SketchWeight : Share;
 
     public override Step<Schedule>? Next(Standing<Schedule> standing) =>
         prices is null && !AreFinal ? turn => JudgeSketch(standing, turn) : base.Next(standing);
@@ -95,7 +102,10 @@ internal sealed class RunPrices(RunGraph graph, SearchSettings settings) : Price
 
         // The distances price the positions better than the flat rent does.
         var distance = Best!.Distance.Items;
-        prices = prices with { Positions = ImmutableArray.CreateRange(distance, rest => (double)(distance[0] - rest) / RunPaths.Scale) };
+        prices = prices with
+        {
+            Positions = ImmutableArray.CreateRange(distance, rest => (double)(distance[0] - rest) / RunPaths.Scale),
+        };
         return proved;
     }
 

@@ -102,7 +102,12 @@ public class RulesTests
             {
                 // Wherever two stretches meet, their surpluses never add up to more than the optimum has.
                 long Surplus(int from, int to, int sweeps) =>
-                    SurplusOf(timetable, paths, new(from, to, spacing, firstWidth: 1, firstStride: timetable.Costs.Dearest / 9 + 1), sweeps);
+                    SurplusOf(
+                        timetable,
+                        paths,
+                        new(from, to, spacing, firstWidth: 1, firstStride: timetable.Costs.Dearest / 9 + 1),
+                        sweeps
+                    );
                 Assert.All(Enumerable.Range(1, n - 1), cut =>
                     Assert.InRange(paths.Value + Surplus(0, cut, 20) + Surplus(cut, n, 20), paths.Value, limit)
                 );
@@ -110,6 +115,23 @@ public class RulesTests
                 Assert.Equal(limit, paths.Value + Surplus(0, n, sweeps: 20));
             }
         });
+
+    /// <summary>One dear change dwarfs the first stride, and a run is longer than the marks have rows for.</summary>
+    [Theory]
+    [InlineData("ABBCCBBABAA", 64 << 20)]
+    [InlineData("ABCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCCBACABCAB", 40_000)]
+    public void Suffixes_end_whatever_the_costs_and_the_memory(string colors, int maxBytes)
+    {
+        var costs = ChangeCosts.ByPair(3, (from, to) => from > to ? 2000 : 1).OrThrow();
+        var instance = With(colors, 2, new() { Costs = costs, MaxDelay = 3 });
+        var timetable = new Timetable(instance);
+        var paths = RuledPaths.Of(timetable, [.. new long[timetable.First.Length]], default);
+        var suffixes = new Suffixes(0, colors.Length, spacing: 4, firstWidth: 8, firstStride: 1);
+        var bound = paths.Value + SurplusOf(timetable, paths, suffixes, sweeps: 60, maxBytes);
+        Assert.True(suffixes.IsOver);
+        var optimum = timetable.Costs.TicksOf(Solver.Solve(instance).OrThrow().Weighted.Cost);
+        Assert.InRange(bound, paths.Value, optimum);
+    }
 
     [Fact]
     public void The_bound_alone_is_true_with_and_without_effort() => ForSeeds(640, 14, (given, instance, optimum) =>
@@ -347,12 +369,18 @@ public class RulesTests
         );
     }
 
-    private static long SurplusOf(Timetable timetable, RuledPaths paths, Suffixes suffixes, int sweeps)
+    private static long SurplusOf(
+        Timetable timetable,
+        RuledPaths paths,
+        Suffixes suffixes,
+        int sweeps,
+        int maxBytes = 64 << 20
+    )
     {
         var turn = new Turn(new(long.MaxValue), Alone);
         var guide = new RuledGuide(timetable, paths, new(long.MaxValue, 64 << 20, Alone));
         guide.Cover(suffixes.From, suffixes.To, turn);
-        var search = new SuffixSearch(new(guide), suffixes, 64 << 20);
+        var search = new SuffixSearch(new(guide), suffixes, maxBytes);
         while (suffixes.Sweeps < sweeps && !suffixes.IsOver)
         {
             suffixes.Record(search.Run(turn).Value);

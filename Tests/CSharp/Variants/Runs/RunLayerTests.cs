@@ -103,6 +103,36 @@ public class RunLayerTests
     }
 
     [Fact]
+    public void The_floor_of_the_suffixes_never_prunes_the_optimum() =>
+        Inputs
+            .Cases(22, 5, 5)
+            .ForAll(300, given =>
+            {
+                var colors = given.Colors + "AB";
+                var optimum = BruteForce.Optimum(colors, given.K);
+                var instance = Inputs.Of(colors, given.K);
+                var settings = new SearchSettings(
+                    long.MaxValue,
+                    1 << 28,
+                    new(1, default),
+                    FirstWidth: 1,
+                    CutSpacing: 2
+                );
+                var suffixes = new RunSuffixes(instance, firstPrices: 0, settings);
+                var standing = Standings.Of(Schedule.Of(instance, instance.InputOrder().ToArray()), countedBound: 0);
+                while (suffixes.Floor is null && suffixes.Method.Next(standing) is { } step)
+                {
+                    standing = step(Searches.Endless().ForOneLayer());
+                }
+
+                var space = Space(colors, given.K, GuideFor(colors, given.K)) with { Floor = suffixes.Floor };
+                Assert.True(suffixes.Floor is not null || standing.IsSettled);
+                Assert.InRange(standing.Bound, 0, optimum);
+                Assert.Equal(optimum, space.OnePass(optimum).Cost);
+                Assert.Equal(optimum, space.OnePass(optimum - 1).Bound);
+            });
+
+    [Fact]
     public void Selection_agrees_with_sorting() =>
         Gen.Long[-5, 5]
             .Array[1, 40]
