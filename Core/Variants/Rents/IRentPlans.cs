@@ -8,6 +8,9 @@ internal interface IRentPlans
     /// <summary>Plans every color. Returns the work done, or null if cancelled.</summary>
     long? Find(Workers workers);
 
+    /// <summary>Like <see cref="Find"/>, but the plans need only be good enough to steer the rents by.</summary>
+    long? FindRoughly(Workers workers) => Find(workers);
+
     /// <summary>The bound, in units of 1 / <see cref="Rents.Scale"/> loads.</summary>
     long Value();
 

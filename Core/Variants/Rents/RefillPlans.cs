@@ -14,7 +14,7 @@ namespace SortingBuffer.Variants;
 /// </remarks>
 internal sealed class RefillPlans : IRentPlans
 {
-    private const int MostJobs = 8;
+    private const int MostJobs = 64;
 
     private readonly Transition transition;
     private readonly Rents rents;
@@ -38,14 +38,18 @@ internal sealed class RefillPlans : IRentPlans
         }
     }
 
-    public long? Find(Workers workers)
+    public long? Find(Workers workers) => Find(workers, isExact: true);
+
+    public long? FindRoughly(Workers workers) => Find(workers, isExact: false);
+
+    private long? Find(Workers workers, bool isExact)
     {
         var work = 0L;
         var isDone = workers.Run(MostJobs, job =>
         {
             for (var color = job; color < transition.Instance.ColorCount && !workers.Stopped; color += MostJobs)
             {
-                Interlocked.Add(ref work, 3 * FindFor(color));
+                Interlocked.Add(ref work, 3 * FindFor(color, isExact));
             }
         });
         return isDone ? work : null;
@@ -98,7 +102,7 @@ internal sealed class RefillPlans : IRentPlans
 
     /// <summary>Tries the loads of a color from the last step to the first. Returns how many it has tried.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private long FindFor(int color)
+    private long FindFor(int color, bool isExact)
     {
         var queue = transition.Queue.AsSpan();
         var start = transition.Starts[color];
@@ -113,7 +117,8 @@ internal sealed class RefillPlans : IRentPlans
             plans[head] = new() { IfAway = toTheEnd, LoadStep = n };
         }
 
-        var patience = Patience(start, end);
+        // Hardly any item is worth a wait that costs as much as a load.
+        var patience = isExact ? Patience(start, end) : 7L * rents.Scale / 8;
         var tried = 0L;
         for (var newest = end - 1; newest >= start; newest--)
         {

@@ -140,8 +140,8 @@ internal sealed class RentAscent
 
         pass++;
         rents.Set(slotRents.Values, serverRents.Values, blockLength);
-        return plans.Find(turn.Workers) is { } work
-            && turn.Budget.TrySpend(work + (8L * instance.ItemCount) + (10L * slotRents.Count));
+        var found = pass == passes ? plans.Find(turn.Workers) : plans.FindRoughly(turn.Workers);
+        return found is { } work && turn.Budget.TrySpend(work + (8L * instance.ItemCount) + (10L * slotRents.Count));
     }
 
     private void EndStage()

@@ -151,7 +151,7 @@ internal sealed class RuledBounds
     private Driver<Schedule>[] AlongLine(Line line, Schedule? best)
     {
         var instance = timetable.Instance;
-        var share = settings.SplitAmong(4);
+        var share = settings.SplitAmong(2);
         Driver<Schedule> Exact(Merge merge) =>
             new(new(), [MetricSpace.Probe(new(merge.Applied(instance)), share)], share);
 

@@ -83,7 +83,7 @@ internal static class RuledSearch
         Method<Schedule>[] methods =
         [
             .. bounds.Methods,
-            new Beams<Schedule>("beams", ForBeams, settings.FirstWidth, bytes) { Share = isLong ? 4 : 1 },
+            new Beams<Schedule>("beams", ForBeams, settings.FirstWidth, bytes) { Share = isLong ? 4 : 2 },
             new Beams<Schedule>("blind beams", ForBlindBeams, settings.FirstWidth, bytes / 2) { Share = 1.5 },
             new Prover<Schedule>(ForProofs, CostPerRun(opening, timetable), bytes / 2) { Share = 0.25 },
             .. TourMethods.For(timetable, settings),

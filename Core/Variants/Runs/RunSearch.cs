@@ -57,7 +57,8 @@ internal static class RunSearch
         RunSpace? ForBeams() =>
             prices.Best is null && rents.Length > 0 && !prices.AreFinal ? null : new(graph, prices.Best);
         var suffixes = new RunSuffixes(instance, firstPrices, settings);
-        RunSpace? ForProofs() => prices.AreRipe ? new(graph, prices.Best) { Floor = suffixes.Floor } : null;
+        RunSpace? ForProofs() =>
+            prices.AreRipe ? new(graph, prices.Best) { Floor = suffixes.FloorAbove(prices.Best) } : null;
         Method<Schedule>[] onWhole =
         [
             .. rents,

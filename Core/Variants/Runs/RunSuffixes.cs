@@ -8,7 +8,7 @@ namespace SortingBuffer.Variants;
 /// </summary>
 internal sealed class RunSuffixes
 {
-    private const long LeastWait = 60_000_000;
+    private const long LeastWait = 100_000_000;
     private const int WaitInFirstPrices = 4;
     private const int Share = 4;
 
@@ -42,4 +42,9 @@ internal sealed class RunSuffixes
     public Method<Schedule> Method { get; }
 
     public SuffixFloor? Floor => prover?.Floor;
+
+    /// <summary>
+    /// The floor, once it proves a run more than some prices. Before that it is not worth a new start.
+    /// </summary>
+    public SuffixFloor? FloorAbove(RunPaths? paths) => Floor?.Value >= paths?.Value + RunPaths.Scale ? Floor : null;
 }

@@ -15,6 +15,9 @@ internal sealed class SuffixFloor(RuledGuide guide, Suffixes suffixes)
     /// <summary>How many sweeps have gone into it.</summary>
     public int Sweeps => suffixes.Sweeps;
 
+    /// <summary>What it proves of the whole input, in ticks.</summary>
+    public long Value => guide.Paths.Value + suffixes.Surplus;
+
     /// <summary>The least ticks still to pay after a run has ended, if the rest is some optimal way on.</summary>
     /// <param name="heads">The heads by color.</param>
     /// <param name="position">Where the run has ended.</param>

@@ -15,6 +15,10 @@ internal sealed class RunPrices(RunGraph graph, SearchSettings settings) : Price
     private const int EarlySteps = 18;
     private const double EarlyFlowStep = 1;
 
+    // How many runs may join at each position in a round.
+    private const int EarlyNewRuns = 3;
+    private const int NewRuns = 4;
+
     private const int SketchWeight = 8;
     private const int RoundsToSettle = 4;
     private const long SketchWorkPerItem = 150;
@@ -50,7 +54,7 @@ internal sealed class RunPrices(RunGraph graph, SearchSettings settings) : Price
     {
         var runs = RunsLastFirst(best!);
         var refreshed = turn.Budget.TrySpend(graph.PassWork)
-            ? RunPricing.Refresh(graph, prices!, runs, turn.Cancellation)
+            ? RunPricing.Refresh(graph, prices!, runs, Rounds < EarlyRounds ? EarlyNewRuns : NewRuns, turn.Cancellation)
             : null;
 
         // Early on the runs change fast, and later the prices need many steps to settle.

@@ -7,10 +7,8 @@ namespace SortingBuffer.Variants;
 /// <summary>Column generation: picks the few runs, out of the whole graph, that matter at the current prices.</summary>
 internal static class RunPricing
 {
-    private const int NewRunsPerPosition = 3;
-
     // A run joins below the first reduced cost, and an unused one stays below the second.
-    private const double Joins = 0.2;
+    private const double Joins = 0.3;
     private const double Stays = 0.1;
 
     /// <summary>
@@ -22,12 +20,14 @@ internal static class RunPricing
     /// <param name="schedule">
     /// The runs of a schedule, last first. They keep the LP feasible: without them prices run away.
     /// </param>
+    /// <param name="newPerPosition">How many may join at each position.</param>
     /// <param name="cancellation">Stops the pass.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Prices? Refresh(
         RunGraph graph,
         Prices prices,
         ImmutableArray<Run> schedule,
+        int newPerPosition,
         CancellationToken cancellation
     )
     {
@@ -41,10 +41,10 @@ internal static class RunPricing
         }
 
         var positions = prices.Positions.Items.AsSpan();
-        var runs = new List<Run>(prices.Runs.Length + (NewRunsPerPosition * n));
+        var runs = new List<Run>(prices.Runs.Length + (newPerPosition * n));
         var flows = new List<double>(runs.Capacity);
         var sweep = new RunGraph.Sweep(graph);
-        var cheapest = new Offer[NewRunsPerPosition];
+        var cheapest = new Offer[newPerPosition];
 
         // The old runs and the schedule both come in falling order of their ends, so each is read once.
         var nextOld = 0;
