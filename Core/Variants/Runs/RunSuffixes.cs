@@ -8,9 +8,13 @@ namespace SortingBuffer.Variants;
 /// </summary>
 internal sealed class RunSuffixes
 {
-    private const long LeastWait = 100_000_000;
+    private const long LeastWait = 60_000_000;
     private const int WaitInFirstPrices = 4;
-    private const int Share = 4;
+
+    // While the prices leave fewer runs than this in doubt, a proof alone is quicker.
+    private const double WideGap = 2.5;
+    private const double ShareInWideGap = 4;
+    private const double ShareInNarrowGap = 0.5;
 
     private SuffixProver? prover;
 
@@ -32,9 +36,12 @@ internal sealed class RunSuffixes
         static Standing<Schedule> Join(Standing<Schedule> standing, Standing<Schedule>[] parts) =>
             standing.WithBound(parts[0].Bound, BoundProof.ExhaustedSearch);
 
+        static double GapOfPrices(Standing<Schedule> standing) =>
+            standing.Plan!.Cost - (standing.Certificates.Runs?.Value ?? 0);
+
         Method = new Parts<Schedule>("suffixes", Open, Join)
         {
-            Share = Share,
+            ShareBy = standing => GapOfPrices(standing) >= WideGap ? ShareInWideGap : ShareInNarrowGap,
             Wait = LeastWait + (WaitInFirstPrices * firstPrices),
         };
     }
