@@ -30,6 +30,9 @@ internal abstract class Method<TPlan>(string name)
     /// <summary>Methods get work in proportion to their shares.</summary>
     public double Share { get; init; } = 1;
 
+    /// <summary>If given, the share for a standing, in place of <see cref="Share"/>.</summary>
+    public Func<Standing<TPlan>, double>? ShareBy { get; init; }
+
     /// <summary>
     /// Unless nothing else can be done, it waits until a method with a share of 1 has done this much work.
     /// </summary>
@@ -42,7 +45,7 @@ internal abstract class Method<TPlan>(string name)
     public abstract Step<TPlan>? Next(Standing<TPlan> standing);
 
     /// <summary>The share, where it depends on how far the search has come.</summary>
-    public virtual double ShareAt(Standing<TPlan> standing) => Share;
+    public virtual double ShareAt(Standing<TPlan> standing) => ShareBy?.Invoke(standing) ?? Share;
 
     /// <summary>Adds what unfinished work has to show, when the search ends.</summary>
     public virtual Standing<TPlan> Finish(Standing<TPlan> standing) => standing;

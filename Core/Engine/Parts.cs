@@ -23,11 +23,6 @@ internal sealed class Parts<TPlan>(
     /// <summary>No step begins after so much work.</summary>
     public long MostWork { get; init; } = long.MaxValue;
 
-    /// <summary>The share, if it depends on the standing.</summary>
-    public Func<Standing<TPlan>, double>? ShareBy { get; init; }
-
-    public override double ShareAt(Standing<TPlan> standing) => ShareBy?.Invoke(standing) ?? Share;
-
     public override Step<TPlan>? Next(Standing<TPlan> standing)
     {
         var isOver = work >= MostWork || (drivers is not null && Array.TrueForAll(drivers, driver => driver.IsOver));

@@ -10,7 +10,9 @@ namespace SortingBuffer.Engine;
 /// <param name="WindowItems">The least length of a window.</param>
 /// <param name="WindowRunsPerLoss">The least cost of a window, in multiples of what a cut can lose.</param>
 /// <param name="ProbeWorkPerItem">What the first, exact pass may spend on each item before it gives up.</param>
-/// <param name="CutSpacing">The distance between two suffixes that are bounded, beyond half the buffer size.</param>
+/// <param name="CutSpacing">
+/// The distance between two suffixes that are bounded, beyond a quarter of the buffer size.
+/// </param>
 /// <param name="Without">The name of a method that is switched off, to see what it buys.</param>
 internal sealed record SearchSettings(
     long Work,

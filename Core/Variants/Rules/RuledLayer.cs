@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SortingBuffer.Engine;
 
 namespace SortingBuffer.Variants;
@@ -71,18 +72,24 @@ internal sealed class RuledLayer(Timetable timetable, CostToCome toCome, Schedul
         }
     }
 
+    /// <summary>
+    /// Of the moves along the known schedule, that with the shortest run, which can take whatever follows.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private RuledMove? KnownMove(ReadOnlySpan<RuledMove> moves)
     {
         var color = KnownColorAt(groups.Position);
+        RuledMove? shortest = null;
         foreach (ref readonly var move in moves)
         {
-            if (move.Group == groups.KnownGroup && move.Color == color)
+            var isKnown = move.Group == groups.KnownGroup && move.Color == color;
+            if (isKnown && (shortest is null || move.RunLength < shortest.Value.RunLength))
             {
-                return move;
+                shortest = move;
             }
         }
 
-        return null;
+        return shortest;
     }
 
     private int KnownColorAt(int position) =>

@@ -60,12 +60,8 @@ internal static class RuledSearch
         var bounds = new RuledBounds(timetable, settings);
         RuledSpace Guided() => new(timetable, bounds.Guidance);
 
-        // On a long input a beam is dear, and far from the optimum. One without a guide gains next to nothing.
+        // On a long input every pass is dear, and a proof is out of reach.
         var isLong = timetable.Instance.ItemCount >= SearchSettings.LongInput;
-        RuledSpace? ForBeams(Standing<Schedule> standing) =>
-            isLong && standing.Plan is not null && bounds is { AreFinal: false, Guidance.IsBound: false }
-                ? null
-                : Guided();
         RuledSpace? ForProofs() => !isLong && bounds is { AreFinal: true, Guidance.IsBound: true } ? Guided() : null;
 
         // A guide that proves too little also misleads. A plain guess then finds other, and often better, schedules.
@@ -78,12 +74,21 @@ internal static class RuledSearch
                 : null;
         }
 
+        // On a long input a beam with a guide has the most to gain, and one without has the least.
+        double BeamShare(Standing<Schedule> standing) =>
+            (isLong, standing.Certificates.Rules is not null) switch
+            {
+                (false, _) => 2,
+                (true, false) => 0.5,
+                (true, true) => 4,
+            };
+
         // The bounds' own passes have half of the memory.
         var bytes = bounds.Rest.BeamBytes;
         Method<Schedule>[] methods =
         [
             .. bounds.Methods,
-            new Beams<Schedule>("beams", ForBeams, settings.FirstWidth, bytes) { Share = isLong ? 4 : 2 },
+            new Beams<Schedule>("beams", _ => Guided(), settings.FirstWidth, bytes) { ShareBy = BeamShare },
             new Beams<Schedule>("blind beams", ForBlindBeams, settings.FirstWidth, bytes / 2) { Share = 1.5 },
             new Prover<Schedule>(ForProofs, CostPerRun(opening, timetable), bytes / 2) { Share = 0.25 },
             .. TourMethods.For(timetable, settings),
