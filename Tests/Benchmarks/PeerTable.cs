@@ -69,6 +69,6 @@ internal static class PeerTable
             CpSolverStatus.Unknown => null,
             _ => throw new InvalidOperationException($"CP-SAT says {status}, but the hint is a schedule."),
         };
-        return (schedule, (decimal)Math.Round(solver.BestObjectiveBound), seconds);
+        return (schedule, (decimal)Math.Round(Math.Max(0, solver.BestObjectiveBound)), seconds);
     }
 }

@@ -53,13 +53,15 @@ internal sealed class RunPrices(RunGraph graph, SearchSettings settings) : Price
     protected override bool Improve(Schedule? best, Turn turn)
     {
         var runs = RunsLastFirst(best!);
+        var isEarly = Rounds < EarlyRounds;
+        var newRuns = isEarly ? EarlyNewRuns : NewRuns;
         var refreshed = turn.Budget.TrySpend(graph.PassWork)
-            ? RunPricing.Refresh(graph, prices!, runs, Rounds < EarlyRounds ? EarlyNewRuns : NewRuns, turn.Cancellation)
+            ? RunPricing.Refresh(graph, prices!, runs, newRuns, turn.Cancellation)
             : null;
 
         // Early on the runs change fast, and later the prices need many steps to settle.
-        var steps = Rounds < EarlyRounds ? EarlySteps : 15 + (5 * Rounds);
-        var flowStep = Rounds < EarlyRounds ? EarlyFlowStep : PrimalDual.UsualFlowStep;
+        var steps = isEarly ? EarlySteps : 15 + (5 * Rounds);
+        var flowStep = isEarly ? EarlyFlowStep : PrimalDual.UsualFlowStep;
         if (
             refreshed is null
             || PrimalDual.Improve(graph.Transition, refreshed, steps, flowStep, turn.Cancellation) is not { } better

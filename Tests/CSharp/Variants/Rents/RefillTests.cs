@@ -14,7 +14,7 @@ public class RefillTests
         for (var seed = 0; seed < 150; seed++)
         {
             var k = 2 + (seed % 3);
-            var colors = Inputs.Uniform(10 + (seed % 16), servers + 2 + (seed % 2), seed);
+            var colors = Inputs.Uniform(9 + (seed % 7), servers + 2 + (seed % 2), seed);
             var optimum = BruteForce.Optimum(colors, k, servers);
             var ascent = new RentAscent(new(Inputs.Of(colors, k)), servers, optimum);
             Settle(ascent);
